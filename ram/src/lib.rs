@@ -1,0 +1,1 @@
+//! Semi-realistic RAM programs.

@@ -1,0 +1,1 @@
+//! Runs the simulations between RAM programs and Turing machines.
