@@ -1,7 +1,9 @@
 //! Deterministic Turing machines with any number of two-way tapes.
 
+mod engine;
 mod machine;
 
+pub use engine::{Engine, Execution, Group, Run, Status, TapeContents};
 pub use machine::{
     Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
 };

@@ -1,0 +1,60 @@
+//! The plain engine against a literal reading of the model.
+
+use std::collections::BTreeMap;
+
+use simcheck_tm::{Engine, Execution, Group, Limit, Limits, Machine, Status, Word};
+
+use crate::random::{self, Rng};
+
+fn check(machine: &Machine, input: &Word, max_steps: u64) {
+    let mut cells = vec![BTreeMap::new(); machine.tape_count()];
+    cells[0] = (-(input.head() as i64)..).zip(input.symbols().iter().copied()).collect();
+    let mut paths = vec![vec![0_i64]; machine.tape_count()];
+    let (mut state, mut steps) = (machine.start(), 0);
+    let mut state_steps = vec![0; machine.states().len()];
+    let (status, scanned) = loop {
+        let under = |(cells, path): (&BTreeMap<i64, char>, &Vec<i64>)| {
+            cells.get(&path[steps]).copied().unwrap_or(machine.blank())
+        };
+        let scanned: Vec<char> = cells.iter().zip(&paths).map(under).collect();
+        let rule = machine.rule_for(state, &scanned);
+        let Some((rule, next)) = rule.and_then(|rule| Some((rule, rule.target()?))) else {
+            break (Status::Halted, scanned);
+        };
+        if steps as u64 == max_steps {
+            break (Status::Limit(Limit::Steps), scanned);
+        }
+        for ((action, cells), path) in rule.actions().iter().zip(&mut cells).zip(&mut paths) {
+            cells.extend(action.write.map(|symbol| (path[steps], symbol)));
+            path.push(path[steps] + i64::from(action.movement.offset()));
+        }
+        state_steps[state.index()] += 1;
+        (state, steps) = (next, steps + 1);
+    };
+
+    let run = Execution::new(machine, input, Engine::Plain)
+        .with_groups(|state| Group(state.index() as u32))
+        .run(&Limits::default().with_max_steps(max_steps));
+    assert_eq!((run.status(), run.state(), run.steps()), (status, state, steps as u64));
+    assert_eq!((run.scanned(), run.group_steps()), (scanned, &state_steps[..]));
+    for ((tape, mut cells), path) in run.tapes().iter().zip(cells).zip(paths) {
+        assert_eq!(tape.head(), path[steps]);
+        assert_eq!(tape.visited(), *path.iter().min().unwrap()..=*path.iter().max().unwrap());
+        cells.retain(|_, symbol| *symbol != machine.blank());
+        let marks = (tape.first()..).zip(tape.symbols()).filter(|mark| mark.1 != machine.blank());
+        assert_eq!(marks.collect::<BTreeMap<_, _>>(), cells);
+        assert!(!tape.to_string().starts_with('_') && !tape.to_string().ends_with('_'));
+    }
+}
+
+#[test]
+fn random_tables_follow_the_definition() {
+    let rng = &mut Rng(1);
+    for _ in 0..400 {
+        let symbols = random::symbols(rng.pick(&[1, 2, 2, 3, 3, 3, 5, 20, 300]));
+        let tapes = rng.pick(&[1, 1, 1, 2, 2, 3, 5, 7, 40]);
+        // The input may hold a symbol that no rule names.
+        let input = random::word(rng, &[&symbols[..], &['?']].concat(), 80);
+        check(&random::table(rng, tapes, &symbols), &input, rng.below(300) as u64);
+    }
+}
