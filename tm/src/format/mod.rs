@@ -1,0 +1,186 @@
+//! The file formats: one module each, over shared helpers for scanning text and recasting tables.
+
+mod bbchallenge;
+mod detect;
+mod input;
+mod names;
+mod native;
+mod scan;
+mod symbols;
+
+use std::fmt;
+use std::str::FromStr;
+
+use simcheck_base::Diagnostic;
+
+use crate::{Machine, Next, Word};
+
+/// A way of writing a machine down.
+///
+/// ```
+/// use simcheck_tm::Format;
+///
+/// let text = "1RB1LB_1LA1RZ";
+/// let machine = Format::detect(text).unwrap().read(text)?.machine;
+/// assert!(Format::Tm.write(&machine)?.contains("A 0 -> B 1 R"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// simcheck's own `.tm`.
+    Tm,
+    /// The one-line text of bbchallenge.org.
+    BbChallenge,
+    /// The rule lists of Anthony Morphett's simulator.
+    Morphett,
+    /// The YAML of turingmachine.io.
+    TuringMachineIo,
+    /// The two-line rules of Martín Ugarte's turingmachinesimulator.com.
+    Ugarte,
+    /// JFLAP's `.jff`.
+    Jflap,
+}
+
+/// A machine, and what looked doubtful in its file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The machine.
+    pub machine: Machine,
+    /// The warnings.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Why a format cannot hold a machine.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the {format} format cannot hold this machine: {reason}")]
+pub struct Unrepresentable {
+    format: Format,
+    reason: String,
+}
+
+/// A writer's text, or the reason for an [`Unrepresentable`].
+type Written = Result<String, String>;
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Tm,
+        Self::BbChallenge,
+        Self::Morphett,
+        Self::TuringMachineIo,
+        Self::Ugarte,
+        Self::Jflap,
+    ];
+
+    /// The name that [`FromStr`] reads and [`Display`](fmt::Display) prints.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Tm => "tm",
+            Self::BbChallenge => "bbchallenge",
+            Self::Morphett => "morphett",
+            Self::TuringMachineIo => "tmio",
+            Self::Ugarte => "ugarte",
+            Self::Jflap => "jflap",
+        }
+    }
+
+    /// The format that a file extension, without its dot, asks a writer for. Readers go by
+    /// [`detect`](Self::detect), since extensions say little about existing files.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        extension.parse().ok()
+    }
+
+    /// The format that `text` is in, mistakes or not. `None` if it does not look like a machine.
+    pub fn detect(text: &str) -> Option<Self> {
+        detect::detect(text)
+    }
+
+    /// Reads a machine.
+    ///
+    /// # Errors
+    /// The first mistake in `text`, or a limit that it exceeds.
+    pub fn read(self, text: &str) -> Result<Loaded, Diagnostic> {
+        match self {
+            Self::Tm => native::read(text),
+            Self::BbChallenge => bbchallenge::read(text),
+            _ => Err(Diagnostic::new(format!("there is no reader for {self} files yet"))),
+        }
+    }
+
+    /// Writes a machine that takes the same steps. States and symbols are renamed only where the
+    /// format needs it.
+    ///
+    /// # Errors
+    /// The format cannot hold the machine.
+    pub fn write(self, machine: &Machine) -> Result<String, Unrepresentable> {
+        let written = require_deterministic(machine).and_then(|()| match self {
+            Self::Tm => native::write(machine),
+            Self::BbChallenge => bbchallenge::write(machine),
+            _ => Err("there is no writer for it yet".to_owned()),
+        });
+        written.map_err(|reason| Unrepresentable { format: self, reason })
+    }
+
+    /// Reads an input word as this format's own tool would.
+    ///
+    /// # Errors
+    /// A symbol is outside the machine's input alphabet.
+    pub fn read_input(self, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
+        input::read(self, machine, typed)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let names = || Self::ALL.iter().map(|format| format.name());
+        Ok(match name.to_lowercase().as_str() {
+            "tm" => Self::Tm,
+            "bbchallenge" | "bb" | "bbchallenge.org" => Self::BbChallenge,
+            "morphett" => Self::Morphett,
+            "tmio" | "yaml" | "yml" | "turingmachine.io" => Self::TuringMachineIo,
+            "ugarte" | "turingmachinesimulator" | "turingmachinesimulator.com" => Self::Ugarte,
+            "jflap" | "jff" => Self::Jflap,
+            _ => {
+                return Err(Diagnostic::new(format!("unknown machine format `{name}`"))
+                    .with_help(format!("choose from {}", Vec::from_iter(names()).join(", ")))
+                    .suggesting(name, names()));
+            }
+        })
+    }
+}
+
+impl Machine {
+    /// Reads a machine in any [`Format`], and drops the warnings.
+    ///
+    /// # Errors
+    /// The first mistake in `text`, which is read as `.tm` if it looks like no format.
+    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
+        Ok(Format::detect(text).unwrap_or(Format::Tm).read(text)?.machine)
+    }
+}
+
+fn require_deterministic(machine: &Machine) -> Result<(), String> {
+    machine.rules().iter().try_for_each(|rule| match rule.next() {
+        Next::Ambiguous(rules) => {
+            Err(format!("it is nondeterministic, since {} and {} overlap", rules[0], rules[1]))
+        }
+        _ => Ok(()),
+    })
+}
+
+fn require_tapes(machine: &Machine, most: usize) -> Result<(), String> {
+    match machine.tape_count() {
+        tapes if tapes > most => Err(format!("it has {tapes} tapes, and the format allows {most}")),
+        _ => Ok(()),
+    }
+}

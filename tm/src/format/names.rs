@@ -1,0 +1,59 @@
+//! State names that another format can spell.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Index;
+
+use crate::{Machine, StateId};
+
+/// A distinct name for each state of a machine.
+pub(super) struct Names(Vec<String>);
+
+impl Names {
+    /// Gives each state the name that `legal` proposes, with `_2`, `_3`, … on a clash. A state
+    /// whose name needs no change always keeps it.
+    pub fn new(machine: &Machine, legal: impl Fn(StateId) -> String) -> Self {
+        let mut names: Vec<String> = machine.states().map(legal).collect();
+        let (kept, changed): (Vec<_>, Vec<_>) =
+            machine.states().partition(|&state| names[state.index()] == machine.name(state));
+        if !changed.is_empty() {
+            let mut unique = Unique::default();
+            for state in kept.into_iter().chain(changed) {
+                names[state.index()] = unique.claim(&names[state.index()]);
+            }
+        }
+        Self(names)
+    }
+}
+
+impl Index<StateId> for Names {
+    type Output = str;
+
+    fn index(&self, state: StateId) -> &str {
+        &self.0[state.index()]
+    }
+}
+
+/// Hands out each name once.
+#[derive(Default)]
+pub(super) struct Unique {
+    taken: HashSet<String>,
+    last_suffix: HashMap<String, usize>,
+}
+
+impl Unique {
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        while !self.taken.insert(name.clone()) {
+            let suffix = self.last_suffix.entry(wanted.to_owned()).or_insert(1);
+            *suffix += 1;
+            name = format!("{wanted}_{suffix}");
+        }
+        name
+    }
+}
+
+/// `name` as one non-empty word, with `_` for spaces, `//` and whatever `clashes`.
+pub(super) fn as_word(name: &str, clashes: impl Fn(char) -> bool) -> String {
+    let unfit = |c| !super::symbols::is_visible(c) || clashes(c);
+    if name.is_empty() { "_".to_owned() } else { name.replace(unfit, "_").replace("//", "__") }
+}

@@ -1,0 +1,4 @@
+//! Reading and writing machines.
+
+mod bbchallenge;
+mod native;
