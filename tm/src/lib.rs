@@ -1,10 +1,12 @@
 //! Deterministic Turing machines with any number of two-way tapes.
 
 mod engine;
+mod examples;
 mod format;
 mod machine;
 
 pub use engine::{Engine, Execution, Group, Run, Status, TapeContents};
+pub use examples::EXAMPLES;
 pub use format::{Format, Loaded, Unrepresentable};
 pub use machine::{
     Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
