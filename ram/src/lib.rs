@@ -1,1 +1,29 @@
-//! Semi-realistic RAM programs.
+//! Semi-realistic RAM (SRRAM) programs, as defined in C. A. Middelburg's *Program Algebra for
+//! Random Access Machine Programs*, with four exact cost measures on every run.
+//!
+//! ```
+//! use simcheck_ram::{Bits, Limits, Program};
+//!
+//! let double = Program::parse("(add:1:1:0; !)^ω")?;
+//! let run = double.run(&[Bits::from(21)], &Limits::default());
+//! assert_eq!(run.output(), Some(&Bits::from(42)));
+//! assert_eq!((run.costs().uniform, run.costs().bit), (1, 7));
+//! # Ok::<(), simcheck_ram::Diagnostic>(())
+//! ```
+
+mod examples;
+mod execution;
+mod memory;
+mod program;
+mod syntax;
+mod value;
+
+pub use examples::EXAMPLES;
+pub use execution::{Costs, Effect, Execution, Run, Status, Step};
+pub use memory::Memory;
+pub use program::{
+    Action, BinaryOp, Comparison, Destination, Flow, Instruction, Next, Position, Primitive,
+    Program, Sequence, Source, UnaryOp,
+};
+pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes};
+pub use value::{Bits, Natural};

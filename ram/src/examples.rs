@@ -1,0 +1,26 @@
+//! The programs that are built in.
+
+use simcheck_base::Example;
+
+macro_rules! bundle {
+    ($($name:literal),* $(,)?) => {
+        &[$(Example::new($name, include_str!(concat!("../programs/", $name, ".pga")))),*]
+    };
+}
+
+/// The bundled programs.
+pub const EXAMPLES: &[Example] = bundle![
+    "gcd",
+    "factorial",
+    "fibonacci",
+    "modpow",
+    "isqrt",
+    "sieve",
+    "sort",
+    "reverse",
+    "popcount",
+    "successor",
+    "table",
+    "probe",
+    "squaring",
+];

@@ -1,0 +1,188 @@
+//! Lowers a program to a flat table of operations with jumps and operands resolved.
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    BinaryOp, Bits, Comparison, Destination, Instruction, Natural, Next, Program, Source, UnaryOp,
+};
+
+/// Directly addressed registers below this number are kept in the array of cells from the start.
+const DENSE_DIRECT: u64 = 1 << 16;
+
+/// The cell that always holds the empty string.
+pub(super) const EMPTY_CELL: u32 = 0;
+
+/// An index into [`Code::ops`]: a position of the program, or one of the two ends behind them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Counter(pub(super) u32);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Opcode {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    And,
+    Or,
+    Xor,
+    Not,
+    Shl,
+    Shr,
+    Rol,
+    Ror,
+    Mov,
+    Eq,
+    Gt,
+    /// Not for the word loop: an end, or an instruction on a far register.
+    #[default]
+    Leave,
+}
+
+/// The reasons for which the word loop must look twice at an operation.
+pub(super) mod flag {
+    /// One bit each for the left source, the right source and the destination.
+    pub(in super::super) const INDIRECT: [u8; 3] = [1, 2, 4];
+    /// The destination is, or may be, an input register.
+    pub(in super::super) const MAY_WRITE_INPUT: u8 = 8;
+    /// A breakpoint.
+    pub(in super::super) const MARKED: u8 = 16;
+}
+
+/// One basic instruction. An operand that it lacks is [`EMPTY_CELL`] at no cost.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+pub(super) struct Op {
+    pub(super) opcode: Opcode,
+    pub(super) flags: u8,
+    /// The lengths of the register numbers in the left source, right source and destination.
+    pub(super) costs: [u8; 3],
+    /// The cells of the same three.
+    pub(super) cells: [u32; 3],
+    /// What follows a false and a true reply.
+    pub(super) next: [Counter; 2],
+}
+
+pub(super) struct Code {
+    pub(super) ops: Vec<Op>,
+    pub(super) start: Counter,
+}
+
+/// What the memory must start with for the cell numbers in the code to hold.
+pub(super) struct Layout {
+    pub(super) constants: Vec<Bits>,
+    pub(super) dense_registers: usize,
+}
+
+impl Code {
+    pub(super) fn lower(program: &Program, arity: usize) -> (Self, Layout) {
+        let sequence = program.sequence();
+        let flow = sequence.flow();
+        let len = sequence.instructions().len() as u32;
+        let counter = |next: Next| match next {
+            Next::Perform(position) => Counter(position.0),
+            Next::Terminate => Counter(len),
+            Next::Inaction => Counter(len + 1),
+        };
+        let mut cells = Cells::for_constants_of(program);
+        let mut ops = vec![Op::default(); len as usize + 2];
+        for (position, primitive) in sequence.iter() {
+            if let Some(instruction) = primitive.basic() {
+                let next = [false, true].map(|reply| counter(flow.after(position, reply)));
+                ops[position.index()] =
+                    Op { next, ..cells.op(instruction, arity).unwrap_or_default() };
+            }
+        }
+        (Self { ops, start: counter(flow.start()) }, cells.layout)
+    }
+
+    /// The inverse of the numbering in [`lower`](Self::lower).
+    pub(super) fn meaning(&self, counter: Counter) -> Next {
+        match self.ops.len() - counter.0 as usize {
+            1 => Next::Inaction,
+            2 => Next::Terminate,
+            _ => Next::Perform(crate::Position(counter.0)),
+        }
+    }
+}
+
+struct Cells<'p> {
+    constants: FxHashMap<&'p Natural, u32>,
+    layout: Layout,
+}
+
+impl<'p> Cells<'p> {
+    fn for_constants_of(program: &'p Program) -> Self {
+        let layout = Layout { constants: vec![Bits::EMPTY], dense_registers: 0 };
+        let mut cells = Self { constants: FxHashMap::default(), layout };
+        let basics =
+            program.sequence().instructions().iter().filter_map(|primitive| primitive.basic());
+        for source in basics.flat_map(Instruction::sources) {
+            if let Source::Immediate(number) = source {
+                cells.constants.entry(number).or_insert_with(|| {
+                    cells.layout.constants.push(number.into());
+                    cells.layout.constants.len() as u32 - 1
+                });
+            }
+        }
+        cells
+    }
+
+    /// `None` if the instruction names a far register.
+    fn op(&mut self, instruction: &Instruction, arity: usize) -> Option<Op> {
+        let mut op = Op { opcode: opcode(instruction), cells: [EMPTY_CELL; 3], ..Op::default() };
+        for (operand, source) in instruction.sources().enumerate() {
+            match source {
+                Source::Immediate(number) => op.cells[operand] = self.constants[number],
+                Source::Direct(register) => self.register(&mut op, operand, register, false)?,
+                Source::Indirect(register) => self.register(&mut op, operand, register, true)?,
+            }
+        }
+        if let Some(destination) = instruction.destination() {
+            let indirect = matches!(destination, Destination::Indirect(_));
+            self.register(&mut op, 2, destination.number(), indirect)?;
+            if indirect || (1..=arity as u64).contains(&destination.number().to_u64()?) {
+                op.flags |= flag::MAY_WRITE_INPUT;
+            }
+        }
+        Some(op)
+    }
+
+    fn register(
+        &mut self,
+        op: &mut Op,
+        operand: usize,
+        register: &Natural,
+        indirect: bool,
+    ) -> Option<()> {
+        let number = register.to_u64().filter(|&number| number < DENSE_DIRECT)? as usize;
+        self.layout.dense_registers = self.layout.dense_registers.max(number + 1);
+        op.cells[operand] = (self.layout.constants.len() + number) as u32;
+        op.costs[operand] = register.bit_len() as u8;
+        op.flags |= if indirect { flag::INDIRECT[operand] } else { 0 };
+        Some(())
+    }
+}
+
+fn opcode(instruction: &Instruction) -> Opcode {
+    match instruction {
+        Instruction::Binary(op, ..) => match op {
+            BinaryOp::Add => Opcode::Add,
+            BinaryOp::Sub => Opcode::Sub,
+            BinaryOp::Mul => Opcode::Mul,
+            BinaryOp::Div => Opcode::Div,
+            BinaryOp::And => Opcode::And,
+            BinaryOp::Or => Opcode::Or,
+            BinaryOp::Xor => Opcode::Xor,
+        },
+        Instruction::Unary(op, ..) => match op {
+            UnaryOp::Not => Opcode::Not,
+            UnaryOp::Shl => Opcode::Shl,
+            UnaryOp::Shr => Opcode::Shr,
+            UnaryOp::Rol => Opcode::Rol,
+            UnaryOp::Ror => Opcode::Ror,
+            UnaryOp::Mov => Opcode::Mov,
+        },
+        Instruction::Compare(Comparison::Eq, ..) => Opcode::Eq,
+        Instruction::Compare(Comparison::Gt, ..) => Opcode::Gt,
+    }
+}

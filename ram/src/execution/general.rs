@@ -1,0 +1,101 @@
+//! Performs any one instruction, on operands of any length, within the limits.
+
+use simcheck_base::{Limit, Watch};
+
+use super::{Execution, forecast};
+use crate::{BinaryOp, Bits, Instruction, Memory, Natural, Position};
+
+/// What a basic instruction did.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It put this value in this register.
+    Wrote(Natural, Bits),
+    /// It compared, with this result.
+    Replied(bool),
+}
+
+/// One executed basic instruction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// Where it stands in the program.
+    pub position: Position,
+    /// The values of its sources.
+    pub operands: Vec<Bits>,
+    /// Its bit-oriented cost.
+    pub bit_cost: u128,
+    /// What it did.
+    pub effect: Effect,
+}
+
+impl Execution<'_> {
+    /// Performs `instruction`, which the counter points at, or changes nothing if a limit forbids it.
+    pub(super) fn perform(
+        &mut self,
+        instruction: &Instruction,
+        max_memory: u64,
+        watch: &Watch,
+    ) -> Result<Effect, Limit> {
+        let mut operands = instruction.sources().map(|source| self.memory.read(source));
+        let (left, left_cost) = operands.next().unwrap_or_default();
+        let (right, right_cost) = operands.next().unwrap_or_default();
+        drop(operands);
+        let (effect, destination_cost) = match instruction {
+            Instruction::Compare(op, ..) => (Effect::Replied(op.holds(&left, &right)), 0),
+            Instruction::Unary(op, _, destination) => {
+                let (register, cost) = self.memory.locate(destination);
+                self.reserve(&register, Memory::value_bytes(left.len() + 1), max_memory)?;
+                (self.write(register, || op.apply(left)), cost)
+            }
+            Instruction::Binary(op, _, _, destination) => {
+                let (register, cost) = self.memory.locate(destination);
+                self.reserve(&register, working_bytes(*op, &left, &right), max_memory)?;
+                forecast::check(*op, &left, &right, watch)?;
+                (self.write(register, || op.apply(left, right)), cost)
+            }
+        };
+        self.costs.uniform += 1;
+        self.costs.bit += instruction.bit_cost([left_cost, right_cost], destination_cost);
+        self.costs.log += u128::from(left_cost + right_cost + destination_cost);
+        let reply = effect != Effect::Replied(false);
+        self.counter = self.code.ops[self.counter.0 as usize].next[usize::from(reply)];
+        Ok(effect)
+    }
+
+    fn reserve(&self, register: &Natural, bytes: u64, max_memory: u64) -> Result<(), Limit> {
+        if self.memory.bytes_with(register) + bytes > max_memory {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn write(&mut self, register: Natural, compute: impl FnOnce() -> Bits) -> Effect {
+        let guarded =
+            register.to_u64().is_some_and(|n| (1..=self.unchanged_inputs as u64).contains(&n));
+        // Letting go of a long value first lets an operand that shared it be updated in place.
+        if !guarded && self.memory.get(&register).len() > 64 {
+            self.memory.set(&register, Bits::EMPTY);
+        }
+        let value = compute();
+        let old = self.memory.set(&register, value.clone());
+        if guarded && old != value {
+            self.unchanged_inputs = 0;
+            self.input_footprint = None;
+        }
+        self.peak_footprint = self.peak_footprint.max(self.memory.usage.bits);
+        Effect::Wrote(register, value)
+    }
+}
+
+/// The bytes that an operation needs for its result and on the way there.
+fn working_bytes(op: BinaryOp, left: &Bits, right: &Bits) -> u64 {
+    /// Long multiplication and division hold several partial results at once.
+    const SCRATCH_FACTOR: u64 = 5;
+    match op {
+        BinaryOp::Mul | BinaryOp::Div => {
+            SCRATCH_FACTOR * Memory::value_bytes(left.len() + right.len())
+        }
+        _ => Memory::value_bytes(left.len().max(right.len()) + 1),
+    }
+}

@@ -1,0 +1,163 @@
+//! The SRRAM executor: a tight loop for word-sized work, and a general path for all the rest.
+
+mod code;
+mod forecast;
+mod general;
+mod run;
+mod words;
+
+use simcheck_base::{Limit, Limits, Watch};
+
+pub use general::{Effect, Step};
+pub use run::{Costs, Run, Status};
+
+use crate::{Bits, Instruction, Memory, Next, Position, Program};
+use code::{Code, Counter, flag};
+
+/// The logarithmic cost after which the clock is read again: well under a millisecond's work.
+const POLL_COST: u128 = 1 << 16;
+/// The most instructions in one call of the word loop.
+const WORD_FUEL: u64 = 1 << 18;
+
+/// A run in progress, which can be paused, inspected and resumed.
+pub struct Execution<'p> {
+    program: &'p Program,
+    code: Code,
+    counter: Counter,
+    memory: Memory,
+    /// Space and footprint are filled in on demand.
+    costs: Costs,
+    peak_footprint: u64,
+    /// The input registers' share of the footprint, until one is changed.
+    input_footprint: Option<u64>,
+    /// The number of inputs, or 0 once there is no more need to watch them.
+    unchanged_inputs: usize,
+}
+
+impl<'p> Execution<'p> {
+    /// A run of `program` that is about to start, with `inputs` in registers 1 to n.
+    pub fn new(program: &'p Program, inputs: &[Bits]) -> Self {
+        let (code, layout) = Code::lower(program, inputs.len());
+        let memory = Memory::for_program(layout.constants, layout.dense_registers, inputs);
+        Self {
+            program,
+            counter: code.start,
+            code,
+            costs: Costs::default(),
+            peak_footprint: memory.usage.bits,
+            input_footprint: Some(memory.usage.bits),
+            unchanged_inputs: inputs.len(),
+            memory,
+        }
+    }
+
+    /// Runs until it stops. [`Limits::max_steps`] counts from the start of the run.
+    pub fn advance(&mut self, limits: &Limits) -> Status {
+        loop {
+            if let Err(status) = self.advance_to(&[], 0, limits) {
+                return status;
+            }
+        }
+    }
+
+    /// Runs until it is about to perform an instruction at one of the `marks`, having performed
+    /// `passes` such instructions on the way.
+    ///
+    /// # Errors
+    /// It stopped before that.
+    pub fn advance_to(
+        &mut self,
+        marks: &[Position],
+        passes: u64,
+        limits: &Limits,
+    ) -> Result<(), Status> {
+        self.toggle(marks, true);
+        let outcome = self.run_to_mark(passes, limits);
+        self.toggle(marks, false);
+        outcome
+    }
+
+    /// Performs one basic instruction and describes it.
+    ///
+    /// # Errors
+    /// It has stopped instead.
+    pub fn step(&mut self, limits: &Limits) -> Result<Step, Status> {
+        let (position, instruction) = self.current()?;
+        let watch = limits.watch();
+        watch.check().map_err(Status::Limit)?;
+        let operands = instruction.sources().map(|source| self.memory.read(source).0).collect();
+        let cost_before = self.costs.bit;
+        let effect = self.perform_within(instruction, limits, &watch)?;
+        Ok(Step { position, operands, bit_cost: self.costs.bit - cost_before, effect })
+    }
+
+    /// What the program does next.
+    pub fn upcoming(&self) -> Next {
+        self.code.meaning(self.counter)
+    }
+
+    /// The costs so far.
+    pub fn costs(&self) -> Costs {
+        let space = self.input_footprint.map(|inputs| self.peak_footprint - inputs);
+        Costs { space, footprint: self.peak_footprint, ..self.costs }
+    }
+
+    /// The registers as they are now.
+    pub fn memory(&self) -> &Memory {
+        &self.memory
+    }
+
+    /// Ends the run, which stopped with `status`.
+    pub fn finish(self, status: Status) -> Run {
+        Run { status, costs: self.costs(), memory: self.memory }
+    }
+
+    fn run_to_mark(&mut self, mut passes: u64, limits: &Limits) -> Result<(), Status> {
+        let watch = limits.watch();
+        let mut next_poll = self.costs.log;
+        loop {
+            self.run_words(limits.max_steps.saturating_sub(self.costs.uniform).min(WORD_FUEL));
+            let (position, instruction) = self.current()?;
+            if self.code.ops[position.index()].flags & flag::MARKED != 0 {
+                let Some(fewer) = passes.checked_sub(1) else { return Ok(()) };
+                passes = fewer;
+            }
+            if self.costs.log >= next_poll {
+                watch.check().map_err(Status::Limit)?;
+                next_poll = self.costs.log + POLL_COST;
+            }
+            self.perform_within(instruction, limits, &watch)?;
+        }
+    }
+
+    fn perform_within(
+        &mut self,
+        instruction: &Instruction,
+        limits: &Limits,
+        watch: &Watch,
+    ) -> Result<Effect, Status> {
+        if self.costs.uniform >= limits.max_steps {
+            return Err(Status::Limit(Limit::Steps));
+        }
+        self.perform(instruction, limits.max_memory, watch).map_err(Status::Limit)
+    }
+
+    fn current(&self) -> Result<(Position, &'p Instruction), Status> {
+        match self.upcoming() {
+            Next::Perform(position) => {
+                let primitive = &self.program.sequence().instructions()[position.index()];
+                primitive.basic().map(|instruction| (position, instruction)).ok_or(Status::Inaction)
+            }
+            Next::Terminate => Err(Status::Terminated),
+            Next::Inaction => Err(Status::Inaction),
+        }
+    }
+
+    fn toggle(&mut self, marks: &[Position], marked: bool) {
+        for mark in marks {
+            if let Some(op) = self.code.ops.get_mut(mark.index()) {
+                op.flags = op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 };
+            }
+        }
+    }
+}

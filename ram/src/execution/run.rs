@@ -1,0 +1,63 @@
+//! The result of running a program.
+
+use simcheck_base::Limit;
+
+use crate::{Bits, Memory};
+
+/// Why a run stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// It reached `!`.
+    Terminated,
+    /// It will never do anything again, and never terminate.
+    Inaction,
+    /// It could have gone on.
+    Limit(Limit),
+}
+
+/// The exact costs of a run. Jumps and `!` are free under every measure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// The number of basic instructions performed.
+    pub uniform: u64,
+    /// The bit-oriented time.
+    pub bit: u128,
+    /// The logarithmic time: the costs of all operands, whatever the operation.
+    pub log: u128,
+    /// The bit-oriented space, which leaves the input registers out, or `None` if one was changed.
+    pub space: Option<u64>,
+    /// The most bits that the numbers and contents of all non-empty registers took at one time.
+    pub footprint: u64,
+}
+
+/// A run that has stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub(super) status: Status,
+    pub(super) costs: Costs,
+    pub(super) memory: Memory,
+}
+
+impl Run {
+    /// Why it stopped.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The content of register 0, if it terminated.
+    pub fn output(&self) -> Option<&Bits> {
+        (self.status == Status::Terminated).then(|| self.memory.get(&0.into()))
+    }
+
+    /// What it cost.
+    pub fn costs(&self) -> Costs {
+        self.costs
+    }
+
+    /// The registers as it left them.
+    pub fn memory(&self) -> &Memory {
+        &self.memory
+    }
+}

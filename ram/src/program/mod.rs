@@ -1,0 +1,98 @@
+//! Programs: instruction sequences over the SRRAM instructions.
+
+mod arity;
+mod flow;
+mod instruction;
+mod sequence;
+
+use std::fmt;
+
+use simcheck_base::{Diagnostic, Limits, Notes};
+
+pub use flow::{Flow, Next};
+pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
+pub use sequence::{Position, Primitive, Sequence};
+
+use crate::{Bits, Execution, Run, syntax};
+
+/// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
+#[derive(Clone, Debug)]
+pub struct Program {
+    sequence: Sequence<Instruction>,
+    /// The source line of each instruction; empty if there was no source.
+    lines: Vec<u32>,
+    notes: Notes,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Program {
+    /// The most primitive instructions that a source text may expand to.
+    pub const MAX_INSTRUCTIONS: usize = 4_000_000;
+
+    /// Reads the text of a `.pga` file.
+    ///
+    /// # Errors
+    /// The first mistake in it, or a limit on length or nesting.
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        let syntax::Parsed { sequence, lines, notes, warnings } = syntax::parse(source)?;
+        Ok(Self { sequence, lines, notes, warnings })
+    }
+
+    /// Its instructions, with powers, labels and register names expanded.
+    pub fn sequence(&self) -> &Sequence<Instruction> {
+        &self.sequence
+    }
+
+    /// The line of the source, counted from 1, that the instruction at `position` came from.
+    pub fn line(&self, position: Position) -> Option<u32> {
+        self.lines.get(position.index()).copied()
+    }
+
+    /// The title, arity and generators that its file gave.
+    pub fn notes(&self) -> &Notes {
+        &self.notes
+    }
+
+    /// What looked like a slip in its source.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// How many inputs it takes: as its notes say, or else the leading registers from 1 on that it
+    /// may read before writing them.
+    pub fn arity(&self) -> u32 {
+        let listed = [self.notes.generators.len(), self.notes.inputs.len()];
+        let listed = listed.into_iter().find(|&count| count > 0).map(|count| count as u32);
+        self.notes.arity.or(listed).unwrap_or_else(|| arity::infer(&self.sequence))
+    }
+
+    /// Runs it with `inputs` in registers 1 to n.
+    pub fn run(&self, inputs: &[Bits], limits: &Limits) -> Run {
+        let mut execution = Execution::new(self, inputs);
+        let status = execution.advance(limits);
+        execution.finish(status)
+    }
+}
+
+impl From<Sequence<Instruction>> for Program {
+    fn from(sequence: Sequence<Instruction>) -> Self {
+        Self { sequence, lines: Vec::new(), notes: Notes::default(), warnings: Vec::new() }
+    }
+}
+
+/// The text of a `.pga` file: its notes, and a plain term.
+impl fmt::Display for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}{:#}", self.notes, self.sequence)
+    }
+}
+
+impl Sequence<Action> {
+    /// Reads a closed term whose basic instructions may be abstract, as in `a; +b; #2; !`.
+    ///
+    /// # Errors
+    /// As for [`Program::parse`].
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        Ok(syntax::parse(source)?.sequence)
+    }
+}

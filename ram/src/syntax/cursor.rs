@@ -1,0 +1,78 @@
+//! Walks over the tokens, and words the errors about them.
+
+use simcheck_base::Diagnostic;
+
+use super::lexer::{Kind, Token, tokenize};
+use crate::Natural;
+
+pub(super) struct Cursor<'s> {
+    pub(super) source: &'s str,
+    tokens: Vec<Token>,
+    next: usize,
+    /// The line of the next token.
+    pub(super) line: u32,
+}
+
+impl<'s> Cursor<'s> {
+    pub(super) fn new(source: &'s str) -> Result<Self, Diagnostic> {
+        Ok(Self { source, tokens: tokenize(source)?, next: 0, line: 1 })
+    }
+
+    /// The token `ahead` places after the next one; the end repeats.
+    pub(super) fn peek_at(&self, ahead: usize) -> Token {
+        self.tokens[(self.next + ahead).min(self.tokens.len() - 1)]
+    }
+
+    pub(super) fn peek(&self) -> Token {
+        self.peek_at(0)
+    }
+
+    pub(super) fn take(&mut self) -> Token {
+        let token = self.peek();
+        self.next += 1;
+        self.line += u32::from(token.kind == Kind::Newline);
+        token
+    }
+
+    /// Takes the next token if it is of this kind.
+    pub(super) fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.peek().kind == kind;
+        if found {
+            self.take();
+        }
+        found
+    }
+
+    /// Takes any line breaks, and tells whether there was one.
+    pub(super) fn eat_newlines(&mut self) -> bool {
+        let line = self.line;
+        while self.eat(Kind::Newline) {}
+        self.line > line
+    }
+
+    pub(super) fn text(&self, token: Token) -> &'s str {
+        &self.source[token.span()]
+    }
+
+    pub(super) fn number(&self, token: Token) -> Result<Natural, Diagnostic> {
+        self.text(token).parse().map_err(|error: Diagnostic| {
+            let located = self.error(token, error.message());
+            error.help().into_iter().fold(located, Diagnostic::with_help)
+        })
+    }
+
+    pub(super) fn error(&self, token: Token, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::at(self.source, token.span(), message)
+    }
+
+    /// The error for a next token that is not `what`.
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let token = self.peek();
+        let found = match token.kind {
+            Kind::End => "the end of the program".to_owned(),
+            Kind::Newline => "the end of the line".to_owned(),
+            _ => format!("`{}`", self.text(token).chars().take(40).collect::<String>()),
+        };
+        self.error(token, format!("expected {what}, found {found}"))
+    }
+}

@@ -1,0 +1,197 @@
+//! Flattens a term as it is parsed, and turns labels into jump lengths.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use simcheck_base::Diagnostic;
+
+use crate::{Natural, Primitive, Program, Sequence};
+
+/// The instructions so far. After the first repetition closes, nothing more is added (PGA3).
+pub(super) struct Expansion<'s, A> {
+    source: &'s str,
+    instructions: Vec<Primitive<A>>,
+    lines: Vec<u32>,
+    cycle_start: Option<usize>,
+    /// Where each label stands; `None` if it is behind a repetition.
+    labels: HashMap<&'s str, Option<usize>>,
+    last_label: Option<&'s str>,
+    /// The jumps to labels, in order of position.
+    named_jumps: Vec<(usize, &'s str)>,
+}
+
+/// The start of a subterm.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    index: usize,
+    labels: usize,
+}
+
+impl<'s, A: Clone> Expansion<'s, A> {
+    pub(super) fn new(source: &'s str) -> Self {
+        Self {
+            source,
+            instructions: Vec::new(),
+            lines: Vec::new(),
+            cycle_start: None,
+            labels: HashMap::new(),
+            last_label: None,
+            named_jumps: Vec::new(),
+        }
+    }
+
+    pub(super) fn is_infinite(&self) -> bool {
+        self.cycle_start.is_some()
+    }
+
+    pub(super) fn start(&self) -> Start {
+        Start { index: self.instructions.len(), labels: self.labels.len() }
+    }
+
+    pub(super) fn push(
+        &mut self,
+        instruction: Primitive<A>,
+        line: u32,
+        span: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        if !self.is_infinite() {
+            self.check_length(Some(self.instructions.len() + 1), span)?;
+            self.instructions.push(instruction);
+            self.lines.push(line);
+        }
+        Ok(())
+    }
+
+    /// Makes the next instruction, a jump, lead to `label`.
+    pub(super) fn aim_next_at(&mut self, label: &'s str) {
+        if !self.is_infinite() {
+            self.named_jumps.push((self.instructions.len(), label));
+        }
+    }
+
+    pub(super) fn label(&mut self, name: &'s str) -> Result<(), Diagnostic> {
+        let index = (!self.is_infinite()).then_some(self.instructions.len());
+        self.last_label = Some(name);
+        match self.labels.insert(name, index) {
+            Some(_) => Err(self.error(name, format!("the label `{name}` is defined twice"))),
+            None => Ok(()),
+        }
+    }
+
+    /// Repeats the subterm from `start` for ever.
+    pub(super) fn repeat(&mut self, start: Start) {
+        self.cycle_start.get_or_insert(start.index);
+    }
+
+    /// Raises the subterm from `start` to a positive power.
+    pub(super) fn power(
+        &mut self,
+        start: Start,
+        exponent: &Natural,
+        span: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        if self.is_infinite() || exponent.to_u64() == Some(1) {
+            return Ok(());
+        }
+        if let Some(name) = self.last_label.filter(|_| self.labels.len() > start.labels) {
+            return Err(self
+                .error(name, format!("the label `{name}` is inside a power, which would copy it"))
+                .with_help("move the label out, or use a numbered jump"));
+        }
+        let body = start.index..self.instructions.len();
+        let copies = exponent.to_u64().and_then(|copies| usize::try_from(copies).ok());
+        let length =
+            copies.and_then(|copies| body.len().checked_mul(copies)?.checked_add(body.start));
+        self.check_length(length, span)?;
+        let jumps =
+            self.named_jumps.partition_point(|&(at, _)| at < body.start)..self.named_jumps.len();
+        for copy in 1..copies.unwrap_or(0) {
+            self.instructions.extend_from_within(body.clone());
+            self.lines.extend_from_within(body.clone());
+            for jump in jumps.clone() {
+                let (at, label) = self.named_jumps[jump];
+                self.named_jumps.push((at + copy * body.len(), label));
+            }
+        }
+        Ok(())
+    }
+
+    /// The sequence, and the source line of each of its instructions.
+    pub(super) fn finish(mut self) -> Result<(Sequence<A>, Vec<u32>), Diagnostic> {
+        let jumps: Vec<(usize, usize, &str)> = (self.named_jumps.iter())
+            .map(|&(from, label)| Ok((from, self.place_of(label)?, label)))
+            .collect::<Result<_, Diagnostic>>()?;
+        if !self.is_infinite() && jumps.iter().any(|&(from, to, _)| to < from) {
+            self.close_into_cycle(jumps.iter().any(|&(_, to, _)| to == self.instructions.len()));
+        }
+        let len = self.instructions.len();
+        let cycle_start = self.cycle_start.unwrap_or(len);
+        for (from, to, label) in jumps {
+            if to < from && to < cycle_start {
+                return Err(self
+                    .error(
+                        label,
+                        format!("`{label}` lies behind this jump, outside the repetition"),
+                    )
+                    .with_help(
+                        "jumps only go forward and wrap around `( … )^ω`: put the label inside it",
+                    ));
+            }
+            let length = if to < from { to + len - cycle_start - from } else { to - from };
+            self.instructions[from] = Primitive::Jump((length as u64).into());
+        }
+        let sequence = Sequence::split_at(self.instructions, cycle_start).ok_or_else(|| {
+            Diagnostic::at(self.source, 0..0, "expected an instruction, found an empty program")
+        })?;
+        Ok((sequence, self.lines))
+    }
+
+    /// Repeats a finite program so that it can jump back. Whatever ran off its end is still inaction.
+    fn close_into_cycle(&mut self, has_jump_to_end: bool) {
+        let len = self.instructions.len();
+        let mut overrun = usize::from(has_jump_to_end);
+        for (index, instruction) in self.instructions.iter_mut().enumerate() {
+            let reach = match instruction {
+                Primitive::Plain(_) => 1,
+                Primitive::Positive(_) | Primitive::Negative(_) => 2,
+                Primitive::Jump(length) => {
+                    if *length >= Natural::from((len - index) as u64) {
+                        *length = 0.into();
+                    }
+                    0
+                }
+                Primitive::Halt => 0,
+            };
+            overrun = overrun.max((index + reach + 1).saturating_sub(len));
+        }
+        self.instructions.resize(len + overrun, Primitive::Jump(0.into()));
+        self.lines.resize(len + overrun, self.lines[len - 1]);
+        self.cycle_start = Some(0);
+    }
+
+    fn place_of(&self, label: &str) -> Result<usize, Diagnostic> {
+        match self.labels.get(label) {
+            Some(Some(index)) => Ok(*index),
+            Some(None) => Err(self
+                .error(label, format!("`{label}` comes after a repetition, where no jump can land"))
+                .with_help("put the label inside `( … )^ω`")),
+            None => Err(self
+                .error(label, format!("unknown label `{label}`"))
+                .with_help(format!("write `{label}:` before the instruction to jump to"))
+                .suggesting(label, self.labels.keys().copied())),
+        }
+    }
+
+    fn check_length(&self, length: Option<usize>, span: Range<usize>) -> Result<(), Diagnostic> {
+        let limit = Program::MAX_INSTRUCTIONS;
+        if length.is_some_and(|length| length <= limit) {
+            return Ok(());
+        }
+        let message = format!("the program expands to more than the limit of {limit} instructions");
+        Err(Diagnostic::at(self.source, span, message))
+    }
+
+    fn error(&self, part: &str, message: String) -> Diagnostic {
+        Diagnostic::about(self.source, part, message)
+    }
+}

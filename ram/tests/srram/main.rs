@@ -1,0 +1,6 @@
+//! The SRRAM language and executor, through the public interface.
+
+mod examples;
+mod execution;
+mod syntax;
+mod vectors;
