@@ -1,0 +1,26 @@
+//! Figures and tables for one column of a paper.
+//!
+//! A [`Chart`] or [`Shares`] becomes a `Plot`, which has its axes and styles settled. That is
+//! either written as pgfplots code, or laid out as a `Scene` of lines, shapes and text, which the
+//! SVG, PNG and PDF painters all draw alike.
+
+mod chart;
+mod format;
+mod label;
+mod legend;
+mod plot;
+mod ruler;
+mod scene;
+mod shares;
+mod style;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use chart::{Chart, Role, Series};
+pub use format::{FigureError, FigureFormat};
+pub(crate) use format::{MARKER, is_ours};
+pub(crate) use label::Label;
+pub(crate) use ruler::{Axis, Scale};
+pub(crate) use shares::Shares;
+pub(crate) use table::{Align, Table};
