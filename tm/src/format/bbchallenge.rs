@@ -2,8 +2,9 @@
 
 use simcheck_base::Diagnostic;
 
-use super::scan::{Source, ascii, before_slashes, counted, is_space, quoted, trim};
-use super::{Loaded, Written, require_tapes};
+use super::Loaded;
+use super::recast::{Spelling, Written, alphabet, require_tapes};
+use super::scan::{Source, ascii, before_slashes, counted, is_space, only_char, quoted, trim};
 use crate::{Action, Builder, Machine, Move, Next, Rule, StateId};
 
 const MOST_STATES: usize = 26;
@@ -101,12 +102,16 @@ fn entries<'a>(source: Source<'_>, row: &'a str) -> Result<Vec<Entry<'a>>, Diagn
     Ok(entries)
 }
 
-pub(super) fn write(machine: &Machine) -> Written {
+pub(super) fn write(machine: &Machine, spelling: &Spelling) -> Written {
     require_tapes(machine, 1)?;
-    let symbols = digit_order(machine)?;
+    let mut symbols = alphabet(machine);
+    if symbols.len() > MOST_SYMBOLS {
+        return Err(format!("it has {} symbols, and the format allows 10", symbols.len()));
+    }
+    symbols.sort_by_key(|&symbol| spelling.of(symbol));
     let mut rows = Vec::from_iter(machine.states().filter(|&s| !machine.rules_of(s).is_empty()));
     // Rows that are named by letters keep their order.
-    rows.sort_by_key(|&s| (s != machine.start(), super::scan::only_char(machine.name(s))));
+    rows.sort_by_key(|&s| (s != machine.start(), only_char(machine.name(s))));
     if rows.first() != Some(&machine.start()) {
         return Err("its start state has no rules".to_owned());
     }
@@ -122,7 +127,7 @@ pub(super) fn write(machine: &Machine) -> Written {
             return Err(format!("it has no rule for {}, and `---` would add a step", place()));
         };
         let write = action.write.unwrap_or(read);
-        let digit = symbols.iter().position(|&symbol| symbol == write).unwrap_or(0);
+        let digit = spelling.of(write);
         let row = rows.iter().position(|&row| row == next);
         let letter = row.map_or('Z', |row| char::from(b'A' + row as u8));
         match action.movement {
@@ -137,16 +142,13 @@ pub(super) fn write(machine: &Machine) -> Written {
     Ok(rows.iter().map(row).collect::<Result<Vec<String>, _>>()?.join("_") + "\n")
 }
 
-/// The symbols in the order of the digits that stand for them. Digits keep their value if they can.
-fn digit_order(machine: &Machine) -> Result<Vec<char>, String> {
-    let mut symbols = super::symbols::alphabet(machine);
-    if symbols.len() > MOST_SYMBOLS {
-        return Err(format!("it has {} symbols, and the format allows 10", symbols.len()));
-    }
+/// The blank becomes 0. Other digits keep their value if they can.
+pub(super) fn spelling(machine: &Machine) -> Spelling {
+    let mut symbols = alphabet(machine);
     for (place, digit) in ('0'..='9').enumerate().take(symbols.len()).skip(1) {
         if let Some(found) = symbols.iter().position(|&c| c == digit).filter(|&found| found > 0) {
             symbols.swap(place, found);
         }
     }
-    Ok(symbols)
+    Spelling::from_pairs(symbols.into_iter().zip('0'..='9'))
 }

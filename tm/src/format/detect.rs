@@ -26,11 +26,15 @@ pub(super) fn detect(text: &str) -> Option<Format> {
         return Some(Format::Jflap);
     }
     let is_comment = |line: &str| line.starts_with(['#', ';']) || line.starts_with("//");
-    let lines = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
+    let code = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
+    let cut = |line: &str| line.chars().take(CHARS_PER_LINE).map(ascii).collect();
+    let lines: Vec<String> = code.take(LINES_SAMPLED).map(cut).collect();
+    if is_yaml(&lines) {
+        return Some(Format::TuringMachineIo);
+    }
     let (mut sure, mut maybe, mut against) = (Vec::new(), Vec::new(), 0);
-    for line in lines.take(LINES_SAMPLED) {
-        let line: String = line.chars().take(CHARS_PER_LINE).map(ascii).collect();
-        match vote(&line) {
+    for line in &lines {
+        match vote(line) {
             Vote::Sure(format) => sure.push(format),
             Vote::Maybe(format) => maybe.push(format),
             Vote::Abstain => {}
@@ -41,10 +45,31 @@ pub(super) fn detect(text: &str) -> Option<Format> {
     let tally = |&format| (count(&sure, format), count(&maybe, format), format);
     let (sure, maybe, format) =
         Format::ALL.iter().rev().map(tally).max_by_key(|&(sure, maybe, _)| 2 * sure + maybe)?;
-    let convincing = sure >= DECISIVE
-        || (sure > 0 && (format == Format::TuringMachineIo || 2 * sure + maybe >= against))
-        || maybe > against;
+    let convincing =
+        sure >= DECISIVE || (sure > 0 && 2 * sure + maybe >= against) || maybe > against;
     convincing.then_some(format)
+}
+
+/// Whether the keys of turingmachine.io are there. Prose about automata has `start state:` too,
+/// so one key is not enough.
+fn is_yaml(lines: &[String]) -> bool {
+    let has = |key: &str| {
+        lines.iter().any(|line| {
+            line.match_indices(key).any(|(at, _)| {
+                let after = line[at + key.len()..].trim_start_matches(['"', '\'', ' ']);
+                let before = line[..at].trim_end_matches(['"', '\'', ' ']);
+                // The last case is a line break inside an exported string.
+                after.starts_with(':')
+                    && (before.is_empty()
+                        || before.ends_with(['{', ','])
+                        || before.ends_with("\\n"))
+            })
+        })
+    };
+    let table_and_blank = has("table") && has("blank") && !has("start");
+    table_and_blank
+        || has("start state") && (has("table") || has("blank"))
+        || has("source code") && has("name")
 }
 
 fn vote(line: &str) -> Vote {
@@ -78,10 +103,7 @@ fn header(line: &str) -> Option<Vote> {
     let (key, value) = key_and_value(&unquoted)?;
     let one_name = words(value).count() == 1 && !value.contains([':', ';']) && !is_mnemonic(value);
     Some(match key.to_ascii_lowercase().as_str() {
-        "start state" | "source code" => Vote::Sure(Format::TuringMachineIo),
-        "table" | "synonyms" if value.starts_with('{') => Vote::Sure(Format::TuringMachineIo),
-        "table" | "synonyms" if value.is_empty() => Vote::Maybe(Format::TuringMachineIo),
-        "l" | "r" | "write" if value.ends_with('}') => Vote::Maybe(Format::TuringMachineIo),
+        "start state" | "source code" | "table" | "synonyms" => Vote::Abstain,
         "tapes" if value.parse::<u64>().is_ok() => Vote::Sure(Format::Tm),
         "init" if one_name && value.len() > 1 => Vote::Maybe(Format::Ugarte),
         "name" | "init" | "accept" | "reject" | "start" | "blank" | "input" | "output"

@@ -1,5 +1,7 @@
 //! Input words as people type them.
 
+use std::collections::HashMap;
+
 use simcheck_base::Diagnostic;
 
 use super::Format;
@@ -8,17 +10,23 @@ use crate::{Machine, Word};
 
 pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
     Source(typed).decodable(typed)?;
-    let named = if typed.is_ascii() { Vec::new() } else { machine.symbols() };
+    let named = machine.input_alphabet().map_or_else(|| machine.symbols(), <[char]>::to_vec);
     let knows = |c: char| c == machine.blank() || named.binary_search(&c).is_ok();
+    // A file or a word that was pasted from a PDF may have `−` where the other has `-`.
+    let twins = HashMap::<_, _>::from_iter(named.iter().map(|&symbol| (ascii(symbol), symbol)));
+    let meant = |c| match c {
+        '*' if format == Format::Morphett => c,
+        _ if knows(c) => c,
+        _ => twins.get(&ascii(c)).copied().unwrap_or(c),
+    };
     let (mut symbols, mut head) = (Vec::new(), None);
     for (position, (at, c)) in typed.char_indices().enumerate() {
         let fault = |what: &str| {
             let message = format!("{c:?}, symbol {} of the input, {what}", position + 1);
             Diagnostic::at(typed, at..at + c.len_utf8(), message)
         };
-        // A pasted `−` means `-` to a machine that knows only the latter.
-        let symbol = match (format, if !knows(c) && knows(ascii(c)) { ascii(c) } else { c }) {
-            (Format::Morphett, c) if ascii(c) == '*' => {
+        let symbol = match (format, meant(c)) {
+            (Format::Morphett, c) if ascii(c) == '*' && !knows(c) => {
                 head.get_or_insert(symbols.len());
                 continue;
             }

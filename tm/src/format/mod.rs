@@ -3,17 +3,25 @@
 mod bbchallenge;
 mod detect;
 mod input;
-mod names;
+mod jflap;
+mod markdown;
+mod morphett;
 mod native;
+mod recast;
 mod scan;
-mod symbols;
+mod tmio;
+mod ugarte;
 
 use std::fmt;
 use std::str::FromStr;
 
 use simcheck_base::Diagnostic;
 
-use crate::{Machine, Next, Word};
+use crate::{Machine, Word};
+use recast::Spelling;
+
+/// The largest file in a format other than `.tm`.
+const MOST_FOREIGN_BYTES: usize = 128 << 20;
 
 /// A way of writing a machine down.
 ///
@@ -60,9 +68,6 @@ pub struct Unrepresentable {
     reason: String,
 }
 
-/// A writer's text, or the reason for an [`Unrepresentable`].
-type Written = Result<String, String>;
-
 impl Format {
     /// Every format.
     pub const ALL: &[Self] = &[
@@ -94,19 +99,29 @@ impl Format {
 
     /// The format that `text` is in, mistakes or not. `None` if it does not look like a machine.
     pub fn detect(text: &str) -> Option<Self> {
-        detect::detect(text)
+        markdown::machines(text).next().map(|(format, _)| format).or_else(|| detect::detect(text))
     }
 
-    /// Reads a machine.
+    /// Reads a machine. In Markdown, that is the first fenced block in this format.
     ///
     /// # Errors
     /// The first mistake in `text`, or a limit that it exceeds.
     pub fn read(self, text: &str) -> Result<Loaded, Diagnostic> {
-        match self {
-            Self::Tm => native::read(text),
-            Self::BbChallenge => bbchallenge::read(text),
-            _ => Err(Diagnostic::new(format!("there is no reader for {self} files yet"))),
+        if self != Self::Tm && text.len() > MOST_FOREIGN_BYTES {
+            return Err(Diagnostic::new(format!("a {self} file may have at most 128 MiB")));
         }
+        markdown::read(
+            self,
+            text,
+            match self {
+                Self::Tm => native::read,
+                Self::BbChallenge => bbchallenge::read,
+                Self::Morphett => morphett::read,
+                Self::TuringMachineIo => tmio::read,
+                Self::Ugarte => ugarte::read,
+                Self::Jflap => jflap::read,
+            },
+        )
     }
 
     /// Writes a machine that takes the same steps. States and symbols are renamed only where the
@@ -115,12 +130,23 @@ impl Format {
     /// # Errors
     /// The format cannot hold the machine.
     pub fn write(self, machine: &Machine) -> Result<String, Unrepresentable> {
-        let written = require_deterministic(machine).and_then(|()| match self {
-            Self::Tm => native::write(machine),
-            Self::BbChallenge => bbchallenge::write(machine),
-            _ => Err("there is no writer for it yet".to_owned()),
-        });
-        written.map_err(|reason| Unrepresentable { format: self, reason })
+        let write = match self {
+            Self::Tm => native::write,
+            Self::BbChallenge => bbchallenge::write,
+            Self::Morphett => morphett::write,
+            Self::TuringMachineIo => tmio::write,
+            Self::Ugarte => ugarte::write,
+            Self::Jflap => jflap::write,
+        };
+        recast::require_deterministic(machine)
+            .and_then(|()| write(machine, &self.spelling(machine)))
+            .map_err(|reason| Unrepresentable { format: self, reason })
+    }
+
+    /// What [`write`](Self::write) changes about this machine that its user should hear of, a
+    /// clause each: renamed symbols, verdicts that the format lacks, and the like.
+    pub fn caveats(self, machine: &Machine) -> Vec<String> {
+        recast::caveats(self, machine)
     }
 
     /// Reads an input word as this format's own tool would.
@@ -129,6 +155,17 @@ impl Format {
     /// A symbol is outside the machine's input alphabet.
     pub fn read_input(self, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
         input::read(self, machine, typed)
+    }
+
+    fn spelling(self, machine: &Machine) -> Spelling {
+        match self {
+            Self::Tm => native::spelling(machine),
+            Self::BbChallenge => bbchallenge::spelling(machine),
+            Self::Morphett => morphett::spelling(machine),
+            Self::TuringMachineIo => tmio::spelling(machine),
+            Self::Ugarte => ugarte::spelling(machine),
+            Self::Jflap => jflap::spelling(machine),
+        }
     }
 }
 
@@ -166,21 +203,5 @@ impl Machine {
     /// The first mistake in `text`, which is read as `.tm` if it looks like no format.
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
         Ok(Format::detect(text).unwrap_or(Format::Tm).read(text)?.machine)
-    }
-}
-
-fn require_deterministic(machine: &Machine) -> Result<(), String> {
-    machine.rules().iter().try_for_each(|rule| match rule.next() {
-        Next::Ambiguous(rules) => {
-            Err(format!("it is nondeterministic, since {} and {} overlap", rules[0], rules[1]))
-        }
-        _ => Ok(()),
-    })
-}
-
-fn require_tapes(machine: &Machine, most: usize) -> Result<(), String> {
-    match machine.tape_count() {
-        tapes if tapes > most => Err(format!("it has {tapes} tapes, and the format allows {most}")),
-        _ => Ok(()),
     }
 }

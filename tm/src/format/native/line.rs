@@ -107,6 +107,10 @@ impl<'a> Cursor<'a> {
         self.skip_spaces();
         let (start, mut items) = (self.0, Vec::new());
         loop {
+            if items.len() == usize::from(u16::MAX) {
+                let message = "the rule has too many tapes".to_owned();
+                return Err(Fault { part: self.word(), message, help: "the limit is 65,535" });
+            }
             items.push(item(self)?);
             let text = &start[..start.len() - self.0.len()];
             if !self.eat(',') {

@@ -9,7 +9,7 @@ use super::line::{Cursor, RuleLine};
 use super::shadow::{Dead, dead_rules};
 use crate::format::Loaded;
 use crate::format::scan::{Source, before_slashes, counted, key_and_value, quoted, words};
-use crate::{Builder, Machine, Next, Rule, StateId, Tape};
+use crate::{BuildError, Builder, Machine, Next, Rule, StateId, Tape};
 
 pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
@@ -60,13 +60,18 @@ pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
 type Rules<'a> = Vec<(&'a str, RuleLine<'a>)>;
 
 fn split(source: Source<'_>) -> Result<(Headers<'_>, Rules<'_>), Diagnostic> {
-    let (mut headers, mut rules) = (Headers::default(), Vec::new());
+    let (mut headers, mut rules, mut actions) = (Headers::default(), Vec::new(), 0);
     for line in source.0.lines().map(before_slashes).filter(|line| !line.is_empty()) {
         source.decodable(line)?;
         // A state's name may hold a colon, so a line is a header only if it is no rule.
         match Cursor(line).rule() {
-            Ok(rule) if rules.len() < Builder::MAX_RULES => rules.push((line, rule)),
-            Ok(_) => return Err(source.blame(line)(crate::BuildError::TooLarge)),
+            Ok(rule) => {
+                actions += rule.actions.len();
+                if rules.len() == Builder::MAX_RULES || actions > Builder::MAX_ACTIONS {
+                    return Err(source.blame(line)(BuildError::TooLarge));
+                }
+                rules.push((line, rule));
+            }
             Err(fault) => match key_and_value(line) {
                 Some((key, value)) if headers::known(key).is_some() || !line.contains("->") => {
                     headers.add(source, key, value)?;

@@ -2,24 +2,26 @@
 
 use super::headers::{ENDINGS, Ending};
 use super::line::STOP;
-use crate::format::Written;
-use crate::format::names::{Names, as_word};
+use crate::format::recast::{Names, Spelling, Written, as_word, default_input, is_visible};
 use crate::format::scan::ascii;
-use crate::format::symbols::{Spelling, default_input, is_visible};
 use crate::{Action, Machine, Move, Rule, StateId};
 
 /// Short lists keep the file readable, also for simulators with a fixed line buffer.
 const STATES_PER_LINE: usize = 12;
 
-pub(in crate::format) fn write(machine: &Machine) -> Written {
+pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
     // A space would have to be quoted in every rule.
     let blank = match machine.blank() {
         blank if is_visible(blank) => blank,
         ' ' if machine.symbols().contains(&'_') => ' ',
         _ => '_',
     };
+    Spelling::new(machine, blank, |c| c == ' ' || is_visible(c))
+}
+
+pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Written {
     let mut writer = Writer {
-        spelling: Spelling::new(machine, blank, |c| c == ' ' || is_visible(c)),
+        spelling,
         names: Names::new(machine, |state| {
             let name =
                 as_word(machine.name(state), |c| c == ',' && machine.verdict(state).is_some());
@@ -32,13 +34,13 @@ pub(in crate::format) fn write(machine: &Machine) -> Written {
     Ok(writer.text)
 }
 
-struct Writer {
-    spelling: Spelling,
+struct Writer<'a> {
+    spelling: &'a Spelling,
     names: Names,
     text: String,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn headers(&mut self, machine: &Machine) {
         let mut notes = machine.notes().clone();
         notes.inputs = Vec::from_iter(default_input(machine).map(|word| self.spelling.word(word)));

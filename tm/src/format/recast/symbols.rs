@@ -2,22 +2,27 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::scan::is_space;
 use crate::Machine;
+use crate::format::scan::{ascii, is_space};
 
 /// Whether a file can show `c` as it is.
-pub(super) fn is_visible(c: char) -> bool {
+pub(in crate::format) fn is_visible(c: char) -> bool {
     !is_space(c) && !c.is_control() && !matches!(c, '\u{fffd}'..='\u{ffff}')
 }
 
+/// Whether `c` suits tools whose symbols are one UTF-16 unit, and cannot pass for syntax.
+pub(in crate::format) fn is_portable(c: char) -> bool {
+    is_visible(c) && c.len_utf16() == 1 && ascii(c) == c
+}
+
 /// The default input, unless it places the head with Morphett's `*`, which no other format can.
-pub(super) fn default_input(machine: &Machine) -> Option<&str> {
+pub(in crate::format) fn default_input(machine: &Machine) -> Option<&str> {
     let input = machine.notes().inputs.first()?;
     (!input.contains('*') || machine.symbols().contains(&'*')).then_some(input)
 }
 
 /// Every symbol that the machine or its default input names, the blank first.
-pub(super) fn alphabet(machine: &Machine) -> Vec<char> {
+pub(in crate::format) fn alphabet(machine: &Machine) -> Vec<char> {
     let mut symbols = BTreeSet::from_iter(machine.symbols());
     symbols.extend(default_input(machine).unwrap_or_default().chars());
     symbols.remove(&machine.blank());
@@ -25,7 +30,7 @@ pub(super) fn alphabet(machine: &Machine) -> Vec<char> {
 }
 
 /// A one-to-one renaming of a machine's symbols.
-pub(super) struct Spelling(BTreeMap<char, char>);
+pub(in crate::format) struct Spelling(BTreeMap<char, char>);
 
 impl Spelling {
     /// Spells the blank as `blank`, and gives stand-ins to symbols that this displaces or that
@@ -36,8 +41,11 @@ impl Spelling {
         let stand_ins = "#@$%&+=?".chars().chain('A'..='Z').chain('\u{c0}'..=char::MAX);
         let free = stand_ins.filter(|&c| c != blank && legal(c) && !used.contains(&c));
         let unfit = symbols[1..].iter().copied().filter(|&c| c == blank || !legal(c));
-        let renamed = unfit.zip(free).chain([(machine.blank(), blank)]);
-        Self(renamed.filter(|(old, new)| old != new).collect())
+        Self::from_pairs(unfit.zip(free).chain([(machine.blank(), blank)]))
+    }
+
+    pub fn from_pairs(old_and_new: impl Iterator<Item = (char, char)>) -> Self {
+        Self(old_and_new.filter(|(old, new)| old != new).collect())
     }
 
     pub fn of(&self, symbol: char) -> char {
@@ -48,9 +56,12 @@ impl Spelling {
         word.chars().map(|symbol| self.of(symbol)).collect()
     }
 
+    pub fn changes(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|(old, new)| format!("{new:?} stands for {old:?}"))
+    }
+
     /// A comment line for each renamed symbol.
     pub fn legend(&self, comment: &str) -> String {
-        let line = |(old, new)| format!("{comment} {new:?} stands for {old:?}.\n");
-        self.0.iter().map(line).collect()
+        self.changes().map(|change| format!("{comment} {change}.\n")).collect()
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Index;
 use crate::{Machine, StateId};
 
 /// A distinct name for each state of a machine.
-pub(super) struct Names(Vec<String>);
+pub(in crate::format) struct Names(Vec<String>);
 
 impl Names {
     /// Gives each state the name that `legal` proposes, with `_2`, `_3`, … on a clash. A state
@@ -35,7 +35,7 @@ impl Index<StateId> for Names {
 
 /// Hands out each name once.
 #[derive(Default)]
-pub(super) struct Unique {
+pub(in crate::format) struct Unique {
     taken: HashSet<String>,
     last_suffix: HashMap<String, usize>,
 }
@@ -52,8 +52,11 @@ impl Unique {
     }
 }
 
-/// `name` as one non-empty word, with `_` for spaces, `//` and whatever `clashes`.
-pub(super) fn as_word(name: &str, clashes: impl Fn(char) -> bool) -> String {
-    let unfit = |c| !super::symbols::is_visible(c) || clashes(c);
-    if name.is_empty() { "_".to_owned() } else { name.replace(unfit, "_").replace("//", "__") }
+/// `name` as one short, non-empty word, with `_` for spaces, `//` and whatever `clashes`.
+pub(in crate::format) fn as_word(name: &str, clashes: impl Fn(char) -> bool) -> String {
+    const LONGEST: usize = 200;
+    // Backticks could pass for a Markdown fence.
+    let fit = |c| if super::is_visible(c) && c != '`' && !clashes(c) { c } else { '_' };
+    let word: String = name.chars().take(LONGEST).map(fit).collect();
+    if word.is_empty() { "_".to_owned() } else { word.replace("//", "__") }
 }

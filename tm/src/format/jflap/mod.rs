@@ -1,0 +1,47 @@
+//! JFLAP's `.jff`. Reading goes from XML to nested automata (`document`), settles which
+//! transitions overlap (`cases`), and then removes blocks and variables (`flatten`).
+
+mod cases;
+mod document;
+mod flatten;
+mod transition;
+mod write;
+
+use simcheck_base::{Diagnostic, Warnings};
+
+use super::Loaded;
+use super::scan::Source;
+
+pub(super) use write::{spelling, write};
+
+/// How JFLAP shows the blank.
+const BLANK: char = '□';
+const MOST_TAPES: usize = 5;
+
+pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
+    let source = Source(text);
+    let mut warnings = Warnings::default();
+    let document = document::read(source, &mut warnings)?;
+    let machine = flatten::flatten(source, &document, &mut warnings)?;
+    Ok(Loaded { machine, warnings: warnings.finish() })
+}
+
+/// Bounds the rules that a small file can give rise to.
+struct Budget(usize);
+
+impl Budget {
+    /// The rules allowed beyond those that the file spells out.
+    const EXTRA: usize = 1_000_000;
+    /// Names and descriptions count too, since blocks and variables lengthen them.
+    const BYTES_PER_RULE: usize = 64;
+
+    fn spend(&mut self, rules: usize, bytes: usize) -> Result<(), Diagnostic> {
+        self.0 = self.0.checked_sub(rules + bytes / Self::BYTES_PER_RULE).ok_or_else(|| {
+            Diagnostic::new(
+                "the machine is too large: spelling out its blocks, variables and overlapping \
+                 rules would add more than a million rules and states",
+            )
+        })?;
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! What a format changes about a machine that it can hold.
+
+use crate::{Format, Machine, StateId, Tape, Verdict};
+
+pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
+    let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");
+    let mut caveats = Vec::from_iter((!renamed.is_empty()).then_some(renamed));
+    let any = |test: &dyn Fn(StateId) -> bool| machine.states().any(test);
+    let has_rules = |state| !machine.rules_of(state).is_empty();
+    let can_stop = |state| {
+        let is_total =
+            |rule: &crate::Rule| rule.actions().iter().all(|action| action.read.is_none());
+        let rules = machine.rules_of(state);
+        !rules.iter().any(is_total) || rules.iter().any(|rule| rule.target().is_none())
+    };
+    let verdicts = match format {
+        Format::Tm => return caveats,
+        Format::BbChallenge | Format::TuringMachineIo => any(&|s| machine.verdict(s).is_some())
+            .then_some("the format has no verdicts, so runs that accept or reject just halt"),
+        Format::Morphett => any(&|s| machine.verdict(s) == Some(Verdict::Reject) && has_rules(s))
+            .then_some("runs that reject for lack of a rule just halt"),
+        Format::Ugarte | Format::Jflap => any(&|s| machine.verdict(s).is_none() && can_stop(s))
+            .then_some("runs that stop without a verdict count as rejected"),
+    };
+    caveats.extend(verdicts.map(str::to_owned));
+    if machine.output_tape() != Tape::INPUT {
+        let tape = machine.output_tape();
+        caveats.push(format!("the format cannot say that the output is on tape {tape}"));
+    }
+    let input_reads = || machine.rules().iter().map(|rule| (rule.actions()[0].read, rule.target()));
+    let spells_out = format != Format::Morphett || input_reads().any(|(_, next)| next.is_none());
+    if machine.input_alphabet().is_none()
+        && spells_out
+        && input_reads().any(|(read, _)| read.is_none())
+    {
+        caveats.push("wildcards are spelt out for the symbols that the machine names".to_owned());
+    }
+    caveats
+}

@@ -1,0 +1,47 @@
+//! What the writers share: fitting a machine's names, symbols and rules to another format.
+
+mod caveats;
+mod expand;
+mod names;
+mod symbols;
+
+pub(super) use caveats::caveats;
+pub(super) use expand::{Case, Expander, Wildcards};
+pub(super) use names::{Names, Unique, as_word};
+pub(super) use symbols::{Spelling, alphabet, default_input, is_portable, is_visible};
+
+use super::scan::quoted;
+use crate::{Machine, Next, Verdict};
+
+/// A writer's text, or the reason why there is none.
+pub(super) type Written = Result<String, String>;
+
+pub(super) fn require_deterministic(machine: &Machine) -> Result<(), String> {
+    machine.rules().iter().try_for_each(|rule| match rule.next() {
+        Next::Ambiguous(rules) => {
+            Err(format!("it is nondeterministic, since {} and {} overlap", rules[0], rules[1]))
+        }
+        _ => Ok(()),
+    })
+}
+
+pub(super) fn require_tapes(machine: &Machine, most: usize) -> Result<(), String> {
+    match machine.tape_count() {
+        tapes if tapes > most => Err(format!("it has {tapes} tapes, and the format allows {most}")),
+        _ => Ok(()),
+    }
+}
+
+/// For formats in which a run can only accept by entering a state that stops it.
+pub(super) fn require_final_acceptance(machine: &Machine) -> Result<(), String> {
+    let mut accepting = machine.states().filter(|&s| machine.verdict(s) == Some(Verdict::Accept));
+    accepting.find(|&state| !machine.rules_of(state).is_empty()).map_or(Ok(()), |state| {
+        let name = quoted(machine.name(state));
+        Err(format!("its accepting state {name} has rules, and would stop the run there"))
+    })
+}
+
+/// `text` with spaces for line breaks and for all else that a file cannot show.
+pub(super) fn one_line(text: &str) -> String {
+    text.replace(|c| !is_visible(c), " ")
+}

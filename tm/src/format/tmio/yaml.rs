@@ -1,0 +1,232 @@
+//! A YAML document as a tree whose scalars stay text, so that `0011` is not a number.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
+
+use crate::format::scan::quoted;
+
+const DEEPEST: usize = 64;
+/// How many values, and characters in them, aliases may stand for.
+const MOST_ALIASED: usize = 4_000_000;
+
+/// A line counted from 1, and a column counted from 0 in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl From<Marker> for Place {
+    fn from(marker: Marker) -> Self {
+        Self { line: marker.line(), column: marker.col() }
+    }
+}
+
+/// A mistake or a doubt, placed in the text that was parsed, which may be a string in the file.
+pub(super) struct Fault {
+    pub place: Place,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn suggesting<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match simcheck_base::closest(word, known) {
+            Some(meant) => self.with_help(format!("did you mean `{meant}`?")),
+            None => self,
+        }
+    }
+}
+
+impl Place {
+    pub fn fault(self, message: impl Into<String>) -> Fault {
+        Fault { place: self, message: message.into(), help: None }
+    }
+}
+
+pub(super) enum Value {
+    Null,
+    Text(String, ScalarStyle),
+    List(Vec<Rc<Node>>),
+    Map(Vec<Entry>),
+}
+
+#[derive(Clone)]
+pub(super) struct Entry {
+    /// A list as a key is joined with commas, as JavaScript does.
+    pub key: String,
+    pub place: Place,
+    pub value: Rc<Node>,
+}
+
+pub(super) struct Node {
+    pub value: Value,
+    pub place: Place,
+    /// With aliases spelt out.
+    size: usize,
+    height: usize,
+}
+
+impl Node {
+    pub fn text(&self) -> Option<&str> {
+        match &self.value {
+            Value::Text(text, _) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Whether it is absent, or one of YAML's words for that.
+    pub fn is_null(&self) -> bool {
+        match &self.value {
+            Value::Text(text, ScalarStyle::Plain) => {
+                ["~", "null", "Null", "NULL"].contains(&&**text)
+            }
+            value => matches!(value, Value::Null),
+        }
+    }
+
+    /// The entries of a mapping, which may be empty. `what` describes it for the error.
+    pub fn entries(&self, what: &str) -> Result<&[Entry], Fault> {
+        match &self.value {
+            Value::Map(entries) => Ok(entries),
+            _ if self.is_null() => Ok(&[]),
+            _ => Err(self
+                .place
+                .fault(format!("expected {what}"))
+                .with_help("check the indentation, and that a space follows each `:`")),
+        }
+    }
+}
+
+/// A collection whose end has not been reached.
+struct Open {
+    is_map: bool,
+    anchor: usize,
+    place: Place,
+    items: Vec<Rc<Node>>,
+}
+
+pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
+    let (mut open, mut anchors) = (Vec::<Open>::new(), HashMap::<usize, Rc<Node>>::new());
+    let (mut root, mut aliased) = (None, 0);
+    for event in Parser::new_from_str(text) {
+        let (event, span) = event.map_err(|error| {
+            let fault = Place::from(*error.marker())
+                .fault(format!("this is not valid YAML: {}", error.info()));
+            fault.with_help("check the indentation, and quote symbols such as '#', '*' and ' '")
+        })?;
+        let place = Place::from(span.start);
+        let too_deep = || place.fault(format!("the YAML nests more than {DEEPEST} levels deep"));
+        let (node, anchor) = match event {
+            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+                if open.len() == DEEPEST {
+                    return Err(too_deep());
+                }
+                let is_map = matches!(event, Event::MappingStart(..));
+                open.push(Open { is_map, anchor, place, items: Vec::new() });
+                continue;
+            }
+            Event::SequenceEnd | Event::MappingEnd => {
+                let Some(collection) = open.pop() else { continue };
+                let anchor = collection.anchor;
+                (Rc::new(collection.close()?), anchor)
+            }
+            Event::Scalar(text, style, anchor, _) => {
+                let size = text.len() + 1;
+                let is_absent = style == ScalarStyle::Plain && (text.is_empty() || span.is_empty());
+                let value =
+                    if is_absent { Value::Null } else { Value::Text(text.into_owned(), style) };
+                (Rc::new(Node { value, place, size, height: 0 }), anchor)
+            }
+            Event::Alias(anchor) => {
+                let node = anchors
+                    .get(&anchor)
+                    .ok_or_else(|| place.fault("this alias contains itself"))?;
+                aliased += node.size;
+                if aliased > MOST_ALIASED {
+                    return Err(
+                        place.fault("the YAML aliases stand for more than 4 million characters")
+                    );
+                }
+                (Rc::clone(node), 0)
+            }
+            _ => continue,
+        };
+        if node.height > DEEPEST {
+            return Err(too_deep());
+        }
+        if anchor != 0 {
+            anchors.insert(anchor, Rc::clone(&node));
+        }
+        match open.last_mut() {
+            Some(parent) => parent.items.push(node),
+            None if root.is_none() => root = Some(node),
+            None if node.is_null() => {}
+            None => return Err(node.place.fault("expected one YAML document, found a second")),
+        }
+    }
+    root.ok_or_else(|| Place { line: 1, column: 0 }.fault("there is no machine here"))
+}
+
+impl Open {
+    fn close(self) -> Result<Node, Fault> {
+        let size = 1 + self.items.iter().map(|item| item.size).sum::<usize>();
+        let height = 1 + self.items.iter().map(|item| item.height).max().unwrap_or(0);
+        let value =
+            if self.is_map { Value::Map(entries(&self.items)?) } else { Value::List(self.items) };
+        Ok(Node { value, place: self.place, size, height })
+    }
+}
+
+/// Pairs keys with values. `<<` merges in the entries whose keys are not given otherwise.
+fn entries(items: &[Rc<Node>]) -> Result<Vec<Entry>, Fault> {
+    let (mut entries, mut lines) = (Vec::<Entry>::new(), HashMap::new());
+    let mut merged = Vec::new();
+    for pair in items.chunks_exact(2) {
+        let (place, value) = (pair[0].place, Rc::clone(&pair[1]));
+        if matches!(&pair[0].value, Value::Text(key, ScalarStyle::Plain) if key == "<<") {
+            let maps = if let Value::List(maps) = &value.value { maps } else { &pair[1..] };
+            for map in maps {
+                merged.extend(
+                    map.entries("a mapping to merge")?.iter().map(|e| (entries.len(), e.clone())),
+                );
+            }
+            continue;
+        }
+        let key = key(&pair[0])?;
+        if let Some(line) = lines.insert(key.clone(), place.line) {
+            let distance = place.line.saturating_sub(line);
+            let earlier = crate::format::scan::counted(distance, "line");
+            return Err(
+                place.fault(format!("the key {} was already given, {earlier} above", quoted(&key)))
+            );
+        }
+        entries.push(Entry { key, place, value });
+    }
+    if merged.is_empty() {
+        return Ok(entries);
+    }
+    let mut taken: HashSet<String> = lines.into_keys().collect();
+    merged.retain(|(_, entry)| taken.insert(entry.key.clone()));
+    merged.extend(entries.into_iter().enumerate());
+    merged.sort_by_key(|&(position, _)| position);
+    Ok(merged.into_iter().map(|(_, entry)| entry).collect())
+}
+
+fn key(node: &Node) -> Result<String, Fault> {
+    match &node.value {
+        Value::Text(text, _) => Ok(text.clone()),
+        Value::List(items) => {
+            Ok(items.iter().map(|item| key(item)).collect::<Result<Vec<_>, _>>()?.join(","))
+        }
+        Value::Null | Value::Map(_) => {
+            Err(node.place.fault("expected a key").with_help("quote symbols such as ' ' and ':'"))
+        }
+    }
+}
