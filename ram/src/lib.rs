@@ -11,6 +11,7 @@
 //! # Ok::<(), simcheck_ram::Diagnostic>(())
 //! ```
 
+pub mod accumulator;
 mod examples;
 mod execution;
 mod memory;

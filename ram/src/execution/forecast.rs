@@ -18,7 +18,7 @@ const GROWTH_EXPONENT: f64 = 1.6;
 
 /// Rehearses the operation on ever longer operands, and extrapolates from each. The rehearsals add
 /// about 2% to the time of the operation itself.
-pub(super) fn check(op: BinaryOp, left: &Bits, right: &Bits, watch: &Watch) -> Result<(), Limit> {
+pub(crate) fn check(op: BinaryOp, left: &Bits, right: &Bits, watch: &Watch) -> Result<(), Limit> {
     let (BinaryOp::Mul | BinaryOp::Div, Some(left), Some(right)) = (op, &left.big, &right.big)
     else {
         return Ok(());

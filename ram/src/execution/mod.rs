@@ -1,7 +1,7 @@
 //! The SRRAM executor: a tight loop for word-sized work, and a general path for all the rest.
 
 mod code;
-mod forecast;
+pub(crate) mod forecast;
 mod general;
 mod run;
 mod words;

@@ -1,0 +1,120 @@
+//! Accumulator RAM programs.
+
+use std::fmt;
+
+use simcheck_base::{Diagnostic, Limits, Notes};
+
+use super::{Execution, Integer, Rounding, Run, syntax, translation};
+use crate::{BinaryOp, Destination};
+
+/// A program for the accumulator RAM.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(super) statements: Vec<Statement>,
+    pub(super) notes: Notes,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Statement {
+    pub(super) instruction: Instruction,
+    pub(super) line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Instruction {
+    Load(Operand),
+    Store(Destination),
+    /// One of the four arithmetic operations, on signed numbers.
+    Compute(BinaryOp, Operand),
+    Read(Destination),
+    Write(Operand),
+    Jump(Condition, Target),
+    Nothing,
+    Halt,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Operand {
+    Constant(Integer),
+    Register(Destination),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Condition {
+    Always,
+    Positive,
+    Zero,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Target {
+    pub(super) label: String,
+    /// The statement that it stands for; their number for the end of the program.
+    pub(super) index: usize,
+}
+
+impl Program {
+    /// The most instructions in a program. It keeps a translation within the limit for SRRAMs.
+    pub const MAX_INSTRUCTIONS: usize = 100_000;
+
+    /// Reads a program in any of the common dialects.
+    ///
+    /// # Errors
+    /// The first mistake in it.
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        syntax::parse(source)
+    }
+
+    /// The title, generators and input that its file gave.
+    pub fn notes(&self) -> &Notes {
+        &self.notes
+    }
+
+    /// What looked like a slip in its source, or could be read in two ways.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Runs it on an input stream.
+    pub fn run(&self, input: &[Integer], rounding: Rounding, limits: &Limits) -> Run {
+        let mut execution = Execution::new(self, input, rounding);
+        let status = execution.advance(limits);
+        execution.finish(status)
+    }
+
+    /// The commented text of an SRRAM program that does the same. It takes the whole input stream
+    /// in register 1 and leaves the output stream in register 0, both as
+    /// [`encode_stream`](super::encode_stream) writes them. A fault becomes inaction.
+    pub fn to_srram(&self, rounding: Rounding) -> String {
+        translation::translate(self, rounding)
+    }
+}
+
+impl fmt::Display for Instruction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Load(operand) => write!(f, "LOAD {operand}"),
+            Self::Store(place) => write!(f, "STORE {}", Operand::Register(place.clone())),
+            Self::Compute(BinaryOp::Mul, operand) => write!(f, "MULT {operand}"),
+            Self::Compute(op, operand) => write!(f, "{} {operand}", op.mnemonic().to_uppercase()),
+            Self::Read(place) => write!(f, "READ {}", Operand::Register(place.clone())),
+            Self::Write(operand) => write!(f, "WRITE {operand}"),
+            Self::Jump(Condition::Always, target) => write!(f, "JUMP {}", target.label),
+            Self::Jump(Condition::Positive, target) => write!(f, "JGTZ {}", target.label),
+            Self::Jump(Condition::Zero, target) => write!(f, "JZERO {}", target.label),
+            Self::Nothing => f.write_str("NOP"),
+            Self::Halt => f.write_str("HALT"),
+        }
+    }
+}
+
+impl fmt::Display for Operand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Constant(number) => write!(f, "={number}"),
+            Self::Register(Destination::Direct(register)) => write!(f, "{register}"),
+            Self::Register(Destination::Indirect(register)) => write!(f, "*{register}"),
+        }
+    }
+}
