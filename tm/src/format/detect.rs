@@ -14,15 +14,15 @@ const DECISIVE: usize = 3;
 enum Vote {
     Sure(Format),
     Maybe(Format),
+    /// Half a rule of Ugarte's if one of its headers is there, and otherwise any table of values.
+    Commas,
     Abstain,
     Against,
 }
 
 pub(super) fn detect(text: &str) -> Option<Format> {
     let start = text.trim_start_matches(is_space);
-    if ["<?xml", "<structure", "<!--", "<!DOCTYPE"].iter().any(|tag| start.starts_with(tag))
-        && (start.starts_with("<?xml") || start.contains("<structure"))
-    {
+    if start.starts_with('<') && start.contains("<structure") {
         return Some(Format::Jflap);
     }
     let is_comment = |line: &str| line.starts_with(['#', ';']) || line.starts_with("//");
@@ -33,11 +33,14 @@ pub(super) fn detect(text: &str) -> Option<Format> {
         return Some(Format::TuringMachineIo);
     }
     let (mut sure, mut maybe, mut against) = (Vec::new(), Vec::new(), 0);
+    let mut keys = lines.iter().filter_map(|line| Some(key_and_value(line)?.0));
+    let has_init = keys.any(|key| key.eq_ignore_ascii_case("init"));
     for line in &lines {
         match vote(line) {
             Vote::Sure(format) => sure.push(format),
             Vote::Maybe(format) => maybe.push(format),
-            Vote::Abstain => {}
+            Vote::Commas if has_init => maybe.push(Format::Ugarte),
+            Vote::Commas | Vote::Abstain => {}
             Vote::Against => against += 1,
         }
     }
@@ -66,10 +69,24 @@ fn is_yaml(lines: &[String]) -> bool {
             })
         })
     };
-    let table_and_blank = has("table") && has("blank") && !has("start");
-    table_and_blank
-        || has("start state") && (has("table") || has("blank"))
-        || has("source code") && has("name")
+    let has_actions = || lines.iter().any(|line| is_yaml_action(line));
+    match (has("start state"), has("table")) {
+        (true, true) => true,
+        (true, false) => has("blank"),
+        (false, true) => has_actions() || has("blank") && !has("start") && !has_instructions(lines),
+        (false, false) => has("source code") && (has("name") || has_actions()),
+    }
+}
+
+/// `0: {write: 1, R: next}`.
+fn is_yaml_action(line: &str) -> bool {
+    let fields = line.split(['{', ',']).skip(1);
+    let mut keys = fields.filter_map(|field| field.split([':', '}']).next());
+    line.contains('{') && keys.any(|key| matches!(trim(key), "L" | "R"))
+}
+
+fn has_instructions(lines: &[String]) -> bool {
+    lines.iter().any(|line| words(line).next().is_some_and(is_mnemonic))
 }
 
 fn vote(line: &str) -> Vote {
@@ -84,10 +101,13 @@ fn vote(line: &str) -> Vote {
         {
             Vote::Sure(Format::Tm)
         }
-        ([_, read, write, movement, _] | [_, read, write, movement, _, "!"], _)
+        ([state, read, write, movement, _] | [state, read, write, movement, _, "!"], _)
             if is_char(read) && is_char(write) && is_morphett_move(movement) =>
         {
-            Vote::Sure(Format::Morphett)
+            // `X = a * Y` and `READ 1 # r x` have the same shape.
+            let is_equation = *read == "=" && !state.starts_with(|c: char| c.is_ascii_digit());
+            let is_instruction = *write == "#" && is_mnemonic(state);
+            if is_equation || is_instruction { Vote::Abstain } else { Vote::Sure(Format::Morphett) }
         }
         _ => header(code)
             .or_else(|| bbchallenge(code))
@@ -99,53 +119,44 @@ fn vote(line: &str) -> Vote {
 }
 
 fn header(line: &str) -> Option<Vote> {
-    let unquoted = line.trim_start_matches(['{', ' ']).replace(['"', '\''], "");
-    let (key, value) = key_and_value(&unquoted)?;
+    let (key, value) = key_and_value(line)?;
     let one_name = words(value).count() == 1 && !value.contains([':', ';']) && !is_mnemonic(value);
     Some(match key.to_ascii_lowercase().as_str() {
-        "start state" | "source code" | "table" | "synonyms" => Vote::Abstain,
         "tapes" if value.parse::<u64>().is_ok() => Vote::Sure(Format::Tm),
         "init" if one_name && value.len() > 1 => Vote::Maybe(Format::Ugarte),
         "name" | "init" | "accept" | "reject" | "start" | "blank" | "input" | "output"
         | "accept-if-stuck" | "reject-if-stuck" => Vote::Abstain,
-        _ => return yaml_action(line),
+        _ => return None,
     })
 }
 
-/// `0: {write: 1, R: next}`.
-fn yaml_action(line: &str) -> Option<Vote> {
-    let fields = line.split_once('{')?.1.strip_suffix('}')?;
-    let moves =
-        fields.split(',').any(|field| matches!(field.split(':').next().map(trim), Some("L" | "R")));
-    moves.then_some(Vote::Maybe(Format::TuringMachineIo))
-}
-
 fn bbchallenge(line: &str) -> Option<Vote> {
-    let text = line.to_ascii_uppercase().replace([' ', '_'], "");
-    let count = |is: fn(&[u8]) -> bool| text.as_bytes().windows(3).filter(|&w| is(w)).count();
-    let rules = count(|entry| matches!(entry, [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z']));
-    let entries = rules + text.matches("---").count();
-    let has_entry = words(line).any(|word| word.len() >= 3) && !line.contains([',', '>', ';']);
-    let starts_well = line.starts_with(|c: char| c.is_ascii_digit() || c == '-') || rules > 1;
-    match entries * 3 {
-        _ if !has_entry || !starts_well => None,
-        _ if rules == 0 => {
-            (line == "------" || line.contains("-_-")).then_some(Vote::Maybe(Format::BbChallenge))
-        }
-        covered if covered == text.len() => Some(Vote::Sure(Format::BbChallenge)),
-        covered => (2 * covered + 1 >= text.len()).then_some(Vote::Maybe(Format::BbChallenge)),
+    let text = line.to_ascii_uppercase();
+    let is_rule = |entry: &&[u8]| matches!(entry, [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z']);
+    let rules = text.as_bytes().windows(3).filter(is_rule).count();
+    let covered = 3 * (rules + text.matches("---").count());
+    let length = text.chars().filter(|c| !matches!(c, ' ' | '_')).count();
+    // Dashes alone underline a heading, and `a1rb` could name an instruction.
+    let plausible = match rules {
+        0 => text.contains("-_-"),
+        1 => text.starts_with(|c: char| c.is_ascii_digit() || c == '-'),
+        _ => true,
+    };
+    match covered {
+        _ if !plausible || text.contains([',', '>', ';']) => None,
+        _ if covered == length => Some(Vote::Sure(Format::BbChallenge)),
+        _ => (2 * covered + 1 >= length).then_some(Vote::Maybe(Format::BbChallenge)),
     }
 }
 
 fn ugarte(line: &str) -> Option<Vote> {
-    let fields: Vec<&str> = line.split(',').collect();
-    let (_, rest) = fields.split_first().filter(|_| fields.len() > 1)?;
-    let short = rest.iter().filter(|field| field.chars().count() <= 1).count();
-    match rest {
-        [_, .., "<" | ">" | "-"] if short == rest.len() => Some(Vote::Sure(Format::Ugarte)),
-        [.., "<" | ">" | "-"] => Some(Vote::Maybe(Format::Ugarte)),
-        _ => (2 * short >= rest.len() && rest.iter().any(|field| is_char(field)))
-            .then_some(Vote::Abstain),
+    let (state, rest) = line.split_once(',')?;
+    let one_word = !state.contains(' ');
+    match rest.split(',').collect::<Vec<_>>()[..] {
+        ref fields @ [_, .., "<" | ">" | "-"] if one_word && fields.iter().all(|f| is_char(f)) => {
+            Some(Vote::Sure(Format::Ugarte))
+        }
+        _ => (one_word || !state.contains([';', '#', ':'])).then_some(Vote::Commas),
     }
 }
 
@@ -154,7 +165,8 @@ fn faulty_native(words: &[&str]) -> bool {
         [_, reads, "->", ..] if is_symbols(reads) => true,
         [_, .., _, moves] if words.contains(&"->") => is_moves(moves) && !words.contains(&"="),
         [_, reads, _, .., writes, moves] => {
-            *reads != "=" && is_symbols(reads) && is_symbols(writes) && is_moves(moves)
+            let is_program = *reads == "=" || words.iter().any(|word| word.ends_with(';'));
+            !is_program && is_symbols(reads) && is_symbols(writes) && is_moves(moves)
         }
         _ => false,
     }

@@ -150,13 +150,13 @@ fn parse<'a>(text: &'a str, number: usize, typeset: bool) -> Result<Line<'a>, (&
 /// The start state is a setting of the web page, so a file may have been written for another.
 fn start<'a>(source: Source<'_>, lines: &[Line<'a>], warnings: &mut Warnings) -> &'a str {
     let has_rules = |state| lines.iter().any(|line| line.state == state);
-    if has_rules(START) || has_rules(ANY) {
-        return START;
-    }
-    let first = lines[0].state;
-    let message = format!("there is no state `0`, so the run starts in {}", quoted(first));
+    let first = lines.iter().map(|line| line.state).find(|&state| state != ANY);
+    let Some(first) = first.filter(|_| !has_rules(START)) else { return START };
+    // Rules for any state let the machine run as the page's default has it.
+    let start = if has_rules(ANY) { START } else { first };
+    let message = format!("no rule names the start state `0`; the run starts in {}", quoted(start));
     warnings.push(|| source.about(first, message));
-    first
+    start
 }
 
 fn notes(source: Source<'_>) -> Result<Notes, Diagnostic> {

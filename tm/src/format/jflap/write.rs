@@ -10,13 +10,15 @@ use crate::{Machine, Verdict};
 const GRID: usize = 150;
 
 pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
-    Spelling::new(machine, BLANK, |c| c == ' ' || recast::is_portable(c) && !"~!}".contains(c))
+    // The file has no character for the blank, and the reader calls it `_` where it can.
+    let blank = if machine.blank() == '_' { '_' } else { BLANK };
+    Spelling::new(machine, blank, |c| c == ' ' || recast::is_portable(c) && !"~!}□".contains(c))
 }
 
 pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Written {
     recast::require_tapes(machine, MOST_TAPES)?;
     recast::require_final_acceptance(machine)?;
-    let tapes = machine.tape_count();
+    let (tapes, blank) = (machine.tape_count(), spelling.of(machine.blank()));
     let mut text = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n".to_owned();
     text.extend(spelling.changes().map(|change| format!("<!-- {change}. -->\n")));
     text += "<structure>\n\t<type>turing</type>\n";
@@ -43,7 +45,7 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
                 state.index(),
                 case.next.index()
             );
-            text.extend((0..tapes).map(|tape| effect(&case, tape, tapes)));
+            text.extend((0..tapes).map(|tape| effect(&case, tape, tapes, blank)));
             *text += "</transition>\n";
             Ok(())
         })?;
@@ -51,10 +53,10 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
     Ok(text + "\t</automaton>\n</structure>\n")
 }
 
-fn effect(case: &Case, tape: usize, tapes: usize) -> String {
+fn effect(case: &Case, tape: usize, tapes: usize, blank: char) -> String {
     let attribute = if tapes > 1 { format!(" tape=\"{}\"", tape + 1) } else { String::new() };
     let element = |name: &str, symbol: Option<char>| match symbol.unwrap_or('~') {
-        BLANK => format!("<{name}{attribute}/>"),
+        symbol if symbol == blank => format!("<{name}{attribute}/>"),
         symbol => format!("<{name}{attribute}>{}</{name}>", escaped(&symbol.to_string())),
     };
     let movement = Some(letter(case.movement(tape)));

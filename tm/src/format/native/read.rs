@@ -119,8 +119,9 @@ fn endings<'a>(
     warnings: &mut Warnings,
 ) -> Result<HashMap<&'a str, Ending>, Diagnostic> {
     let named = || rules.iter().flat_map(|(_, rule)| [rule.state].into_iter().chain(rule.next));
+    let items = |list| words(list).map(|word| word.trim_end_matches(','));
     let listed = |word: &'a str| word.split(',').chain([word]);
-    let lists = headers.endings.iter().flat_map(|&(_, list)| words(list));
+    let lists = headers.endings.iter().flat_map(|&(_, list)| items(list));
     let mut unused: HashSet<&str> = lists.flat_map(listed).collect();
     for name in named().chain(headers.start) {
         unused.remove(name);
@@ -128,7 +129,7 @@ fn endings<'a>(
     let mut endings = HashMap::new();
     for &(ending, list) in &headers.endings {
         // Commas separate too, except inside a name that the rules use.
-        let names = words(list).flat_map(|word| {
+        let names = items(list).flat_map(|word| {
             let whole = !unused.contains(word);
             word.split(move |c| c == ',' && !whole)
         });

@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
+use saphyr_parser::{Event, Marker, Parser, ScalarStyle, ScanError};
 
-use crate::format::scan::quoted;
+use crate::format::scan::{counted, quoted};
 
 const DEEPEST: usize = 64;
 /// How many values, and characters in them, aliases may stand for.
@@ -116,17 +116,12 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
     let (mut open, mut anchors) = (Vec::<Open>::new(), HashMap::<usize, Rc<Node>>::new());
     let (mut root, mut aliased) = (None, 0);
     for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| {
-            let fault = Place::from(*error.marker())
-                .fault(format!("this is not valid YAML: {}", error.info()));
-            fault.with_help("check the indentation, and quote symbols such as '#', '*' and ' '")
-        })?;
+        let (event, span) = event.map_err(|error| malformed(&error))?;
         let place = Place::from(span.start);
-        let too_deep = || place.fault(format!("the YAML nests more than {DEEPEST} levels deep"));
         let (node, anchor) = match event {
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 if open.len() == DEEPEST {
-                    return Err(too_deep());
+                    return Err(too_deep(place));
                 }
                 let is_map = matches!(event, Event::MappingStart(..));
                 open.push(Open { is_map, anchor, place, items: Vec::new() });
@@ -159,7 +154,7 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
             _ => continue,
         };
         if node.height > DEEPEST {
-            return Err(too_deep());
+            return Err(too_deep(place));
         }
         if anchor != 0 {
             anchors.insert(anchor, Rc::clone(&node));
@@ -172,6 +167,21 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
         }
     }
     root.ok_or_else(|| Place { line: 1, column: 0 }.fault("there is no machine here"))
+}
+
+fn malformed(error: &ScanError) -> Fault {
+    let place = Place::from(*error.marker());
+    // The scanner reads ahead, so it can meet its own, higher limit first.
+    if error.info().contains("recursion limit") {
+        return too_deep(place);
+    }
+    place
+        .fault(format!("this is not valid YAML: {}", error.info()))
+        .with_help("check the indentation, and quote symbols such as '#', '*' and ' '")
+}
+
+fn too_deep(place: Place) -> Fault {
+    place.fault(format!("the YAML nests more than {DEEPEST} levels deep"))
 }
 
 impl Open {
@@ -202,7 +212,7 @@ fn entries(items: &[Rc<Node>]) -> Result<Vec<Entry>, Fault> {
         let key = key(&pair[0])?;
         if let Some(line) = lines.insert(key.clone(), place.line) {
             let distance = place.line.saturating_sub(line);
-            let earlier = crate::format::scan::counted(distance, "line");
+            let earlier = counted(distance, "line");
             return Err(
                 place.fault(format!("the key {} was already given, {earlier} above", quoted(&key)))
             );
