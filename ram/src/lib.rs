@@ -12,11 +12,13 @@
 //! ```
 
 pub mod accumulator;
+pub mod algebra;
 mod examples;
 mod execution;
 mod memory;
 mod program;
 mod syntax;
+pub mod thread;
 mod value;
 
 pub use examples::EXAMPLES;
@@ -26,5 +28,5 @@ pub use program::{
     Action, BinaryOp, Comparison, Destination, Flow, Instruction, Next, Position, Primitive,
     Program, Sequence, Source, UnaryOp,
 };
-pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes};
+pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes, Watch};
 pub use value::{Bits, Natural};

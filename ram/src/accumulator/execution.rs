@@ -5,13 +5,11 @@ use simcheck_base::{Limit, Limits, Watch};
 use super::program::{Condition, Instruction, Operand, Statement};
 use super::registers::Registers;
 use super::{Cause, Effect, Fault, Integer, Program, Rounding, Run, Status, Step};
-use crate::execution::forecast;
+use crate::execution::{forecast, working_bytes};
 use crate::{BinaryOp, Destination, Natural};
 
 /// The logarithmic cost after which the clock is read again.
 const POLL_COST: u128 = 1 << 16;
-/// Long multiplication and division hold several partial results at once.
-const SCRATCH_FACTOR: u64 = 5;
 
 /// A run in progress, which can be stepped through.
 pub struct Execution<'p> {
@@ -175,12 +173,10 @@ impl<'p> Execution<'p> {
         if op == BinaryOp::Div && right.is_zero() {
             return Err(Stop::Fault(Cause::DivisionByZero));
         }
-        let bytes = (left.bit_len() + right.bit_len()) / 8;
-        let multiplies = matches!(op, BinaryOp::Mul | BinaryOp::Div);
-        self.reserve(if multiplies { SCRATCH_FACTOR * bytes } else { bytes }, limits)?;
-        if multiplies && left.bit_len() > 64 {
-            forecast::check(op, &left.magnitude().into(), &right.magnitude().into(), watch)
-                .map_err(Stop::Limit)?;
+        if left.bit_len().max(right.bit_len()) > 64 {
+            let (left, right) = (left.magnitude().into(), right.magnitude().into());
+            self.reserve(working_bytes(op, &left, &right), limits)?;
+            forecast::check(op, &left, &right, watch).map_err(Stop::Limit)?;
         }
         Ok(match op {
             BinaryOp::Mul => left.times(right),

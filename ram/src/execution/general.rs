@@ -89,7 +89,7 @@ impl Execution<'_> {
 }
 
 /// The bytes that an operation needs for its result and on the way there.
-fn working_bytes(op: BinaryOp, left: &Bits, right: &Bits) -> u64 {
+pub(crate) fn working_bytes(op: BinaryOp, left: &Bits, right: &Bits) -> u64 {
     /// Long multiplication and division hold several partial results at once.
     const SCRATCH_FACTOR: u64 = 5;
     match op {

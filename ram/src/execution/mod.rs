@@ -8,6 +8,7 @@ mod words;
 
 use simcheck_base::{Limit, Limits, Watch};
 
+pub(crate) use general::working_bytes;
 pub use general::{Effect, Step};
 pub use run::{Costs, Run, Status};
 

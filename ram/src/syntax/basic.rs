@@ -33,7 +33,7 @@ impl Basic for Action {
     }
 
     fn from_name(name: String) -> Option<Self> {
-        Some(Self::Abstract(name))
+        (!is_tau(&name)).then_some(Self::Abstract(name))
     }
 }
 
@@ -57,6 +57,11 @@ fn operation(name: &str) -> Option<Operation> {
 
 pub(super) fn is_mnemonic(name: &str) -> bool {
     operation(name).is_some()
+}
+
+/// The internal action of threads, which is no basic instruction.
+pub(super) fn is_tau(name: &str) -> bool {
+    matches!(name, "tau" | "τ")
 }
 
 const COLON: Kind = Kind::Mark(b':');
@@ -106,6 +111,7 @@ impl<'s> Names<'s> {
             return abstract_name(cursor, name).and_then(A::from_name).ok_or_else(|| {
                 let error = cursor.error(token, format!("unknown instruction `{name}`"));
                 match closest(name, operations().map(|(mnemonic, _)| mnemonic)) {
+                    _ if is_tau(name) => error.with_help("that name is the internal action's"),
                     _ if ["goto", "jump", "jmp"].contains(&name.to_lowercase().as_str()) => {
                         error.with_help("a jump is `#3` or `#label`")
                     }

@@ -34,6 +34,11 @@ impl<'s> Cursor<'s> {
         token
     }
 
+    /// Where the token that was taken last ends.
+    pub(super) fn end_of_last(&self) -> usize {
+        self.tokens[self.next.clamp(1, self.tokens.len()) - 1].span().end
+    }
+
     /// Takes the next token if it is of this kind.
     pub(super) fn eat(&mut self, kind: Kind) -> bool {
         let found = self.peek().kind == kind;

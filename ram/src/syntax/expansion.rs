@@ -7,11 +7,16 @@ use simcheck_base::Diagnostic;
 
 use crate::{Natural, Primitive, Program, Sequence};
 
+/// Powers of long operands or names would cost time and memory that the count does not show.
+const MAX_TEXT_MIB: usize = 256;
+
 /// The instructions so far. After the first repetition closes, nothing more is added (PGA3).
 pub(super) struct Expansion<'s, A> {
     source: &'s str,
     instructions: Vec<Primitive<A>>,
     lines: Vec<u32>,
+    /// The length of the instructions' text.
+    bytes: usize,
     cycle_start: Option<usize>,
     /// Where each label stands; `None` if it is behind a repetition.
     labels: HashMap<&'s str, Option<usize>>,
@@ -24,6 +29,7 @@ pub(super) struct Expansion<'s, A> {
 #[derive(Clone, Copy)]
 pub(super) struct Start {
     index: usize,
+    bytes: usize,
     labels: usize,
 }
 
@@ -33,6 +39,7 @@ impl<'s, A: Clone> Expansion<'s, A> {
             source,
             instructions: Vec::new(),
             lines: Vec::new(),
+            bytes: 0,
             cycle_start: None,
             labels: HashMap::new(),
             last_label: None,
@@ -45,7 +52,7 @@ impl<'s, A: Clone> Expansion<'s, A> {
     }
 
     pub(super) fn start(&self) -> Start {
-        Start { index: self.instructions.len(), labels: self.labels.len() }
+        Start { index: self.instructions.len(), bytes: self.bytes, labels: self.labels.len() }
     }
 
     pub(super) fn push(
@@ -55,6 +62,7 @@ impl<'s, A: Clone> Expansion<'s, A> {
         span: Range<usize>,
     ) -> Result<(), Diagnostic> {
         if !self.is_infinite() {
+            self.bytes += span.len();
             self.check_length(Some(self.instructions.len() + 1), span)?;
             self.instructions.push(instruction);
             self.lines.push(line);
@@ -102,7 +110,13 @@ impl<'s, A: Clone> Expansion<'s, A> {
         let copies = exponent.to_u64().and_then(|copies| usize::try_from(copies).ok());
         let length =
             copies.and_then(|copies| body.len().checked_mul(copies)?.checked_add(body.start));
-        self.check_length(length, span)?;
+        self.check_length(length, span.clone())?;
+        let bytes = (self.bytes - start.bytes).saturating_mul(copies.unwrap_or(0));
+        self.bytes = start.bytes.saturating_add(bytes);
+        if self.bytes > MAX_TEXT_MIB << 20 {
+            let message = format!("the text expands to more than the limit of {MAX_TEXT_MIB} MiB");
+            return Err(Diagnostic::at(self.source, span, message));
+        }
         let jumps =
             self.named_jumps.partition_point(|&(at, _)| at < body.start)..self.named_jumps.len();
         for copy in 1..copies.unwrap_or(0) {

@@ -14,7 +14,7 @@ pub(super) enum Kind {
     Superscript,
     Omega,
     Newline,
-    /// One of `; : , = + - # @ ! ( ) ^ * { } \`.
+    /// One of `; : , = + - # @ ! ( ) ^ * { } \`, or `o < >` for the `∘ ⊴ ⊵` of threads.
     Mark(u8),
     End,
 }
@@ -62,6 +62,11 @@ pub(super) fn tokenize(source: &str) -> Result<Vec<Token>, Diagnostic> {
             ' ' => (None, single),
             '/' if rest.starts_with("//") => (None, run(|c| c != '\n')),
             '\n' => (Some(Kind::Newline), single),
+            '<' if rest.starts_with("<|") => (Some(Kind::Mark(b'<')), 2),
+            '|' if rest.starts_with("|>") => (Some(Kind::Mark(b'>')), 2),
+            '⊴' | '⊲' | '◁' | '<' => (Some(Kind::Mark(b'<')), single),
+            '⊵' | '⊳' | '▷' | '>' => (Some(Kind::Mark(b'>')), single),
+            '∘' | '◦' | '○' => (Some(Kind::Mark(b'o')), single),
             c if is_omega(c) => (Some(Kind::Omega), single),
             c if lowered(c).is_some() => (Some(Kind::Superscript), run(|c| lowered(c).is_some())),
             c if ";:,=+-#@!()^*{}\\".contains(c) => (Some(Kind::Mark(c as u8)), single),

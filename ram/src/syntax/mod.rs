@@ -2,6 +2,7 @@
 
 mod basic;
 mod cursor;
+pub(crate) mod equations;
 mod expansion;
 mod lexer;
 
@@ -14,6 +15,8 @@ use expansion::{Expansion, Start};
 use lexer::{Kind, Token};
 
 const MAX_NESTING: usize = 10_000;
+/// A normal form may hold a copy of the longest jump for every instruction.
+const MAX_JUMP_DIGITS: usize = 500;
 
 pub(crate) struct Parsed<A> {
     pub(crate) sequence: Sequence<A>,
@@ -168,13 +171,17 @@ impl<A: Basic> Parser<'_, A> {
             self.first_unreachable.get_or_insert(token);
         }
         self.written += 1;
-        self.expansion.push(instruction, line, token.span())
+        self.expansion.push(instruction, line, token.span().start..self.cursor.end_of_last())
     }
 
     /// A jump to a label gets its length later.
     fn jump_length(&mut self) -> Result<Natural, Diagnostic> {
         let token = self.cursor.peek();
         if self.cursor.eat(Kind::Number) {
+            if token.span().len() > MAX_JUMP_DIGITS {
+                let message = format!("a jump length has at most {MAX_JUMP_DIGITS} digits");
+                return Err(self.cursor.error(token, message));
+            }
             self.cursor.number(token)
         } else if self.cursor.eat(Kind::Name) {
             self.expansion.aim_next_at(self.cursor.text(token));

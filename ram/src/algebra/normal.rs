@@ -1,0 +1,146 @@
+//! The shortest terms under PGA1–PGA4 and under PGA1–PGA8.
+
+use crate::{BinaryOp, Bits, Natural, Primitive, Sequence};
+
+impl<A: Clone + PartialEq> Sequence<A> {
+    /// The shortest term for the same instruction sequence (PGA1–PGA4): its cycle is no power, and
+    /// starts as early as it can.
+    #[must_use]
+    pub fn folded(&self) -> Self {
+        let cycle = &self.cycle()[..period(self.cycle())];
+        let (prefix, cycle) = fold(self.prefix().to_vec(), cycle.to_vec(), PartialEq::eq);
+        Self::rebuilt(prefix, cycle)
+    }
+
+    /// The shortest structurally congruent term (PGA1–PGA8), in which no jump lands on a jump and
+    /// every jump is as short as it can be. Takes time proportional to the length.
+    #[must_use]
+    pub fn normal_form(&self) -> Self {
+        let mut prefix = self.unchained();
+        let mut cycle = prefix.split_off(self.prefix().len());
+        if cycle.is_empty() {
+            return Self::rebuilt(prefix, cycle);
+        }
+        // Shorter jumps may make the cycle a power, and a shorter cycle makes the jumps shorter.
+        loop {
+            let len = cycle.len();
+            for length in cycle.iter_mut().filter_map(jump_length) {
+                *length = length.modulo(len as u64).into();
+            }
+            cycle.truncate(period(&cycle));
+            if cycle.len() == len {
+                break;
+            }
+        }
+        let period = cycle.len() as u64;
+        // The last jump of the prefix lands in the cycle, so PGA8 fixes it only modulo the period.
+        let (mut prefix, cycle) = fold(prefix, cycle, |early, late| match (early, late) {
+            (Primitive::Jump(early), Primitive::Jump(late)) => *late == early.modulo(period).into(),
+            _ => early == late,
+        });
+        for (to_cycle, instruction) in (1..).zip(prefix.iter_mut().rev()) {
+            if let Some(length) = jump_length(instruction)
+                && let Some(into_cycle) = length.to_u64().and_then(|l| l.checked_sub(to_cycle))
+            {
+                *length = (to_cycle + into_cycle % period).into();
+            }
+        }
+        Self::rebuilt(prefix, cycle)
+    }
+
+    /// The instructions, with every jump led to the end of its chain (PGA5, PGA6). If there is a
+    /// cycle, no jump goes round it more than once.
+    fn unchained(&self) -> Vec<Primitive<A>> {
+        let (ends, cycle_start) = (self.chain_ends(), self.prefix().len());
+        let mut instructions = self.instructions().to_vec();
+        for ((from, instruction), end) in instructions.iter_mut().enumerate().zip(ends) {
+            let Some(length) = jump_length(instruction) else { continue };
+            *length = match end {
+                End::Inaction => 0.into(),
+                End::At(to) if to > from => ((to - from) as u64).into(),
+                End::At(to) => {
+                    ((to - cycle_start + self.instructions().len() - from) as u64).into()
+                }
+                End::Beyond(last, length) => {
+                    BinaryOp::Add.apply(length.into(), Bits::from((last - from) as u64)).number()
+                }
+            };
+        }
+        instructions
+    }
+
+    fn chain_ends(&self) -> Vec<End<'_>> {
+        let mut ends = vec![None; self.instructions().len()];
+        let mut chain = Vec::new();
+        for (mut at, _) in self.iter() {
+            let end = loop {
+                if let Some(known) = ends[at.index()] {
+                    break known;
+                }
+                // Provisional, and final if the chain comes back here.
+                ends[at.index()] = Some(End::Inaction);
+                chain.push(at.index());
+                let Primitive::Jump(length) = &self.instructions()[at.index()] else {
+                    break End::At(at.index());
+                };
+                match self.after(at, length) {
+                    Some(next) => at = next,
+                    None => break End::Beyond(at.index(), length),
+                }
+            };
+            chain.drain(..).for_each(|index| ends[index] = Some(end));
+        }
+        ends.into_iter().flatten().collect()
+    }
+
+    fn rebuilt(prefix: Vec<Primitive<A>>, cycle: Vec<Primitive<A>>) -> Self {
+        Self::new(prefix, cycle).expect("a canonical form is neither empty nor longer")
+    }
+}
+
+/// Where a chain of jumps ends.
+#[derive(Clone, Copy)]
+enum End<'a> {
+    /// At the instruction with this index, which is no jump.
+    At(usize),
+    /// In `#0` or a cycle of jumps.
+    Inaction,
+    /// Past the end, by the jump with this index and length. No axiom shortens such a jump.
+    Beyond(usize, &'a Natural),
+}
+
+fn jump_length<A>(instruction: &mut Primitive<A>) -> Option<&mut Natural> {
+    match instruction {
+        Primitive::Jump(length) => Some(length),
+        _ => None,
+    }
+}
+
+/// The length of the shortest word of which `word` is a power (PGA2).
+fn period<T: PartialEq>(word: &[T]) -> usize {
+    // Knuth, Morris and Pratt: `borders[i]` is the longest proper border of the first i items.
+    let mut borders = vec![0; word.len() + 1];
+    for (index, item) in word.iter().enumerate().skip(1) {
+        let mut border = borders[index];
+        while border > 0 && word[border] != *item {
+            border = borders[border];
+        }
+        borders[index + 1] = border + usize::from(word[border] == *item);
+    }
+    let shift = word.len() - borders[word.len()];
+    if word.len().is_multiple_of(shift) { shift } else { word.len() }
+}
+
+/// Turns the cycle back over as much of the prefix as matches it (PGA4).
+fn fold<T>(
+    mut prefix: Vec<T>,
+    mut cycle: Vec<T>,
+    same: impl Fn(&T, &T) -> bool,
+) -> (Vec<T>, Vec<T>) {
+    let pairs = prefix.iter().rev().zip(cycle.iter().rev().cycle());
+    let matched = pairs.take_while(|(early, late)| same(early, late)).count();
+    prefix.truncate(prefix.len() - matched);
+    let turn = matched.checked_rem(cycle.len()).unwrap_or(0);
+    cycle.rotate_right(turn);
+    (prefix, cycle)
+}
