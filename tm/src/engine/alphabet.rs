@@ -1,14 +1,16 @@
 //! Numbers the symbols of a run, so that cells are small and tables dense.
 
 use std::fmt::Debug;
-use std::hash::Hash;
+use std::ops::{BitAnd, BitOr, Not};
 
 use rustc_hash::FxHashMap;
 
 use crate::{Machine, Rule, Word};
 
 /// The number of a symbol as a tape stores it. The default, 0, is the blank.
-pub(super) trait Cell: Copy + Debug + Default + Eq + Hash {
+pub trait Cell:
+    Copy + Debug + Default + Ord + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
+{
     /// The cell that holds symbol number `code`, which must fit.
     fn from_code(code: u32) -> Self;
     fn code(self) -> u32;
@@ -34,7 +36,7 @@ impl Cell for u32 {
 
 /// Every symbol that can stand on a tape during one run.
 #[derive(Clone, Debug)]
-pub(super) struct Alphabet {
+pub struct Alphabet {
     symbols: Vec<char>,
     ascii: [Option<u32>; 128],
     others: FxHashMap<char, u32>,

@@ -4,26 +4,27 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::alphabet::{Alphabet, Cell};
+use super::fast::{Fast, Tuning};
 use super::plain::Plain;
 use super::run::Codes;
 use super::{Engine, Group, Run, Status, TapeContents};
 use crate::{Limit, Limits, Machine, StateId, Tape, Verdict, Word};
 
-/// Plain steps between two looks at the clock, for each tape.
+/// Plain steps between two looks at the clock.
 const BURST: u64 = 1 << 18;
 
 #[derive(Debug)]
-enum Core {
-    Narrow(Plain<u8>),
-    /// For more than 256 symbols.
-    Wide(Plain<u32>),
+enum Core<'m> {
+    Narrow(Plain<'m, u8>, Option<Box<Fast>>),
+    /// For more than 256 symbols, where nothing is skipped.
+    Wide(Plain<'m, u32>),
 }
 
 /// Evaluates `$body` with `$plain` bound to the configuration, whatever the size of its cells.
 macro_rules! with_plain {
     ($core:expr, $plain:ident => $body:expr) => {
         match $core {
-            Core::Narrow($plain) => $body,
+            Core::Narrow($plain, _) => $body,
             Core::Wide($plain) => $body,
         }
     };
@@ -33,8 +34,7 @@ macro_rules! with_plain {
 #[derive(Debug)]
 pub struct Execution<'m> {
     machine: &'m Machine,
-    alphabet: Alphabet,
-    core: Core,
+    core: Core<'m>,
     /// The limit that ended the last call of `advance`.
     limit: Limit,
 }
@@ -42,24 +42,35 @@ pub struct Execution<'m> {
 impl<'m> Execution<'m> {
     /// Puts `input` on tape 1 and the machine in its start state.
     pub fn new(machine: &'m Machine, input: &Word, engine: Engine) -> Self {
-        let _ = engine;
+        Self::tuned(machine, input, (engine == Engine::Fast).then(Tuning::default))
+    }
+
+    /// On the fast engine if there is a `tuning` for it.
+    pub(super) fn tuned(machine: &'m Machine, input: &Word, tuning: Option<Tuning>) -> Self {
         let alphabet = Alphabet::new(machine, input);
         let core = if alphabet.symbols().len() <= 256 {
-            Core::Narrow(Plain::new(machine, input, &alphabet))
+            let fast = tuning.map(|tuning| Box::new(Fast::new(tuning)));
+            Core::Narrow(Plain::new(machine, input, alphabet), fast)
         } else {
-            Core::Wide(Plain::new(machine, input, &alphabet))
+            Core::Wide(Plain::new(machine, input, alphabet))
         };
-        Self { machine, alphabet, core, limit: Limit::Steps }
+        Self { machine, core, limit: Limit::Steps }
     }
 
     /// Counts the steps from now on by the group of the state that takes them.
     #[must_use]
-    pub fn with_groups(mut self, group_of: impl FnMut(StateId) -> Group) -> Self {
-        let groups: Vec<Group> = self.machine.states().map(group_of).collect();
-        let count = groups.iter().max().map_or(0, |group| group.index()) + 1;
+    pub fn with_groups(mut self, mut group_of: impl FnMut(StateId) -> Group) -> Self {
+        // The loops found so far may span the new groups.
+        if let Core::Narrow(plain, Some(fast)) = &mut self.core {
+            fast.shrink_to(0, &mut plain.table);
+        }
         with_plain!(&mut self.core, plain => {
-            plain.groups = groups;
-            plain.group_steps = vec![0; count];
+            let mut highest = Group(0);
+            for (state, row) in self.machine.states().zip(&mut plain.table.rows) {
+                row.group = group_of(state);
+                highest = highest.max(row.group);
+            }
+            plain.group_steps = vec![0; highest.index() + 1];
         });
         self
     }
@@ -69,7 +80,14 @@ impl<'m> Execution<'m> {
     /// [`Limits::max_steps`] counts from the start of the run and [`Limits::timeout`] from this
     /// call. After any limit, another call goes on from where this one ended.
     pub fn advance(&mut self, limits: &Limits) -> Status {
-        if let Err(limit) = with_plain!(&mut self.core, plain => drive(plain, limits)) {
+        let stopped = match &mut self.core {
+            Core::Narrow(plain, Some(fast)) => {
+                drive(plain, limits, |plain| fast.advance(plain, limits))
+            }
+            Core::Narrow(plain, None) => drive(plain, limits, |plain| burst(plain, limits)),
+            Core::Wide(plain) => drive(plain, limits, |plain| burst(plain, limits)),
+        };
+        if let Err(limit) = stopped {
             self.limit = limit;
         }
         self.status()
@@ -82,18 +100,26 @@ impl<'m> Execution<'m> {
     }
 
     /// Ends the run where it is.
-    pub fn finish(self) -> Run {
+    pub fn finish(mut self) -> Run {
         let (status, state, steps) = (self.status(), self.state(), self.steps());
-        let alphabet: Arc<[char]> = self.alphabet.symbols().into();
         let (group_steps, tapes) = match self.core {
-            Core::Narrow(plain) => take_apart(plain, &alphabet, Codes::Narrow),
-            Core::Wide(plain) => take_apart(plain, &alphabet, Codes::Wide),
+            Core::Narrow(plain, _) => take_apart(plain, Codes::Narrow),
+            Core::Wide(plain) => take_apart(plain, Codes::Wide),
         };
         Run { status, state, steps, group_steps, tapes, output: self.machine.output_tape() }
     }
 
-    fn status(&self) -> Status {
-        if !with_plain!(&self.core, plain => plain.has_stopped()) {
+    /// The steps that each method of the fast engine has skipped.
+    #[cfg(test)]
+    pub(super) fn skipped(&self) -> [u64; 3] {
+        match &self.core {
+            Core::Narrow(_, Some(fast)) => fast.skipped,
+            _ => [0; 3],
+        }
+    }
+
+    fn status(&mut self) -> Status {
+        if !with_plain!(&mut self.core, plain => plain.has_stopped()) {
             return Status::Limit(self.limit);
         }
         match self.machine.verdict(self.state()) {
@@ -124,13 +150,13 @@ impl<'m> Execution<'m> {
     /// The symbol at any position of a tape.
     pub fn symbol_at(&self, tape: Tape, position: i64) -> char {
         with_plain!(&self.core, plain => {
-            self.alphabet.symbol(plain.strips[tape.index()].at(position))
+            plain.table.alphabet.symbol(plain.strips[tape.index()].at(position))
         })
     }
 
     /// The positions that a head has visited.
     pub fn visited(&self, tape: Tape) -> RangeInclusive<i64> {
-        with_plain!(&self.core, plain => plain.strips[tape.index()].visited())
+        with_plain!(&self.core, plain => plain.strips[tape.index()].visited_positions())
     }
 
     /// The symbols under the heads.
@@ -139,27 +165,37 @@ impl<'m> Execution<'m> {
     }
 }
 
-fn drive<C: Cell>(plain: &mut Plain<C>, limits: &Limits) -> Result<(), Limit> {
+/// Lets an engine `proceed`, a few milliseconds at a time, until the machine stops.
+fn drive<'m, C: Cell>(
+    plain: &mut Plain<'m, C>,
+    limits: &Limits,
+    mut proceed: impl FnMut(&mut Plain<'m, C>) -> Result<(), Limit>,
+) -> Result<(), Limit> {
     let watch = limits.watch();
-    let burst = BURST / plain.strips.len() as u64;
     while !plain.has_stopped() {
         if plain.steps >= limits.max_steps {
             return Err(Limit::Steps);
         }
         watch.check()?;
-        if plain.cramped {
-            plain.make_room(limits.max_memory)?;
-        }
-        plain.walk(burst.min(limits.max_steps - plain.steps));
+        plain.effort = 0;
+        proceed(plain)?;
     }
+    Ok(())
+}
+
+fn burst<C: Cell>(plain: &mut Plain<C>, limits: &Limits) -> Result<(), Limit> {
+    if plain.cramped {
+        plain.make_room(limits.max_memory)?;
+    }
+    plain.walk::<false>(BURST.min(limits.max_steps - plain.steps));
     Ok(())
 }
 
 fn take_apart<C: Cell>(
     plain: Plain<C>,
-    alphabet: &Arc<[char]>,
     wrap: fn(Vec<C>) -> Codes,
 ) -> (Vec<u64>, Vec<TapeContents>) {
-    let contents = |strip| TapeContents::new(strip, Arc::clone(alphabet), wrap);
+    let alphabet: Arc<[char]> = plain.table.alphabet.symbols().into();
+    let contents = |strip| TapeContents::new(strip, Arc::clone(&alphabet), wrap);
     (plain.group_steps, plain.strips.into_iter().map(contents).collect())
 }

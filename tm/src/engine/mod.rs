@@ -2,10 +2,15 @@
 
 mod alphabet;
 mod execution;
+mod fast;
+mod one_tape;
 mod plain;
 mod run;
+mod sparse;
 mod table;
 mod tape;
+#[cfg(test)]
+mod tests;
 
 pub use execution::Execution;
 pub use run::{Run, Status, TapeContents};

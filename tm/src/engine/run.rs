@@ -113,7 +113,7 @@ impl TapeContents {
             alphabet,
             first: start.map_or(0, |start| strip.position(start)),
             head: strip.position(strip.head),
-            visited: strip.visited(),
+            visited: strip.visited_positions(),
             codes: wrap(strip.cells),
         }
     }

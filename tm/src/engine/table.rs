@@ -1,181 +1,190 @@
 //! The transition table in the form that the engines execute.
 //!
-//! A state looks only at the tapes that its rules read, and a transition touches only those that
-//! it changes, so the size stays proportional to the machine's whatever the number of tapes.
-
-use std::ops::Range;
+//! A state is lowered when a run first needs it. Its row is indexed by the tapes that its rules
+//! read and no others, and a state whose row would be large is searched instead, so the size
+//! stays proportional to the machine's whatever the number of tapes and symbols.
 
 use rustc_hash::FxHashMap;
 
+use super::Group;
 use super::alphabet::{Alphabet, Cell};
-use super::tape::Strip;
-use crate::{Machine, Move, Rule, StateId};
+use super::sparse::{Sparse, reads};
+use crate::{Action, Machine, Move, Rule, StateId};
 
-/// The most tapes that index a dense row.
-const DENSE_TAPES: usize = 4;
-/// A dense row may have this many entries for each rule of its state.
-const DENSE_ENTRIES_PER_RULE: usize = 64;
+/// The most tapes that a dense row can touch.
+pub const LANES: usize = 8;
+/// Filling a dense row may take this many writes for each rule of its state,
+const WRITES_PER_RULE: usize = 8;
+/// and this many more in all rows together.
+const SPARE_WRITES: usize = 1 << 21;
 
-/// What a step does to one tape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Op<C> {
-    pub tape: u16,
-    pub write: Option<C>,
-    pub shift: i8,
-}
-
-/// A rule that takes a step.
-#[derive(Clone, Debug)]
-pub(super) struct Transition {
-    pub next: StateId,
-    ops: Range<u32>,
-}
-
-/// How a state finds its transition.
+/// One step, with what it does to each of the tapes of its row.
 #[derive(Clone, Copy, Debug)]
-enum Row {
-    /// The symbols on `tapes[..count]` are the digits of an offset from `first` in `entries`.
-    Dense { count: u8, tapes: [u16; DENSE_TAPES], first: u32 },
-    /// An index into `sparse`.
-    Sparse(u32),
+pub struct Entry<C> {
+    /// `None` stops the machine.
+    pub next: Option<StateId>,
+    /// A cell becomes `cell & keep | write`.
+    pub keep: [C; LANES],
+    pub write: [C; LANES],
+    pub shift: [i8; LANES],
 }
 
-/// The rules of one state that read exactly `tapes`, by the symbols that they read.
+/// The tapes that a state touches, which are its lanes. Those that it reads come first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Layout {
+    pub tapes: [u16; LANES],
+    pub count: u8,
+    pub read: u8,
+}
+
+impl Layout {
+    fn of(rules: &[Rule]) -> Option<Self> {
+        let mut layout = Self::default();
+        layout.add(rules, |action| action.read.is_some())?;
+        layout.read = layout.count;
+        layout.add(rules, |action| action.write.is_some() || action.movement != Move::Stay)?;
+        // A state that touches nothing gets the first tape, to spare the engines a special case.
+        layout.count = layout.count.max(1);
+        Some(layout)
+    }
+
+    fn add(&mut self, rules: &[Rule], wanted: impl Fn(&Action) -> bool) -> Option<()> {
+        for (tape, action) in rules.iter().flat_map(|rule| rule.actions().iter().enumerate()) {
+            if wanted(action) && !self.lanes().contains(&(tape as u16)) {
+                *self.tapes.get_mut(usize::from(self.count))? = tape as u16;
+                self.count += 1;
+            }
+        }
+        Some(())
+    }
+
+    pub fn lanes(&self) -> &[u16] {
+        &self.tapes[..self.count.into()]
+    }
+
+    /// The tapes whose symbols are the digits of an offset in the row, least significant first.
+    /// The first lane is always one of them.
+    pub fn digits(&self) -> &[u16] {
+        &self.tapes[..self.read.max(1).into()]
+    }
+}
+
+/// How a state finds its step.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Row {
+    /// Without lanes if the state is sparse or not lowered yet.
+    pub layout: Layout,
+    /// Equal in two rows when their layouts are, and 0 when there are no lanes.
+    pub layout_id: u32,
+    /// Where it starts in [`Table::entries`].
+    pub first: u32,
+    pub group: Group,
+    /// The fast engine wants to take over in this state.
+    pub hooked: bool,
+}
+
 #[derive(Debug)]
-struct Pattern<C> {
-    tapes: Vec<u16>,
-    rules: FxHashMap<Box<[C]>, u32>,
+pub struct Table<'m, C> {
+    pub machine: &'m Machine,
+    pub alphabet: Alphabet,
+    pub rows: Vec<Row>,
+    pub entries: Vec<Entry<C>>,
+    pub sparse: FxHashMap<StateId, Sparse<'m, C>>,
+    layout_ids: FxHashMap<Layout, u32>,
+    spare_writes: usize,
 }
 
-/// Marks an entry that no rule matches.
-const NO_RULE: u32 = u32::MAX;
-
-#[derive(Debug)]
-pub(super) struct Table<C> {
-    radix: usize,
-    rows: Vec<Row>,
-    /// Indices into `transitions`, or `NO_RULE`.
-    entries: Vec<u32>,
-    sparse: Vec<Vec<Pattern<C>>>,
-    /// One for each rule, in order of precedence; `None` stops the machine.
-    transitions: Vec<Option<Transition>>,
-    ops: Vec<Op<C>>,
-}
-
-impl<C: Cell> Table<C> {
-    pub fn new(machine: &Machine, alphabet: &Alphabet) -> Self {
-        let mut table = Self {
-            radix: alphabet.symbols().len(),
-            rows: Vec::with_capacity(machine.states().len()),
+impl<'m, C: Cell> Table<'m, C> {
+    pub fn new(machine: &'m Machine, alphabet: Alphabet) -> Self {
+        Self {
+            machine,
+            alphabet,
+            rows: vec![Row::default(); machine.states().len()],
             entries: Vec::new(),
-            sparse: Vec::new(),
-            transitions: Vec::with_capacity(machine.rules().len()),
-            ops: Vec::new(),
-        };
-        for state in machine.states() {
-            let rules = machine.rules_of(state);
-            let row = table.dense_row(rules, alphabet);
-            let row = row.unwrap_or_else(|| table.sparse_row(rules, alphabet));
-            table.rows.push(row);
-            rules.iter().for_each(|rule| table.add_transition(rule, alphabet));
+            sparse: FxHashMap::default(),
+            layout_ids: FxHashMap::default(),
+            spare_writes: SPARE_WRITES,
         }
-        table
     }
 
-    fn add_transition(&mut self, rule: &Rule, alphabet: &Alphabet) {
-        let first = self.ops.len() as u32;
-        for (tape, action) in (0..=u16::MAX).zip(rule.actions()) {
-            let write = action.write.filter(|_| action.write != action.read);
-            if write.is_some() || action.movement != Move::Stay {
-                let write = write.map(|symbol| alphabet.cell(symbol));
-                self.ops.push(Op { tape, write, shift: action.movement.offset() });
+    /// The number of symbols.
+    pub fn radix(&self) -> usize {
+        self.alphabet.symbols().len()
+    }
+
+    /// Lowers `state` if need be. Returns its row, or `None` if it is in [`sparse`](Self::sparse).
+    pub fn dense(&mut self, state: StateId) -> Option<Row> {
+        if self.rows[state.index()].layout_id == 0
+            && !self.sparse.contains_key(&state)
+            && self.add_row(state).is_none()
+        {
+            self.sparse.insert(state, Sparse::new(self.machine.rules_of(state), &self.alphabet));
+        }
+        Some(self.rows[state.index()]).filter(|row| row.layout_id != 0)
+    }
+
+    fn add_row(&mut self, state: StateId) -> Option<()> {
+        let (rules, radix) = (self.machine.rules_of(state), self.radix());
+        let layout = Layout::of(rules)?;
+        let digits = layout.digits();
+        let size = radix.checked_pow(digits.len() as u32)?;
+        let covered = |rule| radix.pow((digits.len() - reads(rule).count()) as u32);
+        let writes = rules.iter().map(covered).fold(size, usize::saturating_add);
+        let excess = writes.saturating_sub(WRITES_PER_RULE * (rules.len() + 1));
+        // No single row may use up what is spare.
+        self.spare_writes -= Some(excess).filter(|&excess| excess <= self.spare_writes / 32)?;
+
+        let first = self.entries.len();
+        self.entries.resize(first + size, Self::stop());
+        for rule in rules.iter().rev() {
+            let entry = self.entry_for(rule, &layout);
+            fill(&mut self.entries[first..], digits, rule, &self.alphabet, &entry);
+        }
+        let new_id = self.layout_ids.len() as u32 + 1;
+        let layout_id = *self.layout_ids.entry(layout).or_insert(new_id);
+        let row = &mut self.rows[state.index()];
+        *row = Row { layout, layout_id, first: first as u32, ..*row };
+        Some(())
+    }
+
+    fn stop() -> Entry<C> {
+        let blanks = [C::default(); LANES];
+        Entry { next: None, keep: [!C::default(); LANES], write: blanks, shift: [0; LANES] }
+    }
+
+    fn entry_for(&self, rule: &Rule, layout: &Layout) -> Entry<C> {
+        let mut entry = Entry { next: rule.target(), ..Self::stop() };
+        for (lane, &tape) in layout.lanes().iter().enumerate() {
+            let action = rule.actions()[usize::from(tape)];
+            if let Some(symbol) = action.write.filter(|_| action.write != action.read) {
+                (entry.keep[lane], entry.write[lane]) = (C::default(), self.alphabet.cell(symbol));
             }
+            entry.shift[lane] = action.movement.offset();
         }
-        let ops = first..self.ops.len() as u32;
-        self.transitions.push(rule.target().map(|next| Transition { next, ops }));
+        entry
     }
 
-    fn dense_row(&mut self, rules: &[Rule], alphabet: &Alphabet) -> Option<Row> {
-        let (mut tapes, mut count) = ([0; DENSE_TAPES], 0);
-        for (tape, _) in rules.iter().flat_map(reads) {
-            if !tapes[..count].contains(&tape) {
-                *tapes.get_mut(count)? = tape;
-                count += 1;
-            }
-        }
-        let read = &tapes[..count];
-        let size = self.radix.checked_pow(count as u32)?;
-        let covered = |rule| self.radix.pow((count - reads(rule).count()) as u32);
-        let work = rules.iter().map(covered).fold(size, usize::saturating_add);
-        if work > DENSE_ENTRIES_PER_RULE * (rules.len() + 4) {
-            return None;
-        }
-        let first = u32::try_from(self.entries.len()).ok()?;
-        self.entries.resize(self.entries.len() + size, NO_RULE);
-        for (number, rule) in rules.iter().enumerate().rev() {
-            let id = (self.transitions.len() + number) as u32;
-            fill(&mut self.entries[first as usize..], read, rule, alphabet, id);
-        }
-        Some(Row::Dense { count: count as u8, tapes, first })
+    /// Every entry of a dense row.
+    pub fn entries_of(&self, row: &Row) -> &[Entry<C>] {
+        &self.entries[row.first as usize..][..self.radix().pow(row.layout.digits().len() as u32)]
     }
 
-    fn sparse_row(&mut self, rules: &[Rule], alphabet: &Alphabet) -> Row {
-        let mut patterns: FxHashMap<Vec<u16>, FxHashMap<Box<[C]>, u32>> = FxHashMap::default();
-        for (id, rule) in (self.transitions.len() as u32..).zip(rules) {
-            let tapes = reads(rule).map(|(tape, _)| tape).collect();
-            let key = reads(rule).map(|(_, symbol)| alphabet.cell(symbol)).collect();
-            patterns.entry(tapes).or_default().entry(key).or_insert(id);
-        }
-        let patterns = patterns.into_iter().map(|(tapes, rules)| Pattern { tapes, rules });
-        self.sparse.push(patterns.collect());
-        Row::Sparse(self.sparse.len() as u32 - 1)
-    }
-
-    /// The step that `state` takes on these tapes, or `None` if the machine stops.
-    #[inline(always)]
-    pub fn find(&self, state: StateId, strips: &[Strip<C>]) -> Option<&Transition> {
-        let id = match &self.rows[state.index()] {
-            Row::Dense { count, tapes, first } => {
-                let digits = tapes.iter().take(usize::from(*count));
-                let digits = digits.map(|&tape| strips[usize::from(tape)].scanned().code());
-                let key = digits.fold(0, |key, digit| key * self.radix + digit as usize);
-                self.entries[*first as usize + key]
-            }
-            Row::Sparse(row) => self.search(*row, strips),
-        };
-        self.transitions.get(id as usize)?.as_ref()
-    }
-
-    #[inline(never)]
-    fn search(&self, row: u32, strips: &[Strip<C>]) -> u32 {
-        let mut key = Vec::new();
-        let matches = self.sparse[row as usize].iter().filter_map(|pattern| {
-            key.clear();
-            key.extend(pattern.tapes.iter().map(|&tape| strips[usize::from(tape)].scanned()));
-            pattern.rules.get(key.as_slice()).copied()
-        });
-        matches.min().unwrap_or(NO_RULE)
-    }
-
-    pub fn ops(&self, transition: &Transition) -> &[Op<C>] {
-        &self.ops[transition.ops.start as usize..transition.ops.end as usize]
+    /// The entry of a dense row when `scan` gives the symbol under each head.
+    pub fn entry(&self, row: &Row, scan: impl Fn(u16) -> C) -> &Entry<C> {
+        let digits = row.layout.digits().iter().map(|&tape| scan(tape).code() as usize);
+        &self.entries[row.first as usize + digits.rfold(0, |key, digit| key * self.radix() + digit)]
     }
 }
 
-/// The tapes on which `rule` asks for a symbol, with those symbols.
-fn reads(rule: &Rule) -> impl Iterator<Item = (u16, char)> {
-    (0..=u16::MAX).zip(rule.actions()).filter_map(|(tape, action)| Some((tape, action.read?)))
-}
-
-/// Sets the entries that `rule` matches, in a row indexed by the symbols on `tapes`.
-fn fill(row: &mut [u32], tapes: &[u16], rule: &Rule, alphabet: &Alphabet, id: u32) {
-    let Some((&tape, rest)) = tapes.split_first() else { return row[0] = id };
-    let mut parts = row.chunks_mut(row.len() / alphabet.symbols().len());
+/// Sets the entries that `rule` matches, in a row indexed by the symbols on `digits`.
+fn fill<T: Copy>(row: &mut [T], digits: &[u16], rule: &Rule, alphabet: &Alphabet, entry: &T) {
+    let Some((&tape, rest)) = digits.split_last() else { return row[0] = *entry };
+    let size = row.len() / alphabet.symbols().len();
     match rule.actions()[usize::from(tape)].read {
         Some(symbol) => {
-            let part = parts.nth(alphabet.cell::<u32>(symbol) as usize);
-            part.into_iter().for_each(|part| fill(part, rest, rule, alphabet, id));
+            let first = alphabet.cell::<u32>(symbol) as usize * size;
+            fill(&mut row[first..first + size], rest, rule, alphabet, entry);
         }
-        None => parts.for_each(|part| fill(part, rest, rule, alphabet, id)),
+        None => row.chunks_mut(size).for_each(|part| fill(part, rest, rule, alphabet, entry)),
     }
 }

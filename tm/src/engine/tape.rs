@@ -5,18 +5,56 @@ use std::ops::RangeInclusive;
 use super::alphabet::Cell;
 use crate::Limit;
 
-/// Blank cells on each side of a new tape.
-const MARGIN: usize = 32;
+/// A buffer grows when fewer cells than this lie beyond the visited ones, so that the fast engine
+/// can always load a window around the head.
+pub const MARGIN: usize = 72;
+
+/// The cells from `low` to `high`, or none if `low` is the greater.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub low: usize,
+    pub high: usize,
+}
+
+impl Span {
+    pub const EMPTY: Self = Self { low: usize::MAX, high: 0 };
+
+    pub fn at(index: usize) -> Self {
+        Self { low: index, high: index }
+    }
+
+    pub fn len(self) -> usize {
+        (self.high + 1).saturating_sub(self.low)
+    }
+
+    pub fn contains(self, index: usize) -> bool {
+        self.low <= index && index <= self.high
+    }
+
+    pub fn include(&mut self, other: Self) {
+        *self = Self { low: self.low.min(other.low), high: self.high.max(other.high) };
+    }
+
+    /// Includes `index` if `wanted`, without a branch that the processor could mispredict.
+    pub fn include_if(&mut self, wanted: bool, index: usize) {
+        let mask = usize::from(wanted).wrapping_neg();
+        self.include(Self { low: index | !mask, high: index & mask });
+    }
+
+    /// Whether these cells of a buffer of `len` come within [`MARGIN`] of an end.
+    pub fn is_cramped(self, len: usize) -> bool {
+        self.low < MARGIN || self.high + MARGIN >= len
+    }
+}
 
 /// A tape and its head. The fields are indices into `cells`, which shift when it grows leftwards.
 #[derive(Debug)]
-pub(super) struct Strip<C> {
+pub struct Strip<C> {
     pub cells: Vec<C>,
     pub head: usize,
-    /// The leftmost cell that the head has visited.
-    pub low: usize,
-    /// The rightmost cell that the head has visited.
-    pub high: usize,
+    pub visited: Span,
+    /// Holds every cell written since the fast engine last emptied it.
+    pub dirty: Span,
     /// Where position 0 is.
     pub origin: usize,
 }
@@ -24,13 +62,13 @@ pub(super) struct Strip<C> {
 impl<C: Cell> Strip<C> {
     /// A tape that holds `word`, with the head on its cell number `head`.
     pub fn new(word: impl ExactSizeIterator<Item = C>, head: usize) -> Self {
-        let len = word.len() + 2 * MARGIN;
+        let len = word.len() + 4 * MARGIN;
         let mut cells = Vec::with_capacity(len);
-        cells.resize(MARGIN, C::default());
+        cells.resize(2 * MARGIN, C::default());
         cells.extend(word);
         cells.resize(len, C::default());
-        let head = head + MARGIN;
-        Self { cells, head, low: head, high: head, origin: head }
+        let head = head + 2 * MARGIN;
+        Self { cells, head, visited: Span::at(head), dirty: Span::EMPTY, origin: head }
     }
 
     pub fn scanned(&self) -> C {
@@ -46,20 +84,25 @@ impl<C: Cell> Strip<C> {
         index.and_then(|index| self.cells.get(index).copied()).unwrap_or_default()
     }
 
-    pub fn visited(&self) -> RangeInclusive<i64> {
-        self.position(self.low)..=self.position(self.high)
+    pub fn visited_positions(&self) -> RangeInclusive<i64> {
+        self.position(self.visited.low)..=self.position(self.visited.high)
     }
 
     pub fn bytes(&self) -> u64 {
         size_of_val(self.cells.as_slice()) as u64
     }
 
-    /// Whether the next step could take the head out of the buffer.
-    pub fn is_cramped(&self) -> bool {
-        self.low == 0 || self.high + 1 == self.cells.len()
+    /// Notes that the head has been on `cells`. Returns whether the buffer has to grow.
+    pub fn visit(&mut self, cells: Span) -> bool {
+        self.visited.include(cells);
+        self.is_cramped()
     }
 
-    /// Extends the buffer on a side that the head has reached, by at most `spare` bytes.
+    pub fn is_cramped(&self) -> bool {
+        self.visited.is_cramped(self.cells.len())
+    }
+
+    /// Extends the buffer on a side that is cramped, by at most `spare` bytes.
     pub fn grow(&mut self, spare: u64) -> Result<(), Limit> {
         let len = self.cells.len();
         let affordable = usize::try_from(spare).unwrap_or(usize::MAX) / size_of::<C>();
@@ -69,11 +112,15 @@ impl<C: Cell> Strip<C> {
             return Err(Limit::Memory);
         }
         self.cells.resize(len + extra, C::default());
-        if self.low == 0 {
+        if self.visited.low < MARGIN {
             self.cells.copy_within(..len, extra);
             self.cells[..extra].fill(C::default());
-            for index in [&mut self.head, &mut self.low, &mut self.high, &mut self.origin] {
-                *index += extra;
+            self.head += extra;
+            self.origin += extra;
+            for span in [&mut self.visited, &mut self.dirty] {
+                if span.len() > 0 {
+                    *span = Span { low: span.low + extra, high: span.high + extra };
+                }
             }
         }
         Ok(())

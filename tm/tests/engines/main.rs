@@ -1,4 +1,14 @@
-//! The engines against the definition of a step, against each other and against published counts.
+//! The engines through the public interface. Differential tests need the fast engine's sizes, and
+//! are next to it.
 
-mod definition;
-mod random;
+mod busy_beavers;
+mod limits;
+mod tables;
+
+use simcheck_tm::{Engine, Machine};
+
+const ENGINES: [Engine; 2] = [Engine::Fast, Engine::Plain];
+
+fn machine(text: &str) -> Machine {
+    Machine::parse(text).unwrap()
+}

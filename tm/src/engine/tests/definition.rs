@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use simcheck_tm::{Engine, Execution, Group, Limit, Limits, Machine, Status, Word};
-
-use crate::random::{self, Rng};
+use super::random::{self, Rng};
+use crate::{Engine, Execution, Group, Limit, Limits, Machine, Run, Status, Word};
 
 fn check(machine: &Machine, input: &Word, max_steps: u64) {
     let mut cells = vec![BTreeMap::new(); machine.tape_count()];
@@ -32,9 +31,11 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
         (state, steps) = (next, steps + 1);
     };
 
-    let run = Execution::new(machine, input, Engine::Plain)
-        .with_groups(|state| Group(state.index() as u32))
-        .run(&Limits::default().with_max_steps(max_steps));
+    let limits = Limits::default().with_max_steps(max_steps);
+    let plain = || Execution::new(machine, input, Engine::Plain);
+    let run = plain().with_groups(|state| Group(state.index() as u32)).run(&limits);
+    let ungrouped = plain().run(&limits);
+    assert_eq!(ungrouped, Run { group_steps: vec![steps as u64], ..run.clone() });
     assert_eq!((run.status(), run.state(), run.steps()), (status, state, steps as u64));
     assert_eq!((run.scanned(), run.group_steps()), (scanned, &state_steps[..]));
     for ((tape, mut cells), path) in run.tapes().iter().zip(cells).zip(paths) {
@@ -50,9 +51,9 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
 #[test]
 fn random_tables_follow_the_definition() {
     let rng = &mut Rng(1);
-    for _ in 0..400 {
+    for _ in 0..1000 {
         let symbols = random::symbols(rng.pick(&[1, 2, 2, 3, 3, 3, 5, 20, 300]));
-        let tapes = rng.pick(&[1, 1, 1, 2, 2, 3, 5, 7, 40]);
+        let tapes = rng.pick(&[1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 40]);
         // The input may hold a symbol that no rule names.
         let input = random::word(rng, &[&symbols[..], &['?']].concat(), 80);
         check(&random::table(rng, tapes, &symbols), &input, rng.below(300) as u64);
