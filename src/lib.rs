@@ -3,4 +3,4 @@
 #[allow(dead_code, unused_imports)]
 mod figure;
 
-pub use figure::{FigureError, FigureFormat};
+pub use figure::{Diagram, FigureError, FigureFormat};

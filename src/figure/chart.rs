@@ -16,7 +16,8 @@ pub(crate) enum Role {
     Measured { slot: usize },
     /// Small faint markers that go with the measured series of the same slot.
     Scatter { slot: usize },
-    /// A dashed line in the colour of a slot, or in black.
+    /// A dashed line in the colour of a slot, or in black. Bounds with labels differ in their
+    /// dashes; those without look like the first.
     Bound { slot: Option<usize> },
     /// A dotted grey line that is cut off at the frame and never widens the axes.
     Reference,

@@ -67,12 +67,12 @@ pub enum FigureError {
     /// No format has this name.
     #[error("`{0}` is not a figure format; use svg, pdf, png or tex")]
     UnknownFormat(String),
-    /// The figure has no LaTeX form.
-    #[error("a space-time diagram has no tex form; use pdf, which LaTeX can include")]
-    NoTex,
     /// The legend would be several pages long.
     #[error("the legend is too long for one figure; plot fewer series at a time")]
     TooTall,
+    /// The figure would exhaust TeX's memory.
+    #[error("the figure has more detail than TeX can hold; use pdf, which LaTeX can include")]
+    TooDetailedForTex,
     /// A drawing library failed, with this message.
     #[error("cannot draw the figure: {0}")]
     Drawing(String),

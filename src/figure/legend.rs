@@ -14,6 +14,7 @@ pub(super) const COLUMN_GAP: f64 = 8.0;
 /// How something is drawn, and so what its sample in the legend shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Key {
+    /// With a fill, it draws the edge.
     pub(super) pen: Option<Pen>,
     pub(super) marker: Option<Marker>,
     pub(super) fill: Option<Colour>,
@@ -28,9 +29,8 @@ impl Key {
     pub(super) fn draw(&self, scene: &mut Scene, points: &[Point]) {
         if let Some(colour) = self.fill {
             scene.polygon(points.to_vec(), colour);
-            scene.outline(points, FRAME.thin());
-        }
-        if let Some(pen) = self.pen {
+            scene.outline(points, self.pen.unwrap_or(FRAME.thin()));
+        } else if let Some(pen) = self.pen {
             scene.line(points, pen);
         }
         if let Some(marker) = self.marker {
@@ -52,7 +52,7 @@ impl Key {
 
 /// The width that the samples of these keys need.
 pub(super) fn sample_width<'a>(mut keys: impl Iterator<Item = &'a Key>) -> f64 {
-    if keys.any(|key| key.pen.is_some()) { LINE_SAMPLE } else { AREA_SAMPLE }
+    if keys.any(|key| key.pen.is_some() && key.fill.is_none()) { LINE_SAMPLE } else { AREA_SAMPLE }
 }
 
 /// The text width of each column, for entries that are set row by row in as few rows as fit in

@@ -2,9 +2,10 @@
 //!
 //! A [`Chart`] or [`Shares`] becomes a `Plot`, which has its axes and styles settled. That is
 //! either written as pgfplots code, or laid out as a `Scene` of lines, shapes and text, which the
-//! SVG, PNG and PDF painters all draw alike.
+//! SVG, PNG and PDF painters all draw alike. A [`Diagram`] is laid out as a scene directly.
 
 mod chart;
+mod diagram;
 mod format;
 mod label;
 mod legend;
@@ -18,6 +19,7 @@ mod table;
 mod tests;
 
 pub(crate) use chart::{Chart, Role, Series};
+pub use diagram::Diagram;
 pub use format::{FigureError, FigureFormat};
 pub(crate) use format::{MARKER, is_ours};
 pub(crate) use label::Label;

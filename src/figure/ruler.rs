@@ -6,8 +6,8 @@ use super::style::TICK_SIZE;
 
 /// Values beyond this power of ten, either way, cannot be padded within an `f64`.
 const MAX_EXPONENT: f64 = 300.0;
-/// The narrowest logarithmic axis. Any such range holds two of the ticks 1, 2 and 5.
-const MIN_DECADES: f64 = 0.8;
+/// The narrowest logarithmic axis. Any such range holds three of the ticks 1, 2 and 5.
+const MIN_DECADES: f64 = 1.01;
 /// The part of the range that is added at each end, to keep markers off the frame.
 const PADDING: f64 = 0.045;
 

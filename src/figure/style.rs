@@ -47,10 +47,15 @@ impl Colour {
         Self(self.0.map(|channel| channel.midpoint(255)))
     }
 
-    /// Its grey in print, from 0 for black to 255.
-    pub(super) fn lightness(self) -> f64 {
-        let [red, green, blue] = self.0.map(f64::from);
-        0.299 * red + 0.587 * green + 0.114 * blue
+    /// Its name in LaTeX, once [`tex_definition`](Self::tex_definition) has given it one.
+    pub(super) fn tex_name(self) -> String {
+        let [red, green, blue] = self.0;
+        format!("c{red:02X}{green:02X}{blue:02X}")
+    }
+
+    pub(super) fn tex_definition(self) -> String {
+        let [red, green, blue] = self.0;
+        format!(r"\definecolor{{{}}}{{RGB}}{{{red},{green},{blue}}}", self.tex_name())
     }
 }
 
@@ -144,9 +149,12 @@ mod tests {
 
     #[test]
     fn five_layers_differ_in_grey() {
+        let grey = |Colour(rgb): Colour| {
+            let [red, green, blue] = rgb.map(f64::from);
+            0.299 * red + 0.587 * green + 0.114 * blue
+        };
         for layer in 1..5 {
-            let step =
-                Colour::of_layer(layer).lightness() - Colour::of_layer(layer - 1).lightness();
+            let step = grey(Colour::of_layer(layer)) - grey(Colour::of_layer(layer - 1));
             assert!(step > 35.0, "layer {layer} is only {step} lighter");
         }
     }

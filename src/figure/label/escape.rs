@@ -14,7 +14,7 @@ const MATH: &str = r"$\mathdollar α\alpha β\beta γ\gamma δ\delta ε\varepsil
     ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon
     φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi
     Ψ\Psi Ω\Omega ×\times ÷\div ·\cdot −- ±\pm ≤\leq ≥\geq ≠\neq ≈\approx ∞\infty √\surd ∈\in
-    →\rightarrow ←\leftarrow ↔\leftrightarrow ¬\neg ∧\wedge ∨\vee ⊔\sqcup ⊢\vdash ⊣\dashv
+    →\rightarrow ←\leftarrow ↔\leftrightarrow ¬\neg ∧\wedge ∨\vee ⊔\sqcup ␣\sqcup ⊢\vdash ⊣\dashv
     ▷\triangleright •\bullet °^\circ ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6
     ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁿ^n ᵏ^k ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";
 

@@ -8,7 +8,7 @@ use crate::figure::{FigureError, legend};
 pub(super) fn scene(plot: &Plot) -> Result<Scene, FigureError> {
     let y_label = wrap(plot.y_label.unicode(), LABEL_SIZE, HEIGHT);
     let y_label_width = y_label.len() as f64 * LABEL_SIZE * LEADING;
-    let left = MARGIN + y_label_width + plot.y.label_width() + TICK_LENGTH + 5.0;
+    let left = MARGIN + y_label_width + plot.y.label_width() + TICK_LENGTH + 6.0;
     let right = right_edge(plot, left);
     let centre = left.midpoint(right);
 

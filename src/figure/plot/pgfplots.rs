@@ -28,10 +28,8 @@ pub(super) fn write(plot: &Plot) -> String {
     let keys = plot.traces.iter().map(|trace| trace.key);
     let used = keys.flat_map(|k| [k.fill, k.pen.map(|p| p.colour), k.marker.map(|m| m.colour)]);
     let colours: BTreeSet<_> = used.flatten().chain([FRAME.colour, GRID.colour]).collect();
-    lines.extend(colours.iter().map(|&colour| {
-        let [red, green, blue] = colour.0;
-        format!(r"\definecolor{{{}}}{{RGB}}{{{red},{green},{blue}}}", name(colour))
-    }));
+    lines.extend(colours.into_iter().map(Colour::tex_definition));
+    lines.push(sample_styles());
 
     // The room to the left of the frame, for the label and the ticks.
     let y_label_lines = (width(&plot.y_label, LABEL_SIZE) / HEIGHT).ceil();
@@ -45,8 +43,12 @@ pub(super) fn write(plot: &Plot) -> String {
     }
     let columns = legend_columns(plot);
     for (trace, width) in plot.legend().zip(columns.iter().cycle()) {
-        lines.push(format!(r"\addlegendimage{{{}, {}}}", style(trace.key), sample(trace.key)));
-        lines.push(format!(r"\addlegendentry[text width={width:.0}pt]{{{}}}", trace.label.tex()));
+        let sample = if trace.key.fill.is_some() { "area" } else { "line" };
+        lines.push(format!(r"\addlegendimage{{{}, {sample} sample}}", style(trace.key)));
+        lines.push(format!(
+            r"\addlegendentry[text width={width:.0}pt]{{\strut {}\strut}}",
+            trace.label.tex()
+        ));
     }
     lines.extend([r"\end{axis}", r"\end{tikzpicture}%", "\\endgroup\n"].map(String::from));
     lines.join("\n")
@@ -69,7 +71,7 @@ fn axis_options(plot: &Plot, left: f64) -> Vec<String> {
             wrapped(&frame_width)
         ),
         format!("xlabel={{{}}}", plot.x_label.tex()),
-        format!("xlabel style={{name=xlabel, yshift=-1pt, {}}}", wrapped(&frame_width)),
+        format!("xlabel style={{yshift=-2.5pt, {}}}", wrapped(&frame_width)),
         format!("ylabel={{{}}}", plot.y_label.tex()),
         format!("ylabel style={{yshift=2pt, {}}}", wrapped(&format!("{HEIGHT}pt"))),
     ];
@@ -81,36 +83,40 @@ fn axis_options(plot: &Plot, left: f64) -> Vec<String> {
     let excess = legend::total_width(&columns, sample_width(plot)) - (WIDTH - left - RIGHT);
     let shift = (excess / 2.0).max(0.0);
     let x_label_lines = (width(&plot.x_label, LABEL_SIZE) / (WIDTH - left - RIGHT)).ceil();
-    let drop = 18.0 + 9.5 * x_label_lines;
+    let drop = 18.5 + 9.5 * x_label_lines;
     options.extend([
         format!("legend columns={}, legend cell align=left", columns.len()),
         format!(
             "legend style={{at={{(0.5,0)}}, anchor=north, xshift=-{shift:.0}pt, yshift=-{drop}pt"
         ),
         r"  draw=none, fill=none, inner sep=0pt, font=\fontsize{7}{8.5}\selectfont".into(),
-        "  nodes={inner xsep=0pt, inner ysep=1.2pt, align=flush left, text depth={}}".into(),
+        "  nodes={inner xsep=0pt, inner ysep=0.6pt, align=flush left, text depth={}}".into(),
         format!("  /tikz/every odd column/.append style={{column sep={TEXT_GAP}pt}}"),
-        format!("  /tikz/every even column/.append style={{column sep={}pt}}}}", COLUMN_GAP / 2.0),
+        format!("  /tikz/every even column/.append style={{column sep={}pt}}}}", COLUMN_GAP * 0.75),
     ]);
     options
 }
 
 fn ruler_options(axis: char, ruler: &Ruler) -> Vec<String> {
-    let list = |items: Vec<String>| match items.is_empty() {
-        true => r"\empty".to_owned(),
-        false => format!("{{{}}}", items.join(",")),
-    };
     let mode = if ruler.scale == Scale::Log { "log" } else { "normal" };
     let (min, max) = (number(ruler.min), number(ruler.max));
-    let ticks = list(ruler.ticks.iter().map(|tick| number(tick.value)).collect());
-    let labels = list(ruler.ticks.iter().map(|tick| format!("{{{}}}", tick.label.tex())).collect());
-    let minor = list(ruler.minor.iter().copied().map(number).collect());
-    vec![
-        format!("{axis}mode={mode}, {axis}min={min}, {axis}max={max}"),
-        format!("{axis}tick={ticks}"),
-        format!("{axis}ticklabels={labels}"),
-        format!("minor {axis}tick={minor}"),
-    ]
+    let mut options = vec![format!("{axis}mode={mode}, {axis}min={min}, {axis}max={max}")];
+    if ruler.ticks.is_empty() {
+        options.push(format!(r"{axis}tick=\empty"));
+    }
+    let mut list = |key: String, items: Vec<String>| {
+        if !items.is_empty() {
+            options.push(format!("{key}={{{}}}", items.join(",")));
+        }
+    };
+    let ticks = ruler.ticks.iter();
+    list(format!("{axis}tick"), ticks.clone().map(|tick| number(tick.value)).collect());
+    list(
+        format!("{axis}ticklabels"),
+        ticks.map(|tick| format!("{{{}}}", tick.label.tex())).collect(),
+    );
+    list(format!("minor {axis}tick"), ruler.minor.iter().copied().map(number).collect());
+    options
 }
 
 fn add_plots(trace: &Trace) -> impl Iterator<Item = String> {
@@ -142,21 +148,22 @@ fn width(label: &Label, size: f64) -> f64 {
     text_width(text, size) * 1.16 + extra * size
 }
 
-/// The option that draws the legend's sample of `key`.
-fn sample(key: Key) -> String {
-    let code = if key.fill.is_some() {
-        let half = AREA_SAMPLE / 2.0;
-        format!(r"\draw[#1] (0pt,-{half}pt) rectangle ({AREA_SAMPLE}pt,{half}pt);")
-    } else {
-        let points = format!("(0pt,0pt) ({}pt,0pt) ({LINE_SAMPLE}pt,0pt)", LINE_SAMPLE / 2.0);
-        format!(r"\draw[#1, mark indices={{2}}] plot coordinates {{{points}}};")
-    };
-    format!("legend image code/.code={{{code}}}")
+/// Defines how the legend draws its samples.
+fn sample_styles() -> String {
+    let (half, middle) = (AREA_SAMPLE / 2.0, LINE_SAMPLE / 2.0);
+    format!(
+        r"\pgfplotsset{{
+  area sample/.style={{legend image code/.code={{
+    \draw[##1] (0pt,-{half}pt) rectangle ({AREA_SAMPLE}pt,{half}pt);}}}},
+  line sample/.style={{legend image code/.code={{
+    \path[draw=none] (0pt,0pt) -- ({LINE_SAMPLE}pt,0pt);
+    \draw[##1, mark indices={{2}}] plot coordinates {{(0pt,0pt) ({middle}pt,0pt) ({LINE_SAMPLE}pt,0pt)}};}}}}}}"
+    )
 }
 
 fn style(key: Key) -> String {
     let line = match (key.fill, key.pen) {
-        (Some(fill), _) => format!("{}, fill={}", pen(FRAME.thin()), name(fill)),
+        (Some(fill), _) => format!("{}, fill={}", pen(FRAME.thin()), fill.tex_name()),
         (None, Some(line)) => pen(line),
         (None, None) => "only marks".to_owned(),
     };
@@ -165,7 +172,7 @@ fn style(key: Key) -> String {
 
 fn pen(pen: Pen) -> String {
     let mut style =
-        format!("draw={}, line width={}pt, line join=round", name(pen.colour), pen.width);
+        format!("draw={}, line width={}pt, line join=round", pen.colour.tex_name(), pen.width);
     if !pen.dashes.is_empty() {
         let pairs = pen.dashes.chunks(2).map(|pair| format!("on {}pt off {}pt", pair[0], pair[1]));
         style += &format!(", dash pattern={}", pairs.collect::<Vec<_>>().join(" "));
@@ -181,18 +188,13 @@ fn marker(marker: Marker) -> String {
         Shape::Triangle(turn) => ("triangle*", 1.25, turn),
     };
     let size = (marker.size - Marker::RIM / 2.0) * scale;
-    let rim = name(marker.colour);
+    let rim = marker.colour.tex_name();
     let fill = if marker.hollow { "white" } else { &rim };
     format!(
         "mark={mark}, mark size={size:.2}pt,\n  mark options={{draw={rim}, fill={fill}, \
          line width={}pt, line join=miter, rotate={turn}}}",
         Marker::RIM
     )
-}
-
-fn name(colour: Colour) -> String {
-    let [red, green, blue] = colour.0;
-    format!("c{red:02X}{green:02X}{blue:02X}")
 }
 
 /// Counts in full, and other numbers to six digits.

@@ -66,6 +66,19 @@ pub(in crate::figure) fn wrap(text: &str, size: f64, width: f64) -> Vec<String> 
     lines
 }
 
+/// As many lines as [`wrap`] gives, but of about equal length.
+pub(super) fn wrap_evenly(text: &str, size: f64, width: f64) -> Vec<String> {
+    let lines = wrap(text, size, width);
+    if lines.len() < 2 {
+        return lines;
+    }
+    let mut narrower =
+        (11..20).map(|twentieths| wrap(text, size, width * f64::from(twentieths) / 20.0));
+    let words = |lines: &[String]| lines.iter().flat_map(|line| line.split(' ')).count();
+    let as_good = |even: &Vec<String>| even.len() == lines.len() && words(even) == words(&lines);
+    narrower.find(as_good).unwrap_or(lines)
+}
+
 /// The length in bytes of the first line of `text`, which is never zero.
 fn line_end(text: &str, size: f64, width: f64) -> usize {
     if text_width(text, size) <= width {
@@ -96,6 +109,12 @@ mod tests {
         assert_eq!(wrap("000000000000", 8.0, width), ["0000000000", "00"]);
         assert_eq!(wrap("中文", 8.0, 0.0), ["中", "文"]);
         assert!(wrap(" ", 8.0, width).is_empty());
+    }
+
+    #[test]
+    fn a_heading_leaves_no_word_alone() {
+        let width = text_width("00 00 00 00 00", 8.0) + 0.1;
+        assert_eq!(wrap_evenly("00 00 00 00 00 00", 8.0, width), ["00 00 00", "00 00 00"]);
     }
 
     #[test]

@@ -6,6 +6,9 @@ mod font;
 mod pdf;
 mod png;
 mod svg;
+mod tikz;
+
+use std::iter::repeat_n;
 
 pub(super) use font::{text_width, wrap};
 
@@ -55,6 +58,7 @@ pub(super) enum Anchor {
     End,
 }
 
+/// A line of black text.
 struct Text {
     content: String,
     /// On the baseline.
@@ -63,7 +67,6 @@ struct Text {
     anchor: Anchor,
     /// Whether it reads from the bottom up.
     upright: bool,
-    colour: Colour,
 }
 
 impl Text {
@@ -114,6 +117,26 @@ pub(super) struct Raster {
 }
 
 impl Raster {
+    /// The same picture with each pixel repeated, since viewers blur a coarse bitmap.
+    fn enlarged(&self) -> Self {
+        const PIXELS_PER_POINT: f64 = 6.0;
+        let times =
+            |length: f64, count| ((length * PIXELS_PER_POINT) as usize).div_ceil(count).max(1);
+        let (across, down) =
+            (times(self.frame.width, self.columns), times(self.frame.height, self.rows));
+        let widen =
+            |row: &[u8]| -> Vec<u8> { row.iter().flat_map(|&p| repeat_n(p, across)).collect() };
+        let rows: Vec<_> =
+            self.pixels.chunks(self.columns).map(|row| widen(row).repeat(down)).collect();
+        Self {
+            frame: self.frame,
+            columns: self.columns * across,
+            rows: self.rows * down,
+            pixels: rows.concat(),
+            palette: self.palette.clone(),
+        }
+    }
+
     fn palette_bytes(&self) -> Vec<u8> {
         self.palette.iter().flat_map(|colour| colour.0).collect()
     }
@@ -144,7 +167,7 @@ impl Scene {
             FigureFormat::Svg => svg::paint(self).map(String::into_bytes),
             FigureFormat::Pdf => pdf::paint(self),
             FigureFormat::Png => png::paint(self),
-            FigureFormat::Tex => Err(FigureError::NoTex),
+            FigureFormat::Tex => tikz::paint(self).map(String::into_bytes),
         }
     }
 
@@ -195,33 +218,22 @@ impl Scene {
         self.polygon((0..corners).map(corner).collect(), colour);
     }
 
-    /// One line of black text, whose middle is at the height of `at`.
-    pub(super) fn text(&mut self, content: &str, at: Point, size: f64, anchor: Anchor) {
-        self.coloured_text(content, at, size, anchor, Colour::BLACK);
-    }
-
-    pub(super) fn coloured_text(
-        &mut self,
-        content: &str,
-        (x, y): Point,
-        size: f64,
-        anchor: Anchor,
-        colour: Colour,
-    ) {
+    /// One line of text, whose middle is at the height of the given point.
+    pub(super) fn text(&mut self, content: &str, (x, y): Point, size: f64, anchor: Anchor) {
         let (content, at) = (content.to_owned(), (x, y + BASELINE * size));
-        self.items.push(Item::Text(Text { content, at, size, anchor, upright: false, colour }));
+        self.items.push(Item::Text(Text { content, at, size, anchor, upright: false }));
     }
 
     /// One line of text that reads from the bottom up, around a centre.
     pub(super) fn upright_text(&mut self, content: &str, (x, y): Point, size: f64) {
         let (content, at) = (content.to_owned(), (x + BASELINE * size, y));
-        let (anchor, colour) = (Anchor::Middle, Colour::BLACK);
-        self.items.push(Item::Text(Text { content, at, size, anchor, upright: true, colour }));
+        let anchor = Anchor::Middle;
+        self.items.push(Item::Text(Text { content, at, size, anchor, upright: true }));
     }
 
     /// Wrapped lines below `top`, around `centre` if there is room. Returns their bottom.
     pub(super) fn paragraph(&mut self, content: &str, size: f64, centre: f64, top: f64) -> f64 {
-        let lines = wrap(content, size, WIDTH - 2.0 * MARGIN);
+        let lines = font::wrap_evenly(content, size, WIDTH - 2.0 * MARGIN);
         let width = lines.iter().map(|line| text_width(line, size)).fold(0.0, f64::max);
         let x = centred_start(width, centre) + width / 2.0;
         for (at, line) in lines.iter().enumerate() {

@@ -42,7 +42,7 @@ pub(super) fn paint(scene: &Scene) -> Result<Vec<u8>, FigureError> {
 
     let mut painter = Painter::new(scene.height);
     for (raster, (name, id)) in scene.rasters.iter().zip(&images) {
-        embed_image(&mut pdf, *id, raster);
+        embed_image(&mut pdf, *id, &raster.enlarged());
         painter.image(raster, name);
     }
     scene.items.iter().for_each(|item| painter.item(item));
@@ -85,7 +85,7 @@ impl Painter {
             Item::Disc { centre, radius, colour } => {
                 self.fill(*colour).circle(*centre, *radius).fill_nonzero();
             }
-            Item::Text(text) => self.fill(text.colour).text(text),
+            Item::Text(text) => self.fill(Colour::BLACK).text(text),
         }
     }
 

@@ -92,7 +92,7 @@ fn draw(pixmap: &mut Pixmap, item: &Item) -> Option<()> {
         Item::Disc { centre: (x, y), radius, colour } => {
             (PathBuilder::from_circle(*x as f32, *y as f32, *radius as f32)?, colour)
         }
-        Item::Text(text) => (outlines(text)?, &text.colour),
+        Item::Text(text) => (outlines(text)?, &Colour::BLACK),
     };
     let Colour([red, green, blue]) = *colour;
     let mut paint = Paint::default();

@@ -71,14 +71,14 @@ fn text_element(text: &Text) -> plotters::element::Text<'_, (i32, i32), &str> {
         Anchor::End => HPos::Right,
     };
     let font = (font::FAMILIES, text.size * UNITS * FONT_FACTOR).into_font().transform(turn);
-    let style = font.color(&rgb(text.colour)).pos(Pos::new(anchor, VPos::Top));
+    let style = font.color(&rgb(Colour::BLACK)).pos(Pos::new(anchor, VPos::Top));
     plotters::element::Text::new(text.content.as_str(), units(top), style)
 }
 
 fn image(raster: &Raster) -> Result<String, FigureError> {
     let (x, y) = units((raster.frame.left, raster.frame.top));
     let (width, height) = units((raster.frame.width, raster.frame.height));
-    let data = base64::engine::general_purpose::STANDARD.encode(png::indexed(raster)?);
+    let data = base64::engine::general_purpose::STANDARD.encode(png::indexed(&raster.enlarged())?);
     Ok(format!(
         "<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" \
          preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{data}\"/>\n"

@@ -1,0 +1,65 @@
+//! The space-time diagram of a run.
+
+mod layout;
+mod notes;
+mod record;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+use simcheck_tm::{Engine, Execution, Limits, Machine, Run, Word};
+
+use super::{FigureError, FigureFormat, Label};
+use record::History;
+
+/// A picture of a machine's run: a panel for each tape, with cells across and time downwards.
+///
+/// A long run is sampled in time and a long tape in space, so the picture has a bounded size, and
+/// it says how it was sampled.
+///
+/// ```
+/// use simcheck::{Diagram, FigureFormat};
+/// use simcheck_tm::{Engine, Limits, Machine, Word};
+///
+/// let flip = Machine::parse("flip 0 -> flip 1 R\nflip 1 -> flip 0 R")?;
+/// let input = Word::from("0110");
+/// let diagram = Diagram::record(&flip, &input, Engine::default(), &Limits::default(), "Flip");
+/// assert_eq!(diagram.run().output(), "1001");
+/// assert!(diagram.render(FigureFormat::Pdf)?.starts_with(b"%PDF"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    title: Label,
+    blank: char,
+    history: History,
+    run: Run,
+}
+
+impl Diagram {
+    /// Runs `machine` once. If a limit stops it, the diagram shows it as far as it went.
+    pub fn record(
+        machine: &Machine,
+        input: &Word,
+        engine: Engine,
+        limits: &Limits,
+        title: &str,
+    ) -> Self {
+        let mut execution = Execution::new(machine, input, engine);
+        let history = History::record(&mut execution, machine, input, limits);
+        Self { title: Label::text(title), blank: machine.blank(), history, run: execution.finish() }
+    }
+
+    /// How the run ended.
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    /// The contents of a file of the given format.
+    ///
+    /// # Errors
+    /// If the format is LaTeX and the tapes change too much for it, or a drawing library fails.
+    pub fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
+        layout::scene(self)?.render(format)
+    }
+}
