@@ -19,7 +19,7 @@ const FIT: &str = r"\def\fit#1#2#3{\sbox2{\fontsize{#1}{#1}\selectfont#3}%
 /// Words of TeX's memory: about what an item and a rule take, and what a figure may take of the
 /// three million that LaTeX and pgfplots leave.
 const ITEM_WORDS: usize = 320;
-const RULE_WORDS: usize = 12;
+const RULE_WORDS: usize = 24;
 const MAX_WORDS: usize = 2_400_000;
 
 pub(super) fn paint(scene: &Scene) -> Result<String, FigureError> {
