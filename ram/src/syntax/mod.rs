@@ -140,6 +140,11 @@ impl<A: Basic> Parser<'_, A> {
         if !has_colon(0) || is_mnemonic(text(0)) || text(0).contains('.') {
             return false;
         }
+        // With no space in it, `in:x.get` is one abstract instruction.
+        let [colon, next] = [1, 2].map(|ahead| self.cursor.peek_at(ahead).span());
+        if colon.end == next.start && text(2).contains('.') {
+            return false;
+        }
         let is_label = |ahead: usize| {
             kind(ahead) == Kind::Name && has_colon(ahead) && !is_mnemonic(text(ahead))
         };

@@ -19,6 +19,7 @@ fn normal_forms_of_the_awkward_cases() {
         // Each jump lands on an `a`, but no axiom moves one by less than a whole round.
         ("(#1; a; #3; a)^w", "(#1; a; #3; a)^ω"),
         ("b; #9; a; #4; (b; a; #1)^w", "b; #3; (a; #1; b)^ω"),
+        ("top: in:x.get; #top", "(in:x.get; #1)^ω"),
         ("top: a; +b; #top; !", "(a; +b; #2; !)^ω"),
     ] {
         assert_eq!(parse(term).normal_form().to_string(), normal, "{term}");
