@@ -137,17 +137,20 @@ impl<A: Basic> Parser<'_, A> {
         let kind = |ahead: usize| self.cursor.peek_at(ahead).kind;
         let text = |ahead: usize| self.cursor.text(self.cursor.peek_at(ahead));
         let has_colon = |ahead: usize| kind(ahead + 1) == Kind::Mark(b':');
-        if !has_colon(0) || is_mnemonic(text(0)) || text(0).contains('.') {
-            return false;
-        }
         // With no space in it, `in:x.get` is one abstract instruction.
-        let [colon, next] = [1, 2].map(|ahead| self.cursor.peek_at(ahead).span());
-        if colon.end == next.start && text(2).contains('.') {
+        let is_dotted = |ahead: usize| {
+            let [colon, next] = [1, 2].map(|more| self.cursor.peek_at(ahead + more).span());
+            text(ahead).contains('.') || colon.end == next.start && text(ahead + 2).contains('.')
+        };
+        let is_label = |ahead: usize| {
+            kind(ahead) == Kind::Name
+                && has_colon(ahead)
+                && !is_mnemonic(text(ahead))
+                && !is_dotted(ahead)
+        };
+        if !is_label(0) {
             return false;
         }
-        let is_label = |ahead: usize| {
-            kind(ahead) == Kind::Name && has_colon(ahead) && !is_mnemonic(text(ahead))
-        };
         let after = (1..MOST_IN_A_ROW).map(|label| 2 * label).find(|&ahead| !is_label(ahead));
         after.is_none_or(|after| match kind(after) {
             Kind::Number | Kind::Mark(b'@') => false,
