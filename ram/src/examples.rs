@@ -12,7 +12,7 @@ macro_rules! bundle {
 pub const EXAMPLES: &[Example] = bundle![
     "gcd",
     "factorial",
-    "fibonacci",
+    "fib",
     "modpow",
     "isqrt",
     "sieve",

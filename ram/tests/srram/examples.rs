@@ -30,7 +30,7 @@ fn programs_of_one_number() {
     for n in 0..=20u64 {
         check("factorial", &[n], (1..=n).product());
         check(
-            "fibonacci",
+            "fib",
             &[n],
             (1.618033988749895f64.powi(n as i32) / 5f64.sqrt()).round() as u64,
         );

@@ -1,0 +1,88 @@
+//! One basic instruction as a chain of gadgets: fetch the operands, operate, store the result.
+
+use simcheck_ram::{BinaryOp, Destination, Instruction, Natural, Source};
+
+use super::Activity;
+use super::assembler::{Assembler, Label, Track};
+use super::gadgets::{Steps, arithmetic, bitwise, registers, words};
+
+/// Builds the states of `instruction`, which goes to `replies[0]` on a false reply and `[1]` on a
+/// true one. Its first state is never revisited while it runs.
+pub(super) fn assemble(
+    asm: &mut Assembler,
+    instruction: &Instruction,
+    replies: [Label; 2],
+) -> Steps {
+    let name = instruction.mnemonic();
+    let (steps, destination) = match instruction {
+        Instruction::Compare(op, first, second) => {
+            return operands(asm, first, second)
+                + asm
+                    .gadget(name, Activity::Arithmetic, |asm| bitwise::compare(asm, *op, replies));
+        }
+        Instruction::Unary(op, source, destination) => {
+            let fetched = operand(asm, "source", source, Track::Result);
+            (
+                fetched + asm.gadget(name, Activity::Arithmetic, |asm| bitwise::unary(asm, *op)),
+                destination,
+            )
+        }
+        Instruction::Binary(op, first, second, destination) => {
+            let fetched = operands(asm, first, second);
+            (fetched + asm.gadget(name, Activity::Arithmetic, |asm| binary(asm, *op)), destination)
+        }
+    };
+    let stored = asm.gadget("store", Activity::Search, |asm| {
+        let indirect = matches!(destination, Destination::Indirect(_));
+        address(asm, destination.number(), indirect) + registers::store(asm)
+    });
+    asm.goto(replies[1]);
+    steps + stored
+}
+
+/// Copies register 0 to the output tape.
+pub(super) fn output(asm: &mut Assembler) -> Steps {
+    address(asm, &0.into(), false) + registers::fetch(asm, Track::InOut)
+}
+
+pub(super) fn binary(asm: &mut Assembler, op: BinaryOp) -> Steps {
+    match op {
+        BinaryOp::Add => arithmetic::add(asm),
+        BinaryOp::Sub => arithmetic::subtract(asm),
+        BinaryOp::Mul => arithmetic::multiply(asm),
+        BinaryOp::Div => arithmetic::divide(asm),
+        BinaryOp::And => bitwise::logic(asm, |x, y| x & y),
+        BinaryOp::Or => bitwise::logic(asm, |x, y| x | y),
+        BinaryOp::Xor => bitwise::logic(asm, |x, y| x ^ y),
+    }
+}
+
+fn operands(asm: &mut Assembler, first: &Source, second: &Source) -> Steps {
+    operand(asm, "first", first, Track::First) + operand(asm, "second", second, Track::Second)
+}
+
+fn operand(asm: &mut Assembler, name: &str, source: &Source, target: Track) -> Steps {
+    match source {
+        Source::Immediate(number) => asm
+            .gadget(name, Activity::Arithmetic, |asm| words::constant(asm, target, &number.into())),
+        Source::Direct(register) | Source::Indirect(register) => {
+            asm.gadget(name, Activity::Search, |asm| {
+                address(asm, register, matches!(source, Source::Indirect(_)))
+                    + registers::fetch(asm, target)
+            })
+        }
+    }
+}
+
+/// Puts the number of a register on the address tape, following a pointer if `indirect`.
+fn address(asm: &mut Assembler, register: &Natural, indirect: bool) -> Steps {
+    let named = asm.gadget("address", Activity::Search, |asm| {
+        words::constant(asm, Track::Address, &register.into())
+    });
+    if !indirect {
+        return named;
+    }
+    asm.gadget("pointer", Activity::Search, |asm| {
+        named + registers::fetch(asm, Track::Address) + words::shorten(asm, Track::Address)
+    })
+}
