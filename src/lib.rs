@@ -1,11 +1,42 @@
-//! Runs the simulations between RAM programs and Turing machines.
+//! Runs the textbook simulations between RAM programs and multi-tape Turing machines, counts
+//! exactly, and checks the counts against bounds that are derived from the constructions.
+//!
+//! ```
+//! use simcheck::{Document, Experiment, FigureFormat, Folder, Options, Outcome, Report};
+//!
+//! let program = Document::read("double", "(add:1:1:0; !)^ω", None)?;
+//! let options = Options::default().with_sizes([10, 30, 100, 300, 1000]);
+//! let report = Report::new(Experiment::new(&program, options)?.run().rows)?;
+//! assert_eq!(report.series()[0].verdict().outcome, Outcome::Consistent);
+//! # let scratch = tempfile::tempdir()?;
+//! # let path = scratch.path();
+//! report.write(&Folder::create(path)?, "double", &[FigureFormat::Pdf])?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Data moves one way: a [`Document`], its [`CompiledMachine`] or [`CompiledProgram`], the runs of
+//! an [`Experiment`], their [`Row`]s, and a [`Report`] with a [`Verdict`] and figures. The two
+//! models are the crates [`ram`] and [`tm`].
 
 mod compile;
-#[allow(dead_code, unused_imports)]
+mod document;
+mod experiment;
 mod figure;
+mod record;
+mod report;
+mod verdict;
 
-pub use compile::{Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Phases};
-pub use figure::{FigureError, FigureFormat};
+pub use compile::{
+    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, LineProfile, Phases,
+};
+pub use document::{Document, Language, Model};
+pub use experiment::{Cause, Experiment, ExperimentError, Job, Options, Sweep};
+pub use figure::{Diagram, FigureError, FigureFormat};
+pub use record::{
+    Counts, Direction, Measure, Overhead, ProgramCosts, Row, Setup, Shard, from_csv, to_csv,
+};
+pub use report::{Folder, Journal, OutputError, Report, Series};
 pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
+pub use verdict::{Exponent, Outcome, Verdict};

@@ -48,6 +48,12 @@ impl Limits {
         Self { max_memory, ..self }
     }
 
+    /// These limits with the time that `watch` has left, for a run that is made in several calls.
+    #[must_use]
+    pub fn within(&self, watch: &Watch) -> Self {
+        Self { timeout: watch.remaining(), ..self.clone() }
+    }
+
     /// Starts the clock.
     pub fn watch(&self) -> Watch {
         Watch {

@@ -45,6 +45,20 @@ impl Bound {
         }
     }
 
+    /// A bound of the same shape that is nowhere below either.
+    pub(crate) fn covering(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Linear(a, b), Self::Linear(c, d)) => Self::Linear(a.max(c), b.max(d)),
+            (Self::Linearithmic(a, b), Self::Linearithmic(c, d)) => {
+                Self::Linearithmic(a.max(c), b.max(d))
+            }
+            (Self::Quadratic(a, b, c), Self::Quadratic(d, e, f)) => {
+                Self::Quadratic(a.max(d), b.max(e), c.max(f))
+            }
+            _ => self,
+        }
+    }
+
     fn exactly(self, x: u128) -> BigUint {
         let x = BigUint::from(x);
         match self {

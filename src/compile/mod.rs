@@ -5,7 +5,7 @@ mod ram_to_tm;
 mod tm_to_ram;
 
 pub use bound::Bound;
-pub use ram_to_tm::{Activity, CompiledMachine};
+pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
 pub use tm_to_ram::{CompiledProgram, Phases};
 
 /// Why a program or machine cannot be compiled.

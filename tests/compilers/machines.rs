@@ -65,8 +65,9 @@ fn the_exported_text_is_the_program_in_srram_form() {
         prop_assert!(reread.sequence().prefix().is_empty());
         for pair in reread.sequence().cycle().windows(2) {
             let in_form = match pair {
-                [Primitive::Positive(Instruction::Compare(..)), next] =>
-                    matches!(next, Primitive::Jump(_)),
+                [Primitive::Positive(Instruction::Compare(..)), next] => {
+                    matches!(next, Primitive::Jump(_))
+                }
                 [Primitive::Plain(basic), _] => basic.destination().is_some(),
                 [other, _] => other.basic().is_none(),
                 _ => false,

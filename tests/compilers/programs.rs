@@ -88,7 +88,10 @@ fn a_program_survives_the_round_trip_through_exported_files() {
         let back = CompiledProgram::new(&loaded.machine).unwrap();
         let input = back.encode(&CompiledMachine::encode(&inputs)).unwrap();
         let run = Program::parse(&back.to_pga()).unwrap().run(&[input], &Limits::default());
-        prop_assert_eq!(run.output().cloned(), Some(expected.output().cloned().unwrap_or_default()));
+        prop_assert_eq!(
+            run.output().cloned(),
+            Some(expected.output().cloned().unwrap_or_default())
+        );
         Ok(())
     });
 }

@@ -29,11 +29,7 @@ fn every_example_has_a_title_and_no_warning() {
 fn programs_of_one_number() {
     for n in 0..=20u64 {
         check("factorial", &[n], (1..=n).product());
-        check(
-            "fib",
-            &[n],
-            (1.618033988749895f64.powi(n as i32) / 5f64.sqrt()).round() as u64,
-        );
+        check("fib", &[n], (1.618033988749895f64.powi(n as i32) / 5f64.sqrt()).round() as u64);
         check("table", &[n], n * (n + 1) * (2 * n + 1) / 6);
     }
     for n in (0..300).chain([u64::MAX, 1 << 63, (1 << 62) - 1]) {

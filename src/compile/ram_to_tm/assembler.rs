@@ -250,7 +250,10 @@ impl Assembler {
     /// Whether anything leads to `label`.
     pub(crate) fn is_used(&self, label: Label) -> bool {
         self.rules.iter().any(|rule| rule.2 == label)
-            || self.bindings.iter().any(|binding| matches!(binding, Binding::SameAs(to) if *to == label))
+            || self
+                .bindings
+                .iter()
+                .any(|binding| matches!(binding, Binding::SameAs(to) if *to == label))
     }
 
     /// Fails early if the table has outgrown what a machine may hold.

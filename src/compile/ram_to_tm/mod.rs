@@ -4,6 +4,7 @@ mod assembler;
 mod bounds;
 mod gadgets;
 mod instruction;
+mod profile;
 mod readout;
 
 use std::collections::{HashMap, HashSet};
@@ -11,6 +12,8 @@ use std::fmt::Write;
 
 use simcheck_ram::{Bits, Next, Position, Program};
 use simcheck_tm::{Engine, Execution, Format, Group, Machine, Notes, StateId, Tape, Verdict, Word};
+
+pub use profile::LineProfile;
 
 use super::{Bound, CompileError};
 use assembler::{Assembler, BLANK, DIGITS, Label, Origin, Track, digit};

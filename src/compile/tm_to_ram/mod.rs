@@ -139,11 +139,7 @@ impl CompiledProgram {
         limits: &Limits,
     ) -> (Run, Phases) {
         let watch = limits.watch();
-        let remaining = || {
-            let mut limits = limits.clone();
-            limits.timeout = watch.remaining();
-            limits
-        };
+        let remaining = || limits.within(&watch);
         let mut execution = Execution::new(self.program(), &[input]);
         let mut outcome = execution.advance_to(&self.state_entries, 0, &remaining());
         let load = execution.costs().bit;

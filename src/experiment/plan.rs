@@ -1,0 +1,143 @@
+//! Chooses the sizes of a sweep, from runs of the source alone.
+//!
+//! Only exact counts go into the choice, never a clock, so every shard and every rerun gets the
+//! same sizes.
+
+use simcheck_base::{Limit, Limits};
+
+use super::subject::{Kind, Probe, Subject};
+use super::{Cause, Job, Options};
+
+/// A next size should multiply the cost by something in this range.
+const GROWTH: std::ops::RangeInclusive<f64> = 1.8..=2.3;
+/// Sizes stay below 10¹⁵, so that a spreadsheet keeps their digits.
+const LARGEST_SIZE: u64 = 1 << 49;
+/// Small sizes are often special cases; this many are tried before giving up on all.
+const FIRST_SIZES: u64 = 4;
+/// Memory for any probe, and more for each unit of cost that it is allowed.
+const PROBE_BYTES: (u64, f64) = (4 << 20, 64.0);
+
+/// The runs of a sweep, smallest first.
+pub(super) fn jobs(subject: &dyn Subject, options: &Options) -> Vec<Job> {
+    let trials = if subject.supply() == (Kind::Generated { random: true }) {
+        options.trials.max(1)
+    } else {
+        1
+    };
+    let planner =
+        Planner { subject, trials, budget: options.budget as f64, limits: &options.limits };
+    let mut sizes = match subject.supply() {
+        Kind::Given(len) => vec![len],
+        _ if !options.sizes.is_empty() => options.sizes.clone(),
+        Kind::Generated { .. } => planner.doubling_sizes(),
+        Kind::Sampled => planner.samples(),
+    };
+    sizes.sort_unstable();
+    sizes.dedup();
+    sizes.into_iter().flat_map(|n| (1..=trials).map(move |trial| Job { n, trial })).collect()
+}
+
+/// The most steps that a run of a chosen size can take on the source side.
+pub(super) fn affordable_steps(subject: &dyn Subject, options: &Options) -> u64 {
+    subject.affordable_steps(options.budget as f64).max(1)
+}
+
+struct Planner<'a> {
+    subject: &'a dyn Subject,
+    trials: u32,
+    budget: f64,
+    limits: &'a Limits,
+}
+
+impl Planner<'_> {
+    fn doubling_sizes(&self) -> Vec<u64> {
+        let first =
+            (1..=FIRST_SIZES).find_map(|n| Some((n, self.probe(n, self.budget / 8.0, f64::MAX)?)));
+        // With no size that stops, the sweep is the one run that shows it.
+        let Some((mut n, mut probe)) = first else { return vec![1] };
+        let (mut sizes, mut left, mut gap) = (vec![n], self.budget - probe.work, 1);
+        while let Some((next, measured)) = self.next_size(n, gap, probe.cost.max(1.0), left) {
+            left -= measured.work;
+            if left < 0.0 {
+                break;
+            }
+            sizes.push(next);
+            (gap, n, probe) = (next - n, next, measured);
+        }
+        sizes
+    }
+
+    /// The size after `n`. The search gallops from the last gap, so it takes small strides for a
+    /// program whose cost explodes, and then bisects.
+    fn next_size(&self, n: u64, gap: u64, cost: f64, work: f64) -> Option<(u64, Probe)> {
+        let (mut low, mut high, mut stride) = (n, None, gap);
+        loop {
+            let size = match high {
+                None => n.checked_add(stride).filter(|&size| size <= LARGEST_SIZE)?,
+                Some(high) if high == low + 1 => {
+                    return Some((high, self.probe(high, work, f64::MAX)?));
+                }
+                Some(high) => low + (high - low) / 2,
+            };
+            match self.probe(size, work, GROWTH.end() * cost) {
+                Some(probe) if GROWTH.contains(&(probe.cost / cost)) => return Some((size, probe)),
+                Some(probe) if probe.cost < GROWTH.start() * cost => {
+                    (low, stride) = (size, 2 * stride)
+                }
+                _ => high = Some(size),
+            }
+            if self.limits.interrupt.is_raised() {
+                return None;
+            }
+        }
+    }
+
+    /// The greatest cost among the trials of size `n`, and their work together; `None` if one is
+    /// beyond what `work` pays for, or far beyond `cost`.
+    fn probe(&self, n: u64, work: f64, cost: f64) -> Option<Probe> {
+        let steps = self.subject.affordable_steps(work / f64::from(self.trials));
+        let bytes = PROBE_BYTES.0.saturating_add((PROBE_BYTES.1 * cost.min(work / 1000.0)) as u64);
+        let limits = self.limits_for(steps.min(cost as u64), bytes);
+        (1..=self.trials).try_fold(Probe::default(), |sum, trial| {
+            match self.subject.probe(Job { n, trial }, &limits) {
+                Ok(probe) => Some(Probe {
+                    cost: sum.cost.max(probe.cost),
+                    work: sum.work + probe.work,
+                    ..probe
+                }),
+                // The sweep itself reports this, if the size is chosen.
+                Err(Cause::Nondeterministic(_)) => Some(Probe {
+                    cost: sum.cost.max(n as f64),
+                    work: sum.work + n as f64 * 1000.0,
+                    ..sum
+                }),
+                Err(_) => None,
+            }
+        })
+    }
+
+    /// Powers of two along the one run, and its end if the budget reaches that far.
+    fn samples(&self) -> Vec<u64> {
+        // The samples before the last add up to as many steps again, or at most twice as many.
+        let reach = self.subject.affordable_steps(self.budget / 2.5).clamp(1, LARGEST_SIZE);
+        let limits = self.limits_for(reach, u64::MAX);
+        let end = match self.subject.probe(Job { n: reach, trial: 1 }, &limits) {
+            Ok(probe) if probe.steps < reach => probe.steps,
+            Err(Cause::Machine(Limit::Memory, steps)) => 1 << (steps / 2).max(1).ilog2(),
+            _ => 1 << reach.ilog2(),
+        };
+        let powers = std::iter::successors(Some(2u64), |steps| steps.checked_mul(2));
+        powers.take_while(|&steps| steps + steps / 3 < end).chain([end]).collect()
+    }
+
+    /// The user's step limit and timeout apply to the sweep's runs, not to its planning.
+    fn limits_for(&self, steps: u64, bytes: u64) -> Limits {
+        let mut limits = self
+            .limits
+            .clone()
+            .with_max_steps(steps)
+            .with_max_memory(bytes.min(self.limits.max_memory));
+        limits.timeout = None;
+        limits
+    }
+}
