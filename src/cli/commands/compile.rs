@@ -1,0 +1,106 @@
+use clap::Args;
+use serde_json::json;
+use simcheck::ram::Program;
+use simcheck::{CompiledMachine, CompiledProgram, Language, Model};
+
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::flags::RoundingFlag;
+use crate::cli::source::{SourceFlags, TargetFlag};
+use crate::cli::{Exit, text};
+
+/// Write the Turing machine for a program, or the program for a Turing machine
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  simcheck compile gcd -o gcd.tm
+  simcheck compile mine.pga --arity 2 -o mine.tm
+  simcheck compile palindrome -o palindrome.pga")]
+pub(crate) struct Flags {
+    #[command(flatten)]
+    source: SourceFlags,
+    #[command(flatten)]
+    target: TargetFlag,
+    /// How many inputs the program takes [default: as its notes say, or inferred]
+    #[arg(long, value_name = "N")]
+    arity: Option<u32>,
+    #[command(flatten)]
+    rounding: RoundingFlag,
+}
+
+impl Flags {
+    pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
+        let document = self.source.load(console, Language::Pga)?;
+        match document.model() {
+            Model::Program(program) => {
+                self.write_machine(console, program, self.arity.unwrap_or_else(|| program.arity()))
+            }
+            _ if self.arity.is_some_and(|arity| arity != 1) => {
+                Err(Failure::new("--arity is for SRRAM programs: all others take one input"))
+            }
+            Model::Accumulator(program) => self.write_machine(
+                console,
+                &Program::parse(&program.to_srram(self.rounding.rounding()))?,
+                1,
+            ),
+            Model::Machine(machine, _) => {
+                self.write_program(console, &CompiledProgram::new(machine)?)
+            }
+            _ => Err(Failure::new("this cannot be compiled")),
+        }?;
+        Ok(Exit::Done)
+    }
+
+    fn write_machine(
+        &self,
+        console: &mut Console,
+        program: &Program,
+        arity: u32,
+    ) -> Result<(), Failure> {
+        self.check_extension("tm")?;
+        let compiled = CompiledMachine::new(program, arity)?;
+        let machine = compiled.machine();
+        let (states, rules) = (machine.states().len() as u64, machine.rules().len() as u64);
+        let bound = compiled.step_bound().formula("(T + N)");
+        let parts = [
+            (machine.tape_count() as u64, "tape"),
+            (states, "state"),
+            (rules, "rule"),
+            (arity.into(), "input"),
+        ];
+        let summary = format!(
+            "{}; steps ≤ {bound}",
+            parts.map(|(count, noun)| text::counted(count, noun)).join(", ")
+        );
+        let fields = json!({ "tapes": machine.tape_count(), "states": states, "rules": rules, "arity": arity, "bound": bound });
+        self.target.deliver(console, &self.source, &compiled.to_tm(), &summary, fields)
+    }
+
+    fn write_program(
+        &self,
+        console: &mut Console,
+        compiled: &CompiledProgram,
+    ) -> Result<(), Failure> {
+        self.check_extension("pga")?;
+        let instructions = compiled.program().sequence().instructions().len() as u64;
+        let bound = compiled.bound().formula("T");
+        let summary =
+            format!("{}; simulate cost ≤ {bound}", text::counted(instructions, "instruction"));
+        let fields = json!({ "instructions": instructions, "bound": bound });
+        self.target.deliver(console, &self.source, &compiled.to_pga(), &summary, fields)
+    }
+
+    /// Refuses a name that promises another format than is written.
+    fn check_extension(&self, written: &str) -> Result<(), Failure> {
+        let extension = self.target.path().and_then(|path| path.extension()?.to_str());
+        match extension.and_then(|extension| extension.parse::<Language>().ok()) {
+            Some(promised) if promised.to_string() != written => Err(Failure::new(format!(
+                "this compiles to a .{written} file, but the name asks for `{promised}`"
+            ))
+            .with_help(format!(
+                "compile to a .{written} file; `simcheck convert` writes other formats"
+            ))),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! One file per command.
+
+mod compile;
+mod completions;
+mod convert;
+mod examples;
+mod plot;
+mod ram_to_tm;
+mod run;
+mod suite;
+mod tm_to_ram;
+
+use clap::Subcommand;
+
+use super::Exit;
+use super::console::Console;
+use super::failure::Failure;
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    RamToTm(ram_to_tm::Flags),
+    TmToRam(tm_to_ram::Flags),
+    Run(run::Flags),
+    Compile(compile::Flags),
+    Convert(convert::Flags),
+    Plot(plot::Flags),
+    Suite(suite::Flags),
+    Examples(examples::Flags),
+    Completions(completions::Flags),
+}
+
+impl Command {
+    pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
+        match self {
+            Self::RamToTm(flags) => flags.run(console),
+            Self::TmToRam(flags) => flags.run(console),
+            Self::Run(flags) => flags.run(console),
+            Self::Compile(flags) => flags.run(console),
+            Self::Convert(flags) => flags.run(console),
+            Self::Plot(flags) => flags.run(console),
+            Self::Suite(flags) => flags.run(console),
+            Self::Examples(flags) => flags.run(console),
+            Self::Completions(flags) => flags.run(console),
+        }
+    }
+}

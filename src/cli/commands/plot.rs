@@ -1,0 +1,117 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::{Value, json};
+use simcheck::{FigureFormat, Folder, Journal, Outcome, Report, Row, Series};
+
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::source::Source;
+use crate::cli::sweep::summary;
+use crate::cli::{Exit, json};
+
+/// Make the verdict and the figures from CSV files alone; several are overlaid, and shards merged
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  simcheck plot sieve/sieve.csv --format pdf,tex
+  simcheck plot gcd/gcd.csv sort/sort.csv --out paper --name both --title 'Two programs'
+  simcheck plot sieve/sieve.shard-*.csv")]
+pub(crate) struct Flags {
+    /// Files that ram-to-tm or tm-to-ram wrote, or `-` for standard input
+    #[arg(value_name = "CSV", required = true)]
+    files: Vec<PathBuf>,
+    /// The folder for the figures [default: that of the first file]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Figure formats, of svg, pdf, png and tex
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "svg,pdf,png,tex")]
+    format: Vec<FigureFormat>,
+    /// What the names of the files start with [default: the sweep's name, or `combined`]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
+    /// The title on the figures; '' for none
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+}
+
+impl Flags {
+    pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
+        let mut report = Report::new(self.rows(console)?)?;
+        report.warnings().iter().for_each(|warning| console.warn(&warning.clone().into()));
+        if let Some(title) = &self.title {
+            report = report.with_title(title);
+        }
+        let stem = match (&self.name, report.series()) {
+            (_, []) => {
+                return Err(Failure::new("there are no rows to plot")
+                    .with_help("no run of that sweep finished"));
+            }
+            (Some(name), _) => file_stem(name),
+            (None, [only]) if only.setup().generator.starts_with("input:") => {
+                format!("{}-input", file_stem(&only.setup().name))
+            }
+            (None, [only]) => file_stem(&only.setup().name),
+            (None, _) => "combined".to_owned(),
+        };
+        let beside = self.files[0].parent().filter(|parent| !parent.as_os_str().is_empty());
+        let folder = Folder::create(self.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
+        let mut files = Vec::new();
+        for series in report.series().iter().filter(|series| series.is_merged()) {
+            let name = if report.series().len() == 1 {
+                stem.clone()
+            } else {
+                file_stem(&series.setup().name)
+            };
+            let (merged, earlier) =
+                Journal::create(&folder, &format!("{name}.csv"))?.finish(series.rows())?;
+            files.extend([merged].into_iter().chain(earlier));
+        }
+        files.extend(report.write(&folder, &stem, &self.format)?);
+        present(console, &report, &files);
+        let failed = |series: &Series| {
+            series.verdict().outcome == Outcome::Exceeds || !series.rows().iter().all(Row::agrees)
+        };
+        Ok(if report.series().iter().any(failed) { Exit::CheckFailed } else { Exit::Done })
+    }
+
+    fn rows(&self, console: &mut Console) -> Result<Vec<Row>, Failure> {
+        let mut all = Vec::new();
+        for path in &self.files {
+            let source = Source::read(path)?;
+            let (rows, warnings) =
+                simcheck::from_csv(&source.text).map_err(|error| source.failure(&error))?;
+            warnings.iter().for_each(|warning| console.warn(&source.failure(warning)));
+            all.extend(rows);
+        }
+        Ok(all)
+    }
+}
+
+fn present(console: &mut Console, report: &Report, files: &[PathBuf]) {
+    if !console.wants_json() {
+        for series in report.series() {
+            summary::print(console, series);
+            console.line("");
+        }
+        return console.wrote(files);
+    }
+    let describe = |series: &Series| summary::json(series.setup(), series.rows(), series.verdict());
+    let worst = report.series().iter().map(|series| series.verdict().outcome).max();
+    let mut result = match report.series() {
+        [only] => describe(only),
+        _ => json!({ "verdict": worst.map(|outcome| outcome.to_string()), "exponent": null }),
+    };
+    result["series"] = Value::from_iter(report.series().iter().map(describe));
+    result["files"] = json::paths(files);
+    console.json(&result);
+}
+
+/// A name from a CSV file, made safe as the start of a file name.
+fn file_stem(name: &str) -> String {
+    let safe =
+        name.chars().take(50).map(|c| if c.is_control() || "/\\:".contains(c) { '_' } else { c });
+    Some(safe.collect::<String>())
+        .filter(|stem| !stem.is_empty())
+        .unwrap_or_else(|| "sweep".to_owned())
+}

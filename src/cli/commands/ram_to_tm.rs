@@ -1,0 +1,147 @@
+use std::borrow::Cow;
+
+use clap::Args;
+use serde_json::{Value, json};
+use simcheck::ram::{Bits, Program, accumulator};
+use simcheck::tm::Machine;
+use simcheck::{CompiledMachine, Document, Language, LineProfile, Measure, Model, Options};
+
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{RoundingFlag, TraceFlag};
+use crate::cli::source::Source;
+use crate::cli::sweep::SweepFlags;
+use crate::cli::{Exit, inputs, text, trace};
+
+/// Compile a program to a Turing machine, run both on growing inputs, and check the T² bound
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  simcheck ram-to-tm sieve
+  simcheck ram-to-tm mine.pga --gen 'number(n)' --sizes 8..4096 --format pdf,tex
+  simcheck ram-to-tm squaring --measure uniform
+  simcheck ram-to-tm gcd --input 12 --input 18 --trace --profile")]
+pub(crate) struct Flags {
+    /// The program's time measure: bit, log or uniform. The bound is derived for bit
+    #[arg(long, value_name = "MEASURE", default_value = "bit")]
+    measure: Measure,
+    /// With --input, list what each source line costs on both sides
+    #[arg(long, requires = "input", conflicts_with = "table")]
+    profile: bool,
+    #[command(flatten)]
+    trace: TraceFlag,
+    /// Check this table, such as an edited copy of what `compile` wrote, in place of the compiled one
+    #[arg(long, value_name = "MACHINE", conflicts_with = "trace")]
+    table: Option<String>,
+    #[command(flatten)]
+    rounding: RoundingFlag,
+    #[command(flatten)]
+    sweep: SweepFlags,
+}
+
+impl Flags {
+    pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
+        let document = self.sweep.source.load(console, Language::Pga)?;
+        if matches!(document.model(), Model::Machine(..)) {
+            let file = &self.sweep.source.file;
+            return Err(Failure::new(format!(
+                "`{file}` is a Turing machine, but ram-to-tm takes a program"
+            ))
+            .with_help(format!("use `simcheck tm-to-ram {file}`")));
+        }
+        let mut options = self.sweep.options(&document)?;
+        (options.measure, options.rounding) = (self.measure, self.rounding.rounding());
+        if let Some(table) = &self.table {
+            let source = Source::open(table)?;
+            options.table =
+                Some(Machine::parse(&source.text).map_err(|error| source.failure(&error))?);
+        }
+        if self.trace.trace.is_some() && options.inputs.is_none() {
+            return Err(
+                Failure::new("--trace shows one run").with_help("give its inputs with --input")
+            );
+        }
+        let finished = self.sweep.run(&document, options.clone())?;
+        let wants_detail = self.profile || self.trace.trace.is_some();
+        let more =
+            if wants_detail { self.show_run(console, &document, &options)? } else { Value::Null };
+        Ok(finished.present(console, more))
+    }
+
+    /// Prints the trace and the profile of the one run, or returns the profile as JSON.
+    fn show_run(
+        &self,
+        console: &mut Console,
+        document: &Document,
+        options: &Options,
+    ) -> Result<Value, Failure> {
+        let (source, inputs) = as_srram(document, options)?;
+        let program = Program::parse(&source)?;
+        let compiled = CompiledMachine::new(&program, inputs.len() as u32)?;
+        if let Some(range) = &self.trace.trace {
+            trace::registers::show(console, &program, &compiled, &inputs, range, &options.limits);
+            console.line("");
+        }
+        // If a limit stops the profile, it stopped the run itself, which is reported.
+        let profile = self
+            .profile
+            .then(|| compiled.profile(&program, &inputs, options.engine, &options.limits).ok());
+        Ok(match profile.flatten() {
+            Some(lines) if console.wants_json() => {
+                json!({ "profile": Value::from_iter(lines.iter().map(line_json)) })
+            }
+            Some(lines) => {
+                print_profile(console, &lines, &source);
+                Value::Null
+            }
+            None => Value::Null,
+        })
+    }
+}
+
+/// The text of the SRRAM program that is compiled, and its inputs.
+fn as_srram<'d>(
+    document: &'d Document,
+    options: &Options,
+) -> Result<(Cow<'d, str>, Vec<Bits>), Failure> {
+    let typed = options.inputs.as_deref().unwrap_or_default();
+    Ok(match document.model() {
+        Model::Accumulator(program) => (
+            program.to_srram(options.rounding).into(),
+            vec![accumulator::encode_stream(&inputs::stream(typed)?)],
+        ),
+        _ => (document.text().into(), inputs::bits(typed)?),
+    })
+}
+
+fn print_profile(console: &mut Console, lines: &[LineProfile], source: &str) {
+    let source: Vec<&str> = source.lines().collect();
+    let all_steps: u64 = lines.iter().map(|line| line.steps).sum();
+    let mut table = vec![
+        ["line", "runs", "bit cost", "machine steps", "share", "source"].map(String::from).to_vec(),
+    ];
+    for line in lines {
+        let text = line
+            .line
+            .and_then(|number| source.get(number as usize - 1))
+            .map_or("(input and output)", |text| text.trim());
+        let mut row = match line.line {
+            Some(number) => {
+                vec![number.to_string(), text::count(line.runs), text::count(line.bit_cost)]
+            }
+            None => vec![String::new(); 3],
+        };
+        row.extend([
+            text::count(line.steps),
+            format!("{:.1}%", 100.0 * line.steps as f64 / all_steps as f64),
+        ]);
+        row.push(text::shortened(text.chars(), text.chars().count(), 100));
+        table.push(row);
+    }
+    text::table(&table, &[5]).into_iter().for_each(|line| console.line(line));
+    console.line("");
+}
+
+fn line_json(line: &LineProfile) -> Value {
+    json!({ "line": line.line, "runs": line.runs, "uniform": line.instructions, "bit_cost": line.bit_cost, "steps": line.steps })
+}

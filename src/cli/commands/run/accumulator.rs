@@ -1,0 +1,72 @@
+//! `run` for an accumulator RAM program.
+
+use std::io;
+
+use serde_json::json;
+use simcheck::ram::accumulator::{Execution, Integer, Program, Status};
+
+use super::{Flags, conclude, print_fields};
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::{Exit, json, text, trace};
+
+/// A run that a limit stopped may have written without end.
+const OUTPUTS_SHOWN: usize = 1000;
+
+pub(super) fn run(
+    flags: &Flags,
+    console: &mut Console,
+    program: &Program,
+    input: &[Integer],
+) -> Exit {
+    let limits = flags.limits.limits();
+    let (mut execution, watch) =
+        (Execution::new(program, input, flags.rounding.rounding()), limits.watch());
+    if let Some(range) = &flags.trace.trace {
+        trace::accumulator::show(console, &mut execution, range, &limits);
+    }
+    let status = execution.advance(&limits.within(&watch));
+    let run = execution.finish(status);
+    let (status, limit, fault) = match status {
+        Status::Limit(limit) => ("limit", Some(limit), None),
+        Status::Fault(fault) => ("fault", None, Some(fault.to_string())),
+        _ => ("halted", None, None),
+    };
+    if console.wants_json() {
+        console.json_object(|object| {
+            object.fields(
+                &json!({ "status": status, "limit": limit.map(json::limit_name), "fault": fault }),
+            )?;
+            write_list(object.key("output")?, run.output())?;
+            object.fields(&json!({ "steps": run.steps(), "log_cost": run.log_cost() }))
+        });
+    } else {
+        let shown = if limit.is_some() { OUTPUTS_SHOWN } else { usize::MAX };
+        let mut output: Vec<String> =
+            run.output().iter().take(shown).map(Integer::to_string).collect();
+        output.extend((run.output().len() > shown).then(|| "...".to_owned()));
+        let values = [
+            status.to_owned(),
+            output.join(" "),
+            text::count(run.steps()),
+            text::count(run.log_cost()),
+        ];
+        print_fields(
+            console,
+            ["status", "output", "steps", "log cost"].map(String::from).into_iter().zip(values),
+        );
+    }
+    if let Some(fault) = fault {
+        console.error(&Failure::new(format!("the program cannot go on: {fault}")));
+        return Exit::BadInput;
+    }
+    conclude(console, limit, run.steps(), "step")
+}
+
+fn write_list(out: &mut dyn io::Write, integers: &[Integer]) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (index, integer) in integers.iter().enumerate() {
+        write!(out, "{}{integer}", if index > 0 { "," } else { "" })?;
+    }
+    out.write_all(b"]")
+}

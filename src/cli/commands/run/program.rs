@@ -1,0 +1,102 @@
+//! `run` for an SRRAM program.
+
+use std::io;
+
+use serde_json::json;
+use simcheck::Limit;
+use simcheck::ram::{Bits, Execution, Program, Run, Status};
+
+use super::{Flags, conclude, print_fields};
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::json::{self, Object};
+use crate::cli::{Exit, text, trace};
+
+const REGISTERS_SHOWN: usize = 16;
+/// The output is printed in full up to this length; `--json` has no such limit.
+const OUTPUT_BITS_SHOWN: u64 = 1 << 16;
+
+pub(super) fn run(
+    flags: &Flags,
+    console: &mut Console,
+    program: &Program,
+    inputs: &[Bits],
+) -> Exit {
+    let arity = u64::from(program.arity());
+    if (inputs.len() as u64) < arity {
+        let message = format!(
+            "the program reads {}, but got {}",
+            text::counted(arity, "input"),
+            inputs.len()
+        );
+        console.warn(&Failure::new(message).with_help("the missing ones are empty strings"));
+    }
+    let limits = flags.limits.limits();
+    let (mut execution, watch) = (Execution::new(program, inputs), limits.watch());
+    if let Some(range) = &flags.trace.trace {
+        trace::program::show(console, program, &mut execution, range, &limits);
+    }
+    let status = execution.advance(&limits.within(&watch));
+    let run = execution.finish(status);
+    let (status, limit) = match status {
+        Status::Terminated => ("terminated", None),
+        Status::Limit(limit) => ("limit", Some(limit)),
+        _ => ("inaction", None),
+    };
+    if console.wants_json() {
+        console.json_object(|object| write_json(object, &run, status, limit));
+    } else {
+        print(console, &run, status);
+    }
+    conclude(console, limit, run.costs().uniform, "instruction")
+}
+
+fn print(console: &mut Console, run: &Run, status: &str) {
+    let costs = run.costs();
+    let space = costs
+        .space
+        .map_or_else(|| "undefined, since an input register was changed".to_owned(), text::count);
+    let mut registers = run
+        .memory()
+        .iter()
+        .map(|(number, value)| format!("{}={}", text::register(&number), text::value(value, 128)));
+    let mut shown: Vec<String> = registers.by_ref().take(REGISTERS_SHOWN).collect();
+    let hidden = run.memory().iter().count() - shown.len();
+    shown.extend((hidden > 0).then(|| format!("and {} more", text::count(hidden as u64))));
+    let fields = [
+        ("status", Some(status.to_owned())),
+        ("output", run.output().map(|output| text::value(output, OUTPUT_BITS_SHOWN))),
+        ("uniform", Some(text::count(costs.uniform))),
+        ("bit cost", Some(text::count(costs.bit))),
+        ("log cost", Some(text::count(costs.log))),
+        ("space", Some(space)),
+        ("registers", Some(shown.join(" "))),
+    ];
+    print_fields(
+        console,
+        fields.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))),
+    );
+}
+
+fn write_json(
+    object: &mut Object<'_>,
+    run: &Run,
+    status: &str,
+    limit: Option<Limit>,
+) -> io::Result<()> {
+    let write_bits = |out: &mut dyn io::Write, bits: &Bits| {
+        json::write_string(out, bits.iter().map(|bit| if bit { '1' } else { '0' }))
+    };
+    let costs = run.costs();
+    object.fields(&json!({ "status": status, "limit": limit.map(json::limit_name) }))?;
+    match run.output() {
+        Some(output) => write_bits(object.key("output")?, output)?,
+        None => object.fields(&json!({ "output": null }))?,
+    }
+    object.fields(&json!({ "uniform": costs.uniform, "bit_cost": costs.bit, "log_cost": costs.log, "space": costs.space }))?;
+    Object::write(object.key("registers")?, |registers| {
+        run.memory()
+            .iter()
+            .try_for_each(|(number, value)| write_bits(registers.key(&number.to_string())?, value))
+    })
+}

@@ -1,0 +1,125 @@
+//! Standard output and standard error. Colour follows the terminal and `NO_COLOR`.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use anstream::ColorChoice;
+use anstyle::{AnsiColor, Style};
+use serde_json::Value;
+
+use super::Exit;
+use super::failure::Failure;
+use super::json::Object;
+
+pub(super) const BOLD: Style = Style::new().bold();
+pub(super) const DIM: Style = Style::new().dimmed();
+pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(super) const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+
+/// Writing never fails here: the first error is kept for [`close`](Self::close), and a reader that
+/// has gone away is no error at all.
+pub(super) struct Console {
+    stdout: BufWriter<io::Stdout>,
+    json: bool,
+    colour: bool,
+    error: Option<io::Error>,
+}
+
+impl Console {
+    pub(super) fn new(json: bool) -> Self {
+        let colour = anstream::AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        Self { stdout: BufWriter::new(io::stdout()), json, colour, error: None }
+    }
+
+    /// Whether the result is wanted as JSON.
+    pub(super) fn wants_json(&self) -> bool {
+        self.json
+    }
+
+    /// Whether nothing more can be written, so that a long listing may as well end.
+    pub(super) fn is_closed(&self) -> bool {
+        self.error.is_some()
+    }
+
+    /// `text` in `style`, if there is colour.
+    pub(super) fn paint(&self, style: Style, text: impl Display) -> String {
+        if self.colour && !self.json { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+
+    /// A line for people. Beside JSON, it goes to standard error.
+    pub(super) fn line(&mut self, line: impl Display) {
+        let json = self.json;
+        self.attempt(|stdout| {
+            if json { writeln!(io::stderr(), "{line}") } else { writeln!(stdout, "{line}") }
+        });
+    }
+
+    /// Exactly these bytes.
+    pub(super) fn raw(&mut self, bytes: &[u8]) {
+        self.attempt(|stdout| stdout.write_all(bytes));
+    }
+
+    pub(super) fn json(&mut self, value: &Value) {
+        self.attempt(|stdout| writeln!(stdout, "{value}"));
+    }
+
+    /// A JSON object whose fields are written one by one, since they may be huge.
+    pub(super) fn json_object(&mut self, fields: impl FnOnce(&mut Object<'_>) -> io::Result<()>) {
+        self.attempt(|stdout| Object::write(stdout, fields).and_then(|()| writeln!(stdout)));
+    }
+
+    /// Lists the files that a command wrote.
+    pub(super) fn wrote(&mut self, paths: &[PathBuf]) {
+        for path in paths {
+            self.line(format_args!("{} {}", self.paint(DIM, "wrote"), path.display()));
+        }
+    }
+
+    /// Something that the user should know, though the command goes on.
+    pub(super) fn warn(&mut self, warning: &Failure) {
+        self.report(&warning.render(true));
+    }
+
+    /// Something wrong, without ending the command.
+    pub(super) fn error(&mut self, error: &Failure) {
+        self.report(&error.render(false));
+    }
+
+    /// Reports the failure that ends a command.
+    pub(super) fn fail(&mut self, failure: &Failure) -> Exit {
+        self.error(failure);
+        if self.json {
+            self.json(&failure.to_json());
+        }
+        failure.exit()
+    }
+
+    pub(super) fn flush(&mut self) {
+        self.attempt(Write::flush);
+    }
+
+    /// Flushes, and reports any error but a closed pipe.
+    pub(super) fn close(mut self) -> Result<(), ()> {
+        self.flush();
+        let Some(error) =
+            self.error.take().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
+        else {
+            return Ok(());
+        };
+        self.error(&Failure::new(format!("cannot write to standard output: {error}")));
+        Err(())
+    }
+
+    fn report(&mut self, rendered: &str) {
+        self.flush();
+        let _ = writeln!(anstream::stderr(), "{rendered}");
+    }
+
+    fn attempt(&mut self, write: impl FnOnce(&mut BufWriter<io::Stdout>) -> io::Result<()>) {
+        if self.error.is_none() {
+            self.error = write(&mut self.stdout).err();
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! Flags that several commands share, and the values that they take.
+
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use simcheck::ram::accumulator::Rounding;
+use simcheck::tm::Engine;
+use simcheck::{Interrupt, Limits};
+
+/// The most sizes in one list.
+const MOST_SIZES: usize = 10_000;
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits for one run")]
+pub(super) struct LimitFlags {
+    /// Stop after exactly N machine steps or basic instructions, such as 1000 or 1e9
+    #[arg(long, value_name = "N", value_parser = count)]
+    max_steps: Option<u64>,
+    /// Stop after this many seconds; 0 for never
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+    /// Stop before tapes or registers outgrow this, such as 512M
+    #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = bytes)]
+    max_memory: u64,
+}
+
+impl LimitFlags {
+    /// The limits. From now on Ctrl-C is one of them.
+    pub(super) fn limits(&self) -> Limits {
+        let mut limits = interruptible()
+            .with_max_memory(self.max_memory)
+            .with_max_steps(self.max_steps.unwrap_or(u64::MAX));
+        limits.timeout = Some(self.timeout).filter(|timeout| !timeout.is_zero());
+        limits
+    }
+}
+
+/// The default limits, with Ctrl-C as the interrupt. A second Ctrl-C ends the process at once.
+pub(super) fn interruptible() -> Limits {
+    static INTERRUPT: OnceLock<Interrupt> = OnceLock::new();
+    let interrupt = INTERRUPT.get_or_init(|| {
+        let interrupt = Interrupt::default();
+        let raised = interrupt.clone();
+        // Without the handler Ctrl-C still ends the process, and finished rows are still on disk.
+        let _ = ctrlc::set_handler(move || {
+            if raised.is_raised() { std::process::exit(130) } else { raised.raise() }
+        });
+        interrupt
+    });
+    let mut limits = Limits::default();
+    limits.interrupt = interrupt.clone();
+    limits
+}
+
+#[derive(Args)]
+pub(super) struct EngineFlag {
+    /// How machines are run; both engines give the same counts
+    #[arg(long, value_enum, default_value = "fast")]
+    engine: EngineName,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EngineName {
+    /// Skips what it has seen before
+    Fast,
+    /// One step at a time
+    Plain,
+}
+
+impl EngineFlag {
+    pub(super) fn engine(&self) -> Engine {
+        match self.engine {
+            EngineName::Fast => Engine::Fast,
+            EngineName::Plain => Engine::Plain,
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct RoundingFlag {
+    /// Make an accumulator RAM program's DIV round down, not toward zero
+    #[arg(long)]
+    floor: bool,
+}
+
+impl RoundingFlag {
+    pub(super) fn rounding(&self) -> Rounding {
+        if self.floor { Rounding::Floor } else { Rounding::TowardZero }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct TraceFlag {
+    /// Show each step, or only those in a range, as in --trace=100..120
+    #[arg(long, value_name = "FROM..TO", num_args = 0..=1, require_equals = true, default_missing_value = "..", value_parser = steps)]
+    pub(super) trace: Option<RangeInclusive<u64>>,
+}
+
+/// `1000`, `1_000`, `1e3` or `2^10`. Counts beyond the largest, which no run can reach, are the largest.
+pub(super) fn count(text: &str) -> Result<u64, String> {
+    let whole = |digits: &str| {
+        let is_number = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
+        is_number.then(|| digits.parse().unwrap_or(u64::MAX))
+    };
+    let power = |base: u64, exponent: u64| base.saturating_pow(exponent.min(64) as u32);
+    let text = text.trim().replace('_', "");
+    let value = if let Some((base, exponent)) = text.split_once('^') {
+        whole(base).zip(whole(exponent)).map(|(base, exponent)| power(base, exponent))
+    } else if let Some((mantissa, exponent)) = text.split_once(['e', 'E']) {
+        let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let exponent =
+            whole(exponent).and_then(|exponent| exponent.checked_sub(fraction.len() as u64));
+        whole(&format!("{integer}{fraction}"))
+            .zip(exponent)
+            .map(|(digits, exponent)| digits.saturating_mul(power(10, exponent)))
+    } else {
+        whole(&text)
+    };
+    value.ok_or_else(|| "expected a whole number, such as 1000, 1e9 or 2^20".to_owned())
+}
+
+/// The sizes of a sweep.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Sizes(pub(super) Vec<u64>);
+
+/// `8,16,100`; `8..4096` doubles, and `10..50+10` counts.
+pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
+    let mut sizes = Vec::new();
+    for item in text.split(',') {
+        let (from, rest) = item.split_once("..").unwrap_or((item, item));
+        let (to, stride) =
+            rest.split_once('+').map_or((rest, None), |(to, stride)| (to, Some(count(stride))));
+        let (from, to, stride) =
+            (count(from)?, count(to.trim_start_matches('='))?, stride.transpose()?);
+        if from > to || stride == Some(0) {
+            return Err(format!("the range `{}` does not go upwards", item.trim()));
+        }
+        let next = |&size: &u64| size.checked_add(stride.unwrap_or(size.max(1)));
+        sizes.extend(
+            std::iter::successors(Some(from), next)
+                .take_while(|&size| size <= to)
+                .take(MOST_SIZES + 1),
+        );
+        if sizes.len() > MOST_SIZES {
+            return Err(format!("a sweep has at most {MOST_SIZES} sizes"));
+        }
+    }
+    Ok(Sizes(sizes))
+}
+
+/// `100..120`, `100..`, `..20` or `100`.
+fn steps(text: &str) -> Result<RangeInclusive<u64>, String> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    let bound = |text: &str, open: u64| if text.is_empty() { Ok(open) } else { count(text) };
+    let range = bound(from, 0)?..=bound(to, u64::MAX)?;
+    if range.is_empty() { Err("the range does not go upwards".to_owned()) } else { Ok(range) }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds =
+        text.trim().trim_end_matches('s').parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    let duration =
+        seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    duration.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".to_owned())
+}
+
+/// Bytes, or `K`, `M`, `G` or `T` of them in powers of 1024, however the unit is spelt.
+fn bytes(text: &str) -> Result<u64, String> {
+    let text = text.trim().to_lowercase();
+    let (number, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let prefix = unit.trim().trim_end_matches('b').trim_end_matches('i');
+    let scale = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix);
+    let bytes = number
+        .parse::<f64>()
+        .ok()
+        .zip(scale)
+        .map(|(number, scale)| (number * 1024f64.powi(scale as i32)) as u64);
+    bytes
+        .filter(|&bytes| bytes > 0)
+        .ok_or_else(|| "expected a size above 0, such as 512M or 2GiB".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_are_exact_in_every_spelling() {
+        for text in ["1500000000000000000", "1_500_000_000_000_000_000", "1.5e18", "15E17"] {
+            assert_eq!(count(text), Ok(1_500_000_000_000_000_000));
+        }
+        assert_eq!((count("2^10"), count("1e99")), (Ok(1024), Ok(u64::MAX)));
+        assert!(["", "-1", "1.5", "1.25e1", "x"].iter().all(|text| count(text).is_err()));
+    }
+
+    #[test]
+    fn sizes_list_double_and_count() {
+        assert_eq!(sizes("3, 0..5,10..35+10"), Ok(Sizes(vec![3, 0, 1, 2, 4, 10, 20, 30])));
+        assert!(["9..3", "1..9+0", "1..1e9+1", "", "1,,2"].iter().all(|text| sizes(text).is_err()));
+    }
+
+    #[test]
+    fn memory_has_units() {
+        assert_eq!(
+            ["2GiB", "2 gb", "2048M", "2147483648"].map(bytes),
+            [(); 4].map(|()| Ok(2 << 30))
+        );
+        assert!(["0", "2X", "lots"].iter().all(|text| bytes(text).is_err()));
+    }
+}

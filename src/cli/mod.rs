@@ -1,0 +1,63 @@
+//! The command line: it parses flags, calls the library, and prints.
+
+mod commands;
+mod console;
+mod failure;
+mod flags;
+mod inputs;
+mod json;
+mod source;
+mod sweep;
+mod text;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use console::Console;
+
+/// Runs the textbook simulations between RAM programs and Turing machines, counts every step, and
+/// plots the overhead.
+#[derive(Parser)]
+#[command(
+    name = "simcheck",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  simcheck ram-to-tm sieve           check a bundled program against T²
+  simcheck tm-to-ram machine.jff     check a JFLAP machine against T log T
+  simcheck run gcd 1071 462          run one program or machine
+
+Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit stopped a run."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object on standard output, and nothing else
+    #[arg(long, global = true, help_heading = "Output")]
+    json: bool,
+}
+
+/// How a command ended, in order of precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done,
+    Limit,
+    CheckFailed,
+    BadInput,
+}
+
+pub(crate) fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut console = Console::new(cli.json);
+    let exit = cli.command.run(&mut console).unwrap_or_else(|failure| console.fail(&failure));
+    ExitCode::from(match console.close().map_or(Exit::BadInput, |()| exit) {
+        Exit::Done => 0,
+        Exit::CheckFailed => 1,
+        Exit::BadInput => 2,
+        Exit::Limit => 3,
+    })
+}

@@ -1,0 +1,155 @@
+//! A judged sweep, for the terminal and as JSON.
+
+use serde_json::{Value, json};
+use simcheck::{Cause, Direction, Job, Measure, Outcome, Overhead, Row, Series, Setup, Verdict};
+
+use crate::cli::console::{BAD, BOLD, Console, DIM, DOUBTFUL, GOOD};
+use crate::cli::{json, text};
+
+/// The terminal shows this many of the largest sizes; the CSV file has all.
+const SIZES_SHOWN: usize = 8;
+
+pub(crate) fn print(console: &mut Console, series: &Series) {
+    let (setup, verdict) = (series.setup(), series.verdict());
+    let title = if setup.title.is_empty() { String::new() } else { format!(": {}", setup.title) };
+    console.line(console.paint(BOLD, format_args!("{}{title}", setup.name)));
+    let trials = series.rows().iter().map(|row| row.job.trial).max().filter(|&trials| trials > 1);
+    let trials = trials.map(|trials| format!(", worst of {trials} per size")).unwrap_or_default();
+    let inputs = text::shortened(setup.generator.chars(), setup.generator.chars().count(), 80);
+    console
+        .line(console.paint(DIM, format_args!("T is {}; {inputs}{trials}", meaning_of_t(setup))));
+
+    let mut table = series.table();
+    let hidden = table.len().saturating_sub(SIZES_SHOWN + 1);
+    if hidden > 1 {
+        table.splice(1..=hidden, [vec!["...".to_owned()]]);
+    }
+    console.line("");
+    text::table(&table, &[]).into_iter().for_each(|line| console.line(line));
+    console.line("");
+
+    if series.rows().iter().all(Row::agrees) {
+        console.line(format_args!(
+            "agreement  both sides gave the same result in {}",
+            text::counted(series.rows().len() as u64, "run")
+        ));
+    }
+    if let Some(row) = series.rows().last() {
+        let (cost, x) = if setup.direction == Direction::RamToTm {
+            ("steps", "(T + N)")
+        } else {
+            ("simulate", "T")
+        };
+        let reached = |share: Option<f64>| {
+            share.map(|share| format!("; runs reach {:.1}%", 100.0 * share)).unwrap_or_default()
+        };
+        console.line(format_args!(
+            "bound      {cost} ≤ {}{}",
+            row.counts.bound.formula(x),
+            reached(verdict.closest)
+        ));
+        if let Some(bound) = row.cell_bound() {
+            console.line(format_args!(
+                "           cells ≤ {}{}",
+                bound.formula("(S + N)"),
+                reached(verdict.closest_cells)
+            ));
+        }
+    }
+    if let Some(exponent) = verdict.exponent {
+        let error = exponent.error.map(|error| format!(" ± {error:.3}")).unwrap_or_default();
+        let [from, to] = [exponent.range.0, exponent.range.1].map(|t| text::count(t as u128));
+        console.line(format_args!(
+            "exponent   {:.3}{error} over {} sizes, T from {from} to {to}",
+            exponent.value, exponent.sizes
+        ));
+    }
+    print_verdict(console, verdict);
+}
+
+pub(crate) fn print_verdict(console: &mut Console, verdict: &Verdict) {
+    let style = match verdict.outcome {
+        Outcome::Consistent => GOOD,
+        Outcome::Exceeds => BAD,
+        _ => DOUBTFUL,
+    };
+    console.line(format_args!(
+        "verdict    {}: {}",
+        console.paint(style, verdict.outcome),
+        verdict.reason
+    ));
+}
+
+fn meaning_of_t(setup: &Setup) -> &'static str {
+    match (setup.direction, setup.measure) {
+        (Direction::TmToRam, _) => "the machine's steps",
+        (_, Measure::Uniform) => "uniform time",
+        (_, Measure::Log) => "logarithmic cost",
+        _ => "bit-oriented time",
+    }
+}
+
+pub(crate) fn json(setup: &Setup, rows: &[Row], verdict: &Verdict) -> Value {
+    let exponent = verdict.exponent;
+    json!({
+        "name": setup.name,
+        "direction": setup.direction.to_string(),
+        "measure": setup.measure.to_string(),
+        "generator": setup.generator,
+        "seed": setup.seed,
+        "verdict": verdict.outcome.to_string(),
+        "reason": verdict.reason,
+        "exponent": exponent.map(|exponent| exponent.value),
+        "exponent_error": exponent.and_then(|exponent| exponent.error),
+        "exponent_range": exponent.map(|exponent| [exponent.range.0 as u128, exponent.range.1 as u128]),
+        "closest": verdict.closest,
+        "closest_cells": verdict.closest_cells,
+        "runs": Value::from_iter(rows.iter().map(|row| run_json(row, row.is_worst_among(rows)))),
+    })
+}
+
+fn run_json(row: &Row, worst: bool) -> Value {
+    let (counts, program) = (&row.counts, row.counts.program);
+    let mut run = json!({
+        "n": row.job.n,
+        "trial": row.job.trial,
+        "worst": worst,
+        "agree": row.agrees(),
+        "disagreement": counts.disagreement,
+        "ending": counts.ending,
+        "input_length": counts.input_length,
+        "bound": json::integer(&counts.bound.digits_at(row.scale())),
+        "cell_bound": row.cell_bound().map(|bound| json::integer(&bound.digits_at(row.space_scale()))),
+        "ram": { "uniform": program.uniform, "bit_cost": program.bit, "log_cost": program.log, "space": program.space },
+        "tm": { "steps": counts.steps, "cells": counts.cells },
+    });
+    match counts.overhead {
+        Overhead::Program(phases) => {
+            for (name, cost) in
+                [("load", phases.load), ("simulate", phases.simulate), ("unload", phases.unload)]
+            {
+                run["ram"][name] = json!(cost);
+            }
+        }
+        Overhead::Machine { activities, .. } => {
+            for (name, steps) in
+                ["search", "moving", "arithmetic", "input_output"].into_iter().zip(activities)
+            {
+                run["tm"][name] = steps.into();
+            }
+        }
+        _ => {}
+    }
+    run
+}
+
+pub(crate) fn stopped_json((job, cause): &(Job, Cause)) -> Value {
+    let (side, steps) = match cause {
+        Cause::Program(_, steps) => ("ram", Some(steps)),
+        Cause::Machine(_, steps) => ("tm", Some(steps)),
+        Cause::Nondeterministic(_) => ("tm", None),
+        _ => ("input", None),
+    };
+    let cause = cause.limit().map_or("nondeterministic", json::limit_name);
+    json!({ "n": job.n, "trial": job.trial, "cause": cause, "side": side, "steps": steps })
+}

@@ -1,0 +1,66 @@
+//! Numbers, values and tables as text for people.
+
+use simcheck::ram::{Bits, Natural};
+
+/// Every digit, in groups of three.
+pub(super) fn count(count: impl Into<u128>) -> String {
+    let digits = count.into().to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// A count with its noun, in the plural unless it is 1.
+pub(super) fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// A value as it would be typed as an input: a number, or `bits:…` where that would lose leading
+/// zeros. Beyond `most_bits`, only its length.
+pub(super) fn value(bits: &Bits, most_bits: u64) -> String {
+    if bits.len() > most_bits {
+        format!("({} bits)", count(bits.len()))
+    } else if *bits == Bits::from(&bits.number()) {
+        bits.number().to_string()
+    } else {
+        format!("bits:{bits}")
+    }
+}
+
+pub(super) fn register(number: &Natural) -> String {
+    value(&number.into(), 128)
+}
+
+/// At most about `most` symbols: a longer word loses its middle.
+pub(super) fn shortened(
+    symbols: impl DoubleEndedIterator<Item = char> + Clone,
+    len: usize,
+    most: usize,
+) -> String {
+    if len <= most {
+        return symbols.collect();
+    }
+    let end: Vec<char> = symbols.clone().rev().take(most / 2).collect();
+    let (start, end): (String, String) =
+        (symbols.take(most / 2).collect(), end.iter().rev().collect());
+    format!("{start}...{end} ({} symbols)", count(len as u64))
+}
+
+/// Lines with aligned columns. `left` lists the columns of text; the rest are numbers.
+pub(super) fn table(rows: &[Vec<String>], left: &[usize]) -> Vec<String> {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
+    };
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
+            let padding = " ".repeat(width - cell.chars().count());
+            if left.contains(&column) {
+                format!("{cell}{padding}")
+            } else {
+                format!("{padding}{cell}")
+            }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect()
+}
