@@ -136,15 +136,15 @@ fn bbchallenge(line: &str) -> Option<Vote> {
     let rules = text.as_bytes().windows(3).filter(is_rule).count();
     let covered = 3 * (rules + text.matches("---").count());
     let length = text.chars().filter(|c| !matches!(c, ' ' | '_')).count();
-    // Dashes alone underline a heading, and `a1rb` could name an instruction.
+    // Dashes alone may underline a heading, and `a1rb` could name an instruction.
     let plausible = match rules {
-        0 => text.contains("-_-"),
+        0 => covered == length,
         1 => text.starts_with(|c: char| c.is_ascii_digit() || c == '-'),
         _ => true,
     };
     match covered {
         _ if !plausible || text.contains([',', '>', ';']) => None,
-        _ if covered == length => Some(Vote::Sure(Format::BbChallenge)),
+        _ if covered == length && rules > 0 => Some(Vote::Sure(Format::BbChallenge)),
         _ => (2 * covered + 1 >= length).then_some(Vote::Maybe(Format::BbChallenge)),
     }
 }

@@ -30,49 +30,48 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     let mut builder = Builder::new(1, BLANK).map_err(source.blame(text))?;
     builder.notes(notes(source)?);
     let start = start(source, &lines, &mut warnings);
-    let mut own: HashMap<&str, Vec<&Line>> = HashMap::new();
-    let mut names = vec![start];
-    for line in &lines {
-        own.entry(line.state).or_default().push(line);
-        names.extend([line.state, line.next]);
-    }
     let mut seen = HashSet::from([ANY]);
-    names.retain(|&name| seen.insert(name));
-    // Whatever the order of the lines, a symbol beats a wildcard.
-    own.values_mut().for_each(|lines| lines.sort_by_key(|line| line.action.read.is_none()));
-    let shared = own.remove(ANY).unwrap_or_default();
-    if names.len().saturating_mul(shared.len()) > Builder::MAX_RULES {
-        return Err(source.blame(shared[0].text)(BuildError::TooLarge));
+    let named = lines.iter().flat_map(|line| [line.state, line.next]);
+    let names = [start].into_iter().chain(named).filter(|&name| seen.insert(name));
+    let states = Vec::from_iter(names.map(|name| (name, builder.state(name))));
+    let mut own: HashMap<&str, Vec<Linked>> = HashMap::new();
+    for line in &lines {
+        let next = (line.next != ANY).then(|| builder.state(line.next));
+        own.entry(line.state).or_default().push((line, next));
     }
-    let states = Vec::from_iter(names.iter().map(|name| builder.state(name)));
-    for (&name, &state) in names.iter().zip(&states) {
+    // Whatever the order of the lines, a symbol beats a wildcard.
+    own.values_mut().for_each(|lines| lines.sort_by_key(|(line, _)| line.action.read.is_none()));
+    let shared = own.remove(ANY).unwrap_or_default();
+    if states.len().saturating_mul(shared.len()) > Builder::MAX_RULES {
+        return Err(source.blame(shared[0].0.text)(BuildError::TooLarge));
+    }
+    for &(name, state) in &states {
         let own = own.remove(name).unwrap_or_default();
         if halts(name) {
             verdict(name).into_iter().for_each(|verdict| builder.verdict(state, verdict));
-            for line in own {
-                let message =
-                    "this rule can never apply: a state whose name begins with `halt` stops";
-                warnings.push(|| source.about(line.text, message));
-            }
+            let message = "this rule can never apply: a state whose name begins with `halt` stops";
+            own.iter().for_each(|(line, _)| warnings.push(|| source.about(line.text, message)));
         } else {
             add_rules(source, &mut builder, state, own.iter().chain(&shared).copied())?;
         }
     }
-    let machine = builder.build(states[0]).map_err(source.blame(text))?;
+    let machine = builder.build(states[0].1).map_err(source.blame(text))?;
     Ok(Loaded { machine, warnings: warnings.finish() })
 }
+
+/// A line, and the state that it enters unless that is `*`.
+type Linked<'a> = (&'a Line<'a>, Option<StateId>);
 
 /// Adds `lines`, which are in order of precedence, without those that can never apply.
 fn add_rules<'a>(
     source: Source<'_>,
     builder: &mut Builder,
     state: StateId,
-    lines: impl Iterator<Item = &'a Line<'a>>,
+    lines: impl Iterator<Item = Linked<'a>>,
 ) -> Result<(), Diagnostic> {
     let mut taken = HashSet::new();
-    for line in lines.filter(|line| taken.insert(line.action.read)) {
-        let next = if line.next == ANY { state } else { builder.state(line.next) };
-        let rule = Rule::new(state, [line.action], Next::State(next));
+    for (line, next) in lines.filter(|(line, _)| taken.insert(line.action.read)) {
+        let rule = Rule::new(state, [line.action], Next::State(next.unwrap_or(state)));
         builder.rule(rule).map_err(source.blame(line.text))?;
         if line.action.read.is_none() {
             break;

@@ -34,6 +34,9 @@ fn an_input_has_spaces_for_blanks_and_a_star_for_the_head() {
     let machine = load(Morphett, "0 * x r halt\n; Try $INITIAL_TAPE: 1 1\n").machine;
     assert_eq!(machine.notes().inputs, ["1_1"]);
     assert!(Format::Tm.write(&machine).unwrap().starts_with("//! input: 1_1\n"));
+    let machine = load(Morphett, "0 * x r halt ; $INITIAL_TAPE: 1*1").machine;
+    assert!(!Format::Tm.write(&machine).unwrap().contains("input"));
+    assert!(Format::Tm.caveats(&machine)[0].contains("default input is left out"));
 }
 
 #[test]

@@ -85,9 +85,9 @@ impl<'a> Cursor<'a> {
         let mut symbols = Vec::new();
         self.skip_spaces();
         while !self.0.is_empty() {
-            let part = Cursor(self.0).word();
+            let start = self.0;
             symbols.push(self.symbol("a symbol")?.ok_or_else(|| Fault {
-                part,
+                part: Cursor(start).word(),
                 message: "`*` is the wildcard, not a symbol".to_owned(),
                 help: "write `'*'` for the symbol",
             })?);

@@ -1,15 +1,17 @@
 //! What a format changes about a machine that it can hold.
 
-use crate::{Format, Machine, StateId, Tape, Verdict};
+use crate::{Format, Machine, Rule, StateId, Tape, Verdict};
 
 pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
     let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");
     let mut caveats = Vec::from_iter((!renamed.is_empty()).then_some(renamed));
+    if !machine.notes().inputs.is_empty() && super::default_input(machine).is_none() {
+        caveats.push("the default input is left out, since it places the head with `*`".to_owned());
+    }
     let any = |test: &dyn Fn(StateId) -> bool| machine.states().any(test);
     let has_rules = |state| !machine.rules_of(state).is_empty();
     let can_stop = |state| {
-        let is_total =
-            |rule: &crate::Rule| rule.actions().iter().all(|action| action.read.is_none());
+        let is_total = |rule: &Rule| rule.actions().iter().all(|action| action.read.is_none());
         let rules = machine.rules_of(state);
         !rules.iter().any(is_total) || rules.iter().any(|rule| rule.target().is_none())
     };

@@ -77,6 +77,9 @@ impl<'a> Expander<'a> {
         mut emit: impl FnMut(&mut String, Case) -> Result<(), String>,
     ) -> Result<(), String> {
         let rules = self.machine.rules_of(state);
+        if rules.is_empty() {
+            return Ok(());
+        }
         let spelt_out =
             Vec::from_iter((0..self.alphabets.len()).map(|t| self.spells_out(rules, t)));
         let mut taken = FxHashSet::default();
