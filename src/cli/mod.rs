@@ -8,6 +8,7 @@ mod inputs;
 mod json;
 mod source;
 mod sweep;
+mod term;
 mod text;
 mod trace;
 

@@ -13,7 +13,8 @@ pub use flow::{Flow, Next};
 pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 pub use sequence::{Position, Primitive, Sequence};
 
-use crate::{Bits, Execution, Run, syntax};
+use crate::syntax::{self, equations};
+use crate::{Bits, Execution, Run};
 
 /// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
 #[derive(Clone, Debug)]
@@ -29,12 +30,14 @@ impl Program {
     /// The most primitive instructions that a source text may expand to.
     pub const MAX_INSTRUCTIONS: usize = 4_000_000;
 
-    /// Reads the text of a `.pga` file.
+    /// Reads the text of a `.pga` file: a term, or recursion equations for its behaviour.
     ///
     /// # Errors
     /// The first mistake in it, or a limit on length or nesting.
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        let syntax::Parsed { sequence, lines, notes, warnings } = syntax::parse(source)?;
+        let is_equations = equations::detect(source);
+        let syntax::Parsed { sequence, lines, notes, warnings } =
+            if is_equations { equations::parse_program(source)? } else { syntax::parse(source)? };
         Ok(Self { sequence, lines, notes, warnings })
     }
 

@@ -1,13 +1,14 @@
 //! Reads recursion equations. Their tokens and basic instructions are those of `.pga` text.
 
 use rustc_hash::FxHashMap;
-use simcheck_base::{Diagnostic, text};
+use simcheck_base::{Diagnostic, Notes, Warnings, text};
 
+use super::Parsed;
 use super::basic::{Names, is_tau};
 use super::cursor::Cursor;
 use super::lexer::{Kind, Token};
-use crate::Action;
 use crate::thread::{Builder, Term, Thread};
+use crate::{Action, Instruction};
 
 const MAX_NESTING: usize = 1000;
 
@@ -31,6 +32,20 @@ pub(crate) fn parse(source: &str) -> Result<Thread<Action>, Diagnostic> {
     };
     parser.equations()?;
     parser.finish()
+}
+
+/// A program with the behaviour that the equations define.
+pub(crate) fn parse_program(source: &str) -> Result<Parsed<Instruction>, Diagnostic> {
+    let mut warnings = Warnings::default();
+    let notes = Notes::read(source, &mut warnings)?;
+    let thread = parse(source)?.try_map(|action| match action {
+        Action::Ram(instruction) => Ok(instruction.clone()),
+        Action::Abstract(name) => Err(Diagnostic::new(format!("`{name}` is no RAM instruction"))),
+    })?;
+    let sequence = thread
+        .to_sequence()
+        .ok_or_else(|| Diagnostic::new("these equations perform tau, which no instruction does"))?;
+    Ok(Parsed { sequence, lines: Vec::new(), notes, warnings: warnings.finish() })
 }
 
 #[derive(Clone, Copy)]

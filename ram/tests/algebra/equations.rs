@@ -1,6 +1,7 @@
 //! Reading and writing recursion equations.
 
 use simcheck_ram::thread::Thread;
+use simcheck_ram::{Limits, Program};
 
 use crate::extract;
 use crate::random::thread_over;
@@ -43,6 +44,13 @@ fn mistakes_are_located_and_explained() {
         let error = Thread::parse(source).unwrap_err().to_string();
         assert!(error.starts_with(expected), "{error}");
     }
+}
+
+#[test]
+fn equations_over_ram_instructions_are_a_program() {
+    let double = Program::parse("X = S <| eq:1:#0 |> add:0:#2:0 o sub:1:#1:1 o X").unwrap();
+    assert_eq!(double.run(&[21.into()], &Limits::default()).output(), Some(&42.into()));
+    assert_eq!(Program::parse("X = a o S").unwrap_err().message(), "`a` is no RAM instruction");
 }
 
 #[test]

@@ -3,11 +3,14 @@
 mod compile;
 mod completions;
 mod convert;
+mod equiv;
 mod examples;
+mod normalize;
 mod plot;
 mod ram_to_tm;
 mod run;
 mod suite;
+mod thread;
 mod tm_to_ram;
 
 use clap::Subcommand;
@@ -26,6 +29,9 @@ pub(super) enum Command {
     Plot(plot::Flags),
     Suite(suite::Flags),
     Examples(examples::Flags),
+    Normalize(normalize::Flags),
+    Thread(thread::Flags),
+    Equiv(equiv::Flags),
     Completions(completions::Flags),
 }
 
@@ -40,6 +46,9 @@ impl Command {
             Self::Plot(flags) => flags.run(console),
             Self::Suite(flags) => flags.run(console),
             Self::Examples(flags) => flags.run(console),
+            Self::Normalize(flags) => flags.run(console),
+            Self::Thread(flags) => flags.run(console),
+            Self::Equiv(flags) => flags.run(console),
             Self::Completions(flags) => flags.run(console),
         }
     }
