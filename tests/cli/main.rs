@@ -1,0 +1,9 @@
+//! The `simcheck` binary, used as people and scripts use it.
+
+mod checks;
+#[cfg(unix)]
+mod docs;
+mod errors;
+mod harness;
+mod records;
+mod runs;

@@ -1,0 +1,189 @@
+//! Result files: the same bytes every time, resuming, shards, and `plot`.
+
+use crate::harness::Scratch;
+
+const SWEEP: &str = "ram-to-tm gcd --sizes 4..64";
+
+/// A scratch folder with the sweep's results, and the text of its CSV file.
+fn swept() -> (Scratch, String) {
+    let scratch = Scratch::new();
+    scratch.run(SWEEP).exits(0);
+    let csv = scratch.read("gcd/gcd.csv");
+    (scratch, csv)
+}
+
+/// Changes one cell of the last row. No cell of these files holds a comma.
+fn with_last_cell(csv: &str, column: &str, value: &str) -> String {
+    let mut rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    let index = rows[0].iter().position(|name| *name == column).unwrap();
+    rows.last_mut().unwrap()[index] = value;
+    rows.iter().map(|row| row.join(",") + "\n").collect()
+}
+
+#[test]
+fn the_bytes_depend_on_the_seed_but_not_on_threads_or_engine() {
+    let (scratch, csv) = swept();
+    for flags in ["--jobs 1", "--jobs 5", "--engine plain"] {
+        scratch.run(&format!("{SWEEP} {flags} --out again")).exits(0);
+        assert_eq!(scratch.read("again/gcd.csv"), csv);
+        assert_eq!(scratch.read("again/gcd-cost.svg"), scratch.read("gcd/gcd-cost.svg"));
+    }
+    assert!(!scratch.path("again/gcd.csv.bak").exists());
+    scratch.run(&format!("{SWEEP} --seed 2")).exits(0).says("gcd.csv.bak");
+    assert_ne!(scratch.read("gcd/gcd.csv"), csv);
+    assert_eq!(scratch.read("gcd/gcd.csv.bak"), csv);
+}
+
+#[test]
+fn plot_remakes_the_verdict_and_figures_from_the_rows() {
+    let scratch = Scratch::new();
+    for (command, name) in [(SWEEP, "gcd"), ("tm-to-ram add --sizes 4..64", "add")] {
+        let original = scratch.json(command);
+        let replotted = scratch.json(&format!("plot {name}/{name}.csv --out again --format svg"));
+        for field in ["verdict", "reason", "exponent", "runs"] {
+            assert_eq!(replotted[field], original[field]);
+        }
+        assert_eq!(
+            scratch.read(&format!("again/{name}-cost.svg")),
+            scratch.read(&format!("{name}/{name}-cost.svg"))
+        );
+    }
+    let both = scratch.json("plot gcd/gcd.csv add/add.csv --out both --format svg,tex");
+    assert_eq!(both["series"].as_array().unwrap().len(), 2);
+    assert!(scratch.read("both/combined-tm-to-ram-table.tex").contains("\\toprule"));
+}
+
+/// The file was written when its format was new. It must open whole in every later version.
+#[test]
+fn format_1_stays_readable() {
+    let scratch = Scratch::new();
+    let result = scratch
+        .write("old.csv", include_str!("../data/rows-1.csv"))
+        .run("plot old.csv --format svg --json");
+    assert_eq!(result.exits(0).stderr, "");
+    let runs = |series: usize| result.json()["series"][series]["runs"].clone();
+    assert_eq!(
+        (&runs(0)[4]["tm"]["steps"], &runs(1)[4]["ram"]["simulate"]),
+        (&140_134.into(), &110_318.into())
+    );
+}
+
+#[test]
+fn a_spreadsheet_may_save_the_file_again() {
+    let (scratch, csv) = swept();
+    let expected = scratch.json("plot gcd/gcd.csv --format svg")["runs"].clone();
+    let reversed: String =
+        csv.lines().map(|line| line.rsplit(',').collect::<Vec<_>>().join("\t") + "\n").collect();
+    let utf16: Vec<u8> =
+        format!("\u{feff}{reversed}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let semicolons = format!(
+        "\u{feff}sep=;\r\nMy results;;\r\n{};;;\r\n",
+        csv.replace(',', ";").replace('\n', "\r\n")
+    );
+    for saved in
+        [utf16, semicolons.into_bytes(), with_last_cell(&csv, "bound", "1.23457E+11").into_bytes()]
+    {
+        assert_eq!(
+            scratch.write("saved.csv", saved).json("plot saved.csv --format svg")["runs"],
+            expected
+        );
+    }
+    for rounded in ["1.23457E+11", "1234567890123450000"] {
+        scratch.write("saved.csv", with_last_cell(&csv, "steps", rounded));
+        scratch
+            .run("plot saved.csv")
+            .exits(2)
+            .says("lost digits")
+            .says("saved.csv:16")
+            .says("`steps`");
+    }
+    scratch.write("saved.csv", with_last_cell(&csv, "steps", "99999999999"));
+    scratch.run("plot saved.csv --format svg").exits(1).says("were changed");
+    scratch.write("saved.csv", with_last_cell(&csv, "format", "rows 2 by simcheck 9.0.0"));
+    scratch.run("plot saved.csv").exits(2).says("use simcheck 9.0.0 or later");
+}
+
+#[test]
+fn users_text_stays_text() {
+    let scratch = Scratch::new();
+    scratch.write("=sum.pga", "//! title: @a_b & <c> 100%\nmov:1:0; !");
+    scratch.run("ram-to-tm =sum.pga --sizes 4,8 --format svg,tex --out out").exits(0);
+    assert!(
+        scratch
+            .read("out/=sum.csv")
+            .lines()
+            .skip(1)
+            .all(|row| row.starts_with("'=sum,") && row.contains(",'@a_b"))
+    );
+    assert!(scratch.read("out/=sum-cost.svg").contains("@a_b &amp; &lt;c&gt; 100%"));
+    assert!(scratch.read("out/=sum-cost.tex").contains(r"100\%"));
+    assert_eq!(scratch.json("plot out/=sum.csv --format svg")["name"], "=sum");
+}
+
+#[test]
+fn resuming_after_a_kill_gives_the_same_file() {
+    let (scratch, csv) = swept();
+    // Cut in the middle of a row, and with a mark to show that finished rows are not run again.
+    scratch.write("gcd/gcd.csv", csv[..csv.len() / 2].replacen("terminated", "kept", 1));
+    scratch.run(&format!("{SWEEP} --resume")).exits(0);
+    assert_eq!(scratch.read("gcd/gcd.csv"), csv.replacen("terminated", "kept", 1));
+    scratch
+        .run(&format!("{SWEEP} --resume --seed 2"))
+        .exits(2)
+        .says("the seed is `1` in one and `2`");
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_keeps_the_finished_rows() {
+    let scratch = Scratch::new();
+    let child = scratch
+        .command("ram-to-tm successor --sizes 2,4,1000000 --jobs 1 --timeout 0")
+        .spawn()
+        .unwrap();
+    let rows = || {
+        std::fs::read_to_string(scratch.path("successor/successor.csv"))
+            .map_or(0, |csv| csv.lines().count())
+    };
+    for _ in (0..6000).take_while(|_| rows() < 3) {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
+    crate::harness::Output::from(child.wait_with_output().unwrap()).exits(3).says("--resume");
+    assert_eq!(rows(), 3);
+}
+
+#[test]
+fn shards_merge_into_the_unsharded_file_or_are_refused() {
+    let scratch = Scratch::new();
+    let sweep = "ram-to-tm gcd --budget 1e7";
+    scratch.run(&format!("{sweep} --out whole")).exits(0);
+    for shard in 1..=3 {
+        scratch.run(&format!("{sweep} --shard {shard}/3")).exits(0);
+    }
+    let plot = |third: &str| {
+        scratch.run(&format!(
+            "plot gcd/gcd.shard-1-of-3.csv gcd/gcd.shard-2-of-3.csv {third} --format svg"
+        ))
+    };
+    plot("").exits(0).says("no rows of shard 3 of 3");
+    plot("gcd/gcd.shard-3-of-3.csv").exits(0);
+    assert_eq!(scratch.read("gcd/gcd.csv"), scratch.read("whole/gcd.csv"));
+    for (flags, why) in [("--seed 2", "the seed is"), ("--trials 2", "same N, sizes and trials")] {
+        scratch.run(&format!("{sweep} --shard 3/3 --out other {flags}")).exits(0);
+        plot("other/gcd.shard-3-of-3.csv").exits(2).says("do not belong together").says(why);
+    }
+}
+
+#[test]
+fn a_bad_folder_or_an_unrelated_file_stops_the_work_before_it_starts() {
+    let endless = "ram-to-tm successor --sizes 1e9 --timeout 0";
+    for name in ["out", "out/successor.csv", "out/successor-ratio.svg"] {
+        let scratch = Scratch::new();
+        scratch.write(name, "my thesis").run(&format!("{endless} --out out")).exits(2).says(name);
+        assert_eq!(scratch.read(name), "my thesis");
+    }
+}
