@@ -10,6 +10,8 @@ use super::{Cause, Job, Options};
 
 /// A next size should multiply the cost by something in this range.
 const GROWTH: std::ops::RangeInclusive<f64> = 1.8..=2.3;
+/// Where no size does, this will do.
+const LEAST_GROWTH: f64 = 1.35;
 /// Sizes stay below 10¹⁵, so that a spreadsheet keeps their digits.
 const LARGEST_SIZE: u64 = 1 << 49;
 /// Small sizes are often special cases; this many are tried before giving up on all.
@@ -71,18 +73,21 @@ impl Planner<'_> {
     /// program whose cost explodes, and then bisects.
     fn next_size(&self, n: u64, gap: u64, cost: f64, work: f64) -> Option<(u64, Probe)> {
         let (mut low, mut high, mut stride) = (n, None, gap);
+        let mut just_short = None;
         loop {
             let size = match high {
                 None => n.checked_add(stride).filter(|&size| size <= LARGEST_SIZE)?,
+                // No size is in range, so a modest step is better than a leap.
                 Some(high) if high == low + 1 => {
-                    return Some((high, self.probe(high, work, f64::MAX)?));
+                    return just_short.or_else(|| Some((high, self.probe(high, work, f64::MAX)?)));
                 }
                 Some(high) => low + (high - low) / 2,
             };
             match self.probe(size, work, GROWTH.end() * cost) {
                 Some(probe) if GROWTH.contains(&(probe.cost / cost)) => return Some((size, probe)),
                 Some(probe) if probe.cost < GROWTH.start() * cost => {
-                    (low, stride) = (size, 2 * stride)
+                    just_short = (probe.cost >= LEAST_GROWTH * cost).then_some((size, probe));
+                    (low, stride) = (size, 2 * stride);
                 }
                 _ => high = Some(size),
             }

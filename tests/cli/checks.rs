@@ -72,10 +72,9 @@ fn a_damaged_table_is_a_disagreement() {
     scratch.run("compile fib -o fib.tm").exits(0);
     scratch.run("ram-to-tm fib --table fib.tm --sizes 3..30").exits(0);
     let table = scratch.read("fib.tm");
-    let damages: [(&str, fn(&str) -> String); 3] = [
-        ("-add.add.carry ", |rule| {
-            rule.replacen(".carry *", ".no-carry *", 2).replacen(".no-carry *", ".carry *", 1)
-        }),
+    type Damage = fn(&str) -> String;
+    let damages: [(&str, Damage); 3] = [
+        ("-add.add.carry ", |rule| rule.replace("carry 0,", "carry 1,")),
         ("-sub.store.append.copy", |_| String::new()),
         ("-mov.store.home.digits ", |rule| rule.replace(",L,", ",S,")),
     ];

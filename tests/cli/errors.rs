@@ -33,7 +33,7 @@ fn mistakes_come_with_their_fix() {
         ("run gcd.pga", "the bundled example is `gcd`"),
         ("run gcd 12 x", "a natural number such as"),
         ("run gcd file:nowhere", "cannot read `nowhere`"),
-        ("run palindrome 012", "`2`"),
+        ("run palindrome 012", "not in the input alphabet"),
         ("run palindrome 0 1", "one input word"),
         ("run two.tm", "two.tm:2"),
         ("run binary", "not a text file"),

@@ -59,13 +59,18 @@ fn compiled_and_converted_files_compute_the_same() {
     scratch.run("convert gcd -o plain.pga").exits(0);
     assert_eq!(scratch.json("run plain.pga 12 18"), scratch.json("run gcd 12 18"));
 
-    scratch.run("convert gcd.tm --to ugarte -o gcd.txt").exits(0);
-    assert_eq!(
-        scratch.json("run gcd.txt 0011_01001")["steps"],
-        scratch.json("run gcd.tm 0011_01001")["steps"]
-    );
-    scratch.run("convert gcd.tm -o gcd.jff").exits(2).says("7 tapes");
-    assert!(!scratch.path("gcd.jff").exists());
+    scratch.run("compile 'add:1:#1:0; !' -o next.tm").exits(0);
+    for format in ["ugarte", "jflap"] {
+        scratch.run(&format!("convert next.tm --to {format} -o next.txt")).exits(0);
+        let [converted, original] =
+            ["next.txt", "next.tm"].map(|file| scratch.json(&format!("run {file} 111")));
+        assert_eq!(
+            (&converted["steps"], &converted["tapes"]),
+            (&original["steps"], &original["tapes"])
+        );
+    }
+    scratch.run("convert gcd.tm -o gcd.yaml").exits(2).says("5 tapes");
+    assert!(!scratch.path("gcd.yaml").exists());
     scratch.run("convert gcd.tm -o gcd.tm").exits(2).says("being read");
 }
 

@@ -123,5 +123,5 @@ fn state_names_tell_the_instruction_and_the_gadget() {
     ] {
         assert!(names.contains(&name), "{name} is not among {names:?}");
     }
-    assert_eq!((machine.symbols(), machine.tape_count()), (vec!['0', '1'], 7));
+    assert_eq!((machine.symbols(), machine.tape_count()), (vec!['0', '1'], 5));
 }

@@ -49,10 +49,13 @@ impl Flags {
             (Model::Machine(machine, _), None | Some(Language::Machine(_))) => {
                 let format =
                     if let Some(Language::Machine(format)) = to { format } else { Format::Tm };
-                (
-                    Language::Machine(format),
-                    format.write(machine).map_err(|error| Failure::new(error.to_string()))?,
-                )
+                let text =
+                    format.write(machine).map_err(|error| Failure::new(error.to_string()))?;
+                format
+                    .caveats(machine)
+                    .into_iter()
+                    .for_each(|caveat| console.warn(&Failure::new(caveat)));
+                (Language::Machine(format), text)
             }
             (_, Some(Language::Accumulator)) => {
                 return Err(Failure::new("accumulator RAM programs can be read, but not written"));

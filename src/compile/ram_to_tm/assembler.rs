@@ -17,27 +17,28 @@ pub(crate) const fn digit(bit: bool) -> char {
     if bit { '1' } else { '0' }
 }
 
-/// The tapes of a compiled machine, in order.
+/// The tapes of a compiled machine, in order. Five is the most that JFLAP can show, so two have a
+/// second job at times when they would be blank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Track {
-    /// The inputs, and at the end the output.
-    InOut,
+    /// The result of an operation; also [`Track::IN_OUT`].
+    Result,
     /// The non-empty registers: `__address_value__address_value…`.
     Registers,
     /// The address being looked for.
     Address,
     /// The first operand.
     First,
-    /// The second operand.
+    /// The second operand; also [`Track::SPARE`].
     Second,
-    /// The result.
-    Result,
-    /// The entries behind one that is being removed.
-    Spare,
 }
 
 impl Track {
-    pub(crate) const COUNT: usize = 7;
+    pub(crate) const COUNT: usize = 5;
+    /// Holds the inputs at the start, and the output at the end.
+    pub(crate) const IN_OUT: Self = Self::Result;
+    /// Holds the entries behind one that is being removed.
+    pub(crate) const SPARE: Self = Self::Second;
 
     pub(crate) const fn tape(self) -> Tape {
         Tape::new(self as u16)

@@ -42,7 +42,7 @@ pub(super) fn assemble(
 
 /// Copies register 0 to the output tape.
 pub(super) fn output(asm: &mut Assembler) -> Steps {
-    address(asm, &0.into(), false) + registers::fetch(asm, Track::InOut)
+    address(asm, &0.into(), false) + registers::fetch(asm, Track::IN_OUT)
 }
 
 pub(super) fn binary(asm: &mut Assembler, op: BinaryOp) -> Steps {

@@ -1,4 +1,4 @@
-//! Theorem 4(a): a program as a seven-tape Turing machine over `0`, `1` and blank.
+//! Theorem 4(a): a program as a five-tape Turing machine over `0`, `1` and blank.
 
 mod assembler;
 mod bounds;
@@ -214,7 +214,7 @@ impl CompiledMachine {
 const HEADING: &str = "\
 // An SRRAM program as a Turing machine, compiled by simcheck.
 // The input is the program's inputs, least significant bit first, joined by _.
-// Tapes: 1 input and output, 2 registers (__address_value__address_value...), 3 address sought,
-//        4 first operand, 5 second operand, 6 result, 7 entries being moved.
+// Tapes: 1 input, results and output; 2 registers, as __address_value__address_value...;
+//        3 the address sought; 4 first operand; 5 second operand, and entries being moved.
 // A state's name gives its instruction, then the gadgets that it is in. The instructions:
 ";

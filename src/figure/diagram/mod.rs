@@ -19,7 +19,7 @@ use record::History;
 ///
 /// ```
 /// use simcheck::{Diagram, FigureFormat};
-/// use simcheck_tm::{Engine, Limits, Machine, Word};
+/// use simcheck::tm::{Engine, Limits, Machine, Word};
 ///
 /// let flip = Machine::parse("flip 0 -> flip 1 R\nflip 1 -> flip 0 R")?;
 /// let input = Word::from("0110");

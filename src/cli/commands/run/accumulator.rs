@@ -24,6 +24,9 @@ pub(super) fn run(
         (Execution::new(program, input, flags.rounding.rounding()), limits.watch());
     if let Some(range) = &flags.trace.trace {
         trace::accumulator::show(console, &mut execution, range, &limits);
+        if console.is_closed() {
+            return Exit::Done;
+        }
     }
     let status = execution.advance(&limits.within(&watch));
     let run = execution.finish(status);

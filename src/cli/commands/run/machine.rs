@@ -31,6 +31,9 @@ pub(super) fn run(
     let (mut execution, watch) = (Execution::new(machine, word, engine), limits.watch());
     if let Some(range) = &flags.trace.trace {
         trace::machine::show(console, machine, &mut execution, range, &limits);
+        if console.is_closed() {
+            return Ok(Exit::Done);
+        }
     }
     let run = execution.run(&limits.within(&watch));
     let (status, limit) = match run.status() {

@@ -35,6 +35,9 @@ pub(super) fn run(
     let (mut execution, watch) = (Execution::new(program, inputs), limits.watch());
     if let Some(range) = &flags.trace.trace {
         trace::program::show(console, program, &mut execution, range, &limits);
+        if console.is_closed() {
+            return Exit::Done;
+        }
     }
     let status = execution.advance(&limits.within(&watch));
     let run = execution.finish(status);

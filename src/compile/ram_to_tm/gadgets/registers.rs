@@ -9,7 +9,7 @@ use simcheck_tm::Move::{self, Left, Right};
 use super::Steps;
 use super::words::{clear, copy, discard, rewind};
 use crate::compile::Activity;
-use crate::compile::ram_to_tm::assembler::Track::{Address, InOut, Registers, Result, Spare};
+use crate::compile::ram_to_tm::assembler::Track::{Address, Registers, Result};
 use crate::compile::ram_to_tm::assembler::{
     Assembler, BLANK, DIGITS, Label, Touch, Track, digit, together,
 };
@@ -19,7 +19,7 @@ pub(crate) fn load(asm: &mut Assembler, arity: u32) {
     for register in 1..=u64::from(arity) {
         asm.gadget(&format!("input{register}"), Activity::InputOutput, |asm| {
             let (state, done) = (asm.enter("is-empty"), asm.label());
-            asm.rule(state, &[&[InOut.is(BLANK).go(Right)]], done);
+            asm.rule(state, &[&[Track::IN_OUT.is(BLANK).go(Right)]], done);
             asm.rule(state, &[], asm.open());
             for bit in Bits::from(register).iter() {
                 asm.step("address", &[Registers.put(digit(bit)).go(Right)]);
@@ -27,11 +27,13 @@ pub(crate) fn load(asm: &mut Assembler, arity: u32) {
             asm.step("separator", &[Registers.go(Right)]);
             let state = asm.enter("move");
             for symbol in DIGITS {
-                let moved =
-                    [InOut.is(symbol).put(BLANK).go(Right), Registers.put(symbol).go(Right)];
+                let moved = [
+                    Track::IN_OUT.is(symbol).put(BLANK).go(Right),
+                    Registers.put(symbol).go(Right),
+                ];
                 asm.rule(state, &[&moved], state);
             }
-            asm.rule(state, &[&together(&[InOut, Registers], Right)], asm.open());
+            asm.rule(state, &[&together(&[Track::IN_OUT, Registers], Right)], asm.open());
             asm.step("gap", &[Registers.go(Right)]);
             asm.join(done);
         });
@@ -150,11 +152,11 @@ fn overwrite(asm: &mut Assembler) -> Label {
 /// From the start of a value, erases its entry and closes the gap, by lifting the entries behind it
 /// onto the spare tape and putting them down again. Ends where a new entry would start.
 fn remove(asm: &mut Assembler) {
-    let both_left = together(&[Registers, Spare], Left);
+    let both_left = together(&[Registers, Track::SPARE], Left);
     asm.scan("erase-value", Registers, &[Registers.put(BLANK).go(Right)], &[Registers.go(Right)]);
     asm.step("gap", &[Registers.go(Right)]);
     let (state, is_last) = (asm.enter("is-last"), asm.label());
-    asm.rule(state, &[&[Registers.is(BLANK), Spare.go(Left)]], is_last);
+    asm.rule(state, &[&[Registers.is(BLANK), Track::SPARE.go(Left)]], is_last);
     asm.rule(state, &[&[Registers.go(Right)]], asm.open());
 
     let sweep = |asm: &mut Assembler, name: &str, from, to, direction, last: &[Touch]| {
@@ -166,9 +168,9 @@ fn remove(asm: &mut Assembler) {
     sweep(asm, "to-end", Registers, None, Right, &both_left);
     asm.step("align", &both_left);
     asm.step("align", &both_left);
-    sweep(asm, "lift", Registers, Some(Spare), Left, &[Spare.go(Right)]);
+    sweep(asm, "lift", Registers, Some(Track::SPARE), Left, &[Track::SPARE.go(Right)]);
     let lifted = asm.otherwise(is_last);
-    asm.step("align", &[Spare.go(Left)]);
+    asm.step("align", &[Track::SPARE.go(Left)]);
     asm.join(lifted);
 
     // The address is still there, to mark where the gap starts.
@@ -176,7 +178,7 @@ fn remove(asm: &mut Assembler) {
     asm.rule(state, &[&[Registers.is(BLANK).go(Left)]], state);
     asm.rule(state, &[], asm.open());
     asm.scan("erase-address", Registers, &[Registers.put(BLANK).go(Left)], &[Registers.go(Left)]);
-    sweep(asm, "lower", Spare, Some(Registers), Right, &[]);
+    sweep(asm, "lower", Track::SPARE, Some(Registers), Right, &[]);
 }
 
 /// From where a new entry would start, writes one, unless the result is the empty string.

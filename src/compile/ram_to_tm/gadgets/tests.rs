@@ -6,13 +6,11 @@ use simcheck_ram::{BinaryOp, Bits, Comparison, UnaryOp};
 use simcheck_tm::{Engine, Execution, Limits, Machine, Move, Run, Word};
 
 use super::{Steps, bitwise, registers, words};
-use crate::compile::ram_to_tm::assembler::Track::{
-    Address, First, InOut, Registers, Result, Second, Spare,
-};
+use crate::compile::ram_to_tm::assembler::Track::{Address, First, Registers, Result, Second};
 use crate::compile::ram_to_tm::assembler::{Assembler, Label, Track};
 use crate::compile::ram_to_tm::instruction;
 
-const TRACKS: [Track; Track::COUNT] = [InOut, Registers, Address, First, Second, Result, Spare];
+const TRACKS: [Track; Track::COUNT] = [Result, Registers, Address, First, Second];
 
 /// Every string of up to four bits, and a few longer ones.
 fn words() -> Vec<Bits> {
