@@ -1,5 +1,6 @@
 //! The `simcheck` binary, used as people and scripts use it.
 
+mod algebra;
 mod checks;
 #[cfg(unix)]
 mod docs;
