@@ -187,7 +187,7 @@ fn burst<C: Cell>(plain: &mut Plain<C>, limits: &Limits) -> Result<(), Limit> {
     if plain.cramped {
         plain.make_room(limits.max_memory)?;
     }
-    plain.walk::<false>(BURST.min(limits.max_steps - plain.steps));
+    plain.walk(BURST.min(limits.max_steps - plain.steps));
     Ok(())
 }
 

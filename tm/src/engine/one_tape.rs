@@ -52,7 +52,7 @@ impl<C: Cell> OneTape<C> {
 
     /// Takes up to `count` steps, as [`Plain::walk`](super::plain::Plain::walk) does. Returns how
     /// many it took.
-    pub fn walk<const WATCHED: bool>(
+    pub fn walk(
         &mut self,
         table: &Table<C>,
         strip: &mut Strip<C>,
@@ -60,7 +60,7 @@ impl<C: Cell> OneTape<C> {
         count: u64,
     ) -> u64 {
         let mut left = count;
-        while self.walk_known::<WATCHED>(&table.rows, strip, state, &mut left)
+        while self.walk_known(&table.rows, strip, state, &mut left)
             && self.learn(*state, strip.scanned(), table).is_some()
         {}
         count - left
@@ -68,7 +68,7 @@ impl<C: Cell> OneTape<C> {
 
     /// Returns whether it has come to an unknown step.
     #[inline(never)]
-    fn walk_known<const WATCHED: bool>(
+    fn walk_known(
         &self,
         rows: &[Row],
         strip: &mut Strip<C>,
@@ -76,7 +76,7 @@ impl<C: Cell> OneTape<C> {
         steps_left: &mut u64,
     ) -> bool {
         let (cells, steps) = (&mut strip.cells[..], &self.steps[..]);
-        let (mut head, mut left, mut dirty) = (strip.head, *steps_left, strip.dirty);
+        let (mut head, mut left, mut changed) = (strip.head, *steps_left, false);
         let (mut first, mut cell) = (state.index() << self.row_bits, cells[head]);
         let unknown = loop {
             let Step { next, write, shift } = steps[first + cell.code() as usize];
@@ -86,9 +86,7 @@ impl<C: Cell> OneTape<C> {
             // Loading both neighbours early takes the tape off the chain of dependent loads.
             let (before, after) = (cells[head - 1], cells[head + 1]);
             cells[head] = write;
-            if WATCHED {
-                dirty.include_if(write != cell, head);
-            }
+            changed |= write != cell;
             cell = select_unpredictable(shift < 0, before, after);
             cell = select_unpredictable(shift == 0, write, cell);
             (head, first, left) = (head.wrapping_add_signed(shift.into()), next as usize, left - 1);
@@ -98,11 +96,11 @@ impl<C: Cell> OneTape<C> {
                     break false;
                 }
             }
-            if left == 0 || WATCHED && rows[first >> self.row_bits].hooked {
+            if left == 0 || rows[first >> self.row_bits].hooked {
                 break false;
             }
         };
-        (strip.head, strip.dirty) = (head, dirty);
+        strip.arrive(head, *steps_left - left, changed);
         (*state, *steps_left) = (StateId((first >> self.row_bits) as u32), left);
         unknown
     }

@@ -88,30 +88,29 @@ impl<'m, C: Cell> Plain<'m, C> {
     }
 
     /// Takes up to `count` steps: none only if the machine has stopped or it cannot walk.
-    ///
-    /// With `WATCHED` it keeps [`Strip::dirty`], and returns on entering a hooked state.
-    pub fn walk<const WATCHED: bool>(&mut self, count: u64) {
+    /// It returns on entering a hooked state.
+    pub fn walk(&mut self, count: u64) {
         let end = self.steps + count;
         let mut going = count > 0 && self.can_walk();
         if let (true, Some(one_tape), [_]) = (going, &mut self.one_tape, &self.group_steps[..]) {
             let strip = &mut self.strips[0];
-            let taken = one_tape.walk::<WATCHED>(&self.table, strip, &mut self.state, count);
+            let taken = one_tape.walk(&self.table, strip, &mut self.state, count);
             self.cramped = strip.is_cramped();
             return self.count(taken);
         }
         while going {
             let lanes = self.table.rows[self.state.index()].layout.count;
             going = match lanes {
-                1 => self.walk_dense::<1, WATCHED>(end),
-                2 => self.walk_dense::<2, WATCHED>(end),
-                3 => self.walk_dense::<3, WATCHED>(end),
-                4 => self.walk_dense::<4, WATCHED>(end),
-                5 => self.walk_dense::<5, WATCHED>(end),
-                6 => self.walk_dense::<6, WATCHED>(end),
-                7 => self.walk_dense::<7, WATCHED>(end),
-                8 => self.walk_dense::<8, WATCHED>(end),
+                1 => self.walk_dense::<1>(end),
+                2 => self.walk_dense::<2>(end),
+                3 => self.walk_dense::<3>(end),
+                4 => self.walk_dense::<4>(end),
+                5 => self.walk_dense::<5>(end),
+                6 => self.walk_dense::<6>(end),
+                7 => self.walk_dense::<7>(end),
+                8 => self.walk_dense::<8>(end),
                 _ if self.table.dense(self.state).is_some() => true,
-                _ => self.step_sparse::<WATCHED>() && self.steps < end,
+                _ => self.step_sparse() && self.steps < end,
             };
         }
     }
@@ -119,7 +118,7 @@ impl<'m, C: Cell> Plain<'m, C> {
     /// Steps for as long as the states have the same `N` lanes, whose heads stay in registers.
     /// Returns whether the walk goes on in a state with other lanes.
     #[inline(always)]
-    fn walk_dense<const N: usize, const WATCHED: bool>(&mut self, mut end: u64) -> bool {
+    fn walk_dense<const N: usize>(&mut self, mut end: u64) -> bool {
         let (rows, entries) = (&self.table.rows[..], &self.table.entries[..]);
         let (mut state, mut steps) = (self.state, self.steps);
         let mut row = &rows[state.index()];
@@ -132,6 +131,7 @@ impl<'m, C: Cell> Plain<'m, C> {
         let tapes: [usize; N] = array::from_fn(|lane| layout.tapes[lane].into());
         let strips = self.strips.get_disjoint_mut(tapes).expect("lanes are distinct tapes");
         let mut heads: [usize; N] = array::from_fn(|lane| strips[lane].head);
+        let mut changed = [false; N];
         let going = loop {
             let cells: [C; N] = array::from_fn(|lane| strips[lane].cells[heads[lane]]);
             let key: usize = (0..N).map(|lane| cells[lane].code() as usize * weights[lane]).sum();
@@ -141,9 +141,7 @@ impl<'m, C: Cell> Plain<'m, C> {
                 let (strip, head) = (&mut *strips[lane], &mut heads[lane]);
                 let cell = cells[lane] & entry.keep[lane] | entry.write[lane];
                 strip.cells[*head] = cell;
-                if WATCHED {
-                    strip.dirty.include_if(cell != cells[lane], *head);
-                }
+                changed[lane] |= cell != cells[lane];
                 *head = head.wrapping_add_signed(entry.shift[lane].into());
                 if !strip.visited.contains(*head) && strip.visit(Span::at(*head)) {
                     (self.cramped, end) = (true, 0);
@@ -151,21 +149,21 @@ impl<'m, C: Cell> Plain<'m, C> {
             }
             self.group_steps[row.group.index()] += 1;
             (state, steps, row) = (next, steps + 1, &rows[next.index()]);
-            if steps >= end || WATCHED && row.hooked {
+            if steps >= end || row.hooked {
                 break false;
             }
             if row.layout_id != layout_id {
                 break true;
             }
         };
-        (0..N).for_each(|lane| strips[lane].head = heads[lane]);
+        (0..N).for_each(|lane| strips[lane].arrive(heads[lane], steps - self.steps, changed[lane]));
         (self.state, self.steps) = (state, steps);
         going
     }
 
     /// Returns whether it took a step and the walk goes on.
     #[inline(never)]
-    fn step_sparse<const WATCHED: bool>(&mut self) -> bool {
+    fn step_sparse(&mut self) -> bool {
         let sparse = &self.table.sparse[&self.state];
         self.effort += sparse.searches() + self.strips.len();
         let Some(rule) = sparse.find(|tape| self.scan(tape)) else { return false };
@@ -180,6 +178,6 @@ impl<'m, C: Cell> Plain<'m, C> {
         }
         self.count(1);
         self.state = next;
-        self.can_walk() && !(WATCHED && self.table.rows[next.index()].hooked)
+        self.can_walk() && !self.table.rows[next.index()].hooked
     }
 }

@@ -35,12 +35,6 @@ impl Span {
         *self = Self { low: self.low.min(other.low), high: self.high.max(other.high) };
     }
 
-    /// Includes `index` if `wanted`, without a branch that the processor could mispredict.
-    pub fn include_if(&mut self, wanted: bool, index: usize) {
-        let mask = usize::from(wanted).wrapping_neg();
-        self.include(Self { low: index | !mask, high: index & mask });
-    }
-
     /// Whether these cells of a buffer of `len` come within [`MARGIN`] of an end.
     pub fn is_cramped(self, len: usize) -> bool {
         self.low < MARGIN || self.high + MARGIN >= len
@@ -96,6 +90,26 @@ impl<C: Cell> Strip<C> {
     pub fn visit(&mut self, cells: Span) -> bool {
         self.visited.include(cells);
         self.is_cramped()
+    }
+
+    /// Puts the head on `head`, where `steps` steps have taken it. If they `changed` a cell, all
+    /// that they can have reached become dirty, which is cheaper than noting each write.
+    pub fn arrive(&mut self, head: usize, steps: u64, changed: bool) {
+        if changed {
+            let (ends, steps) = (self.head + head, steps as usize);
+            let low = self.visited.low.max(ends.saturating_sub(steps) / 2);
+            self.dirty.include(Span { low, high: self.visited.high.min((ends + steps) / 2) });
+        }
+        self.head = head;
+    }
+
+    /// Puts the head on `head`, after steps that visited `reach` and may have `written` there.
+    pub fn settle(&mut self, head: usize, reach: Span, written: bool) {
+        self.head = head;
+        self.visited.include(reach);
+        if written {
+            self.dirty.include(reach);
+        }
     }
 
     pub fn is_cramped(&self) -> bool {

@@ -1,4 +1,4 @@
-//! Decides whether a method pays on a loop.
+//! Keeps what the fast engine risks to a small share of the run.
 
 use super::tuning::Work;
 
@@ -43,5 +43,35 @@ impl Account {
         let weight = if self.work > MEMORY as f64 { 0.5 } else { 1.0 };
         self.work = weight * self.work + work;
         self.steps = weight * self.steps + steps;
+    }
+}
+
+/// The time for analysing the table.
+#[derive(Debug, Default)]
+pub struct Purse {
+    earned: Work,
+    spent: Work,
+}
+
+/// The analysis has to wait until the run has gone on for longer.
+#[derive(Debug)]
+pub struct TooCostly;
+
+impl Purse {
+    pub fn earn(&mut self, work: Work) {
+        self.earned += work;
+    }
+
+    /// Whether an analysis may start.
+    pub fn is_open(&self) -> bool {
+        self.spent <= self.earned
+    }
+
+    /// One that has started may run into debt, or else a stream of attempts that each fail for
+    /// lack of time could keep the purse empty.
+    pub fn pay(&mut self, work: Work) -> Result<(), TooCostly> {
+        self.spent =
+            Some(self.spent + work).filter(|&sum| sum <= 2 * self.earned).ok_or(TooCostly)?;
+        Ok(())
     }
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Method;
-use super::account::Account;
-use super::circuit::{Circuit, Kind, Purse, TooCostly};
+use super::account::{Account, Purse, TooCostly};
+use super::circuit::{Circuit, Kind};
 use super::memo::MAX_SIDES;
+use super::method::Method;
 use super::probe::{Profile, Sample, Uses};
 use super::routine::Routine;
 use crate::StateId;
@@ -18,6 +18,8 @@ use crate::engine::table::Table;
 pub struct Site {
     /// An index into [`Atlas::routines`].
     pub routine: u16,
+    /// An index into [`Atlas::accounts`].
+    pub accounts: usize,
     /// The state that each of the routine's numbers stands for, and the tape for each lane.
     pub states: Vec<StateId>,
     pub tapes: Vec<u16>,
@@ -35,14 +37,15 @@ pub struct Hook {
 #[derive(Debug, Default)]
 pub struct Atlas {
     pub routines: Vec<Arc<Routine>>,
-    /// Each with an account for each method.
-    pub sites: Vec<(Site, [Account; 3])>,
-    /// For each method.
-    pub hooks: FxHashMap<StateId, [Option<Hook>; 3]>,
+    pub sites: Vec<Site>,
+    /// For each method. Copies of a loop on the same tapes tend to fare alike, and share them.
+    pub accounts: Vec<[Account; 3]>,
+    hooks: FxHashMap<StateId, [Option<Hook>; 3]>,
     routine_ids: FxHashMap<Arc<Routine>, u16>,
+    account_ids: FxHashMap<(u16, Vec<u16>), usize>,
     site_ids: FxHashMap<Site, usize>,
-    /// What the analysis of each sample found, by state, profile and swept tape.
-    answers: FxHashMap<(StateId, Profile, Option<u16>), Option<usize>>,
+    /// What each analysis found, by state, kind of step and swept tape.
+    answers: FxHashMap<(StateId, Kind, Option<u16>), Option<usize>>,
     bytes: usize,
 }
 
@@ -60,16 +63,21 @@ impl Atlas {
         purse: &mut Purse,
     ) -> Option<usize> {
         let swept = if method == Method::Sweep { Some(sample.swept?) } else { None };
-        let question = (sample.state, sample.profile, swept);
-        if let Some(&answer) = self.answers.get(&question) {
-            return answer;
-        }
         // A search is best taken whole, also where the sample saw only a part of it.
-        let kinds = swept.map(|_| Kind::ReadOnly).into_iter().chain([Kind::Within(sample.profile)]);
-        let mut found = kinds.map(|kind| self.analyse(sample.state, kind, swept, table, purse));
-        let answer = found.find_map(Result::transpose).transpose().ok()?;
-        self.answers.insert(question, answer);
-        answer
+        for kind in swept.map(|_| Kind::ReadOnly).into_iter().chain([Kind::Within(sample.profile)])
+        {
+            let question = (sample.state, kind, swept);
+            if !self.answers.contains_key(&question) && purse.is_open() {
+                let answer = self.analyse(sample.state, kind, swept, table, purse).ok()?;
+                let others = answer.map_or(&[][..], |site| &self.sites[site].states);
+                let states = others.iter().chain([&sample.state]);
+                self.answers.extend(states.map(|&state| ((state, kind, swept), answer)));
+            }
+            if let Some(site) = *self.answers.get(&question)? {
+                return Some(site);
+            }
+        }
+        None
     }
 
     fn analyse(
@@ -85,10 +93,14 @@ impl Atlas {
             return Ok(None);
         };
         let routine = Routine::new(&circuit, &lanes, table, purse)?;
-        let tapes = lanes.iter().map(|lane| lane.0).collect();
+        let tapes: Vec<u16> = lanes.iter().map(|lane| lane.0).collect();
         Ok(routine.and_then(|(routine, states)| {
             let routine = self.add_routine(routine)?;
-            Some(self.add_site(Site { routine, states, tapes }))
+            let accounts = *self.account_ids.entry((routine, tapes.clone())).or_insert_with(|| {
+                self.accounts.push(Method::ALL.map(|method| Account::new(method.hope())));
+                self.accounts.len() - 1
+            });
+            Some(self.add_site(Site { routine, accounts, states, tapes }))
         }))
     }
 
@@ -106,16 +118,31 @@ impl Atlas {
     fn add_site(&mut self, site: Site) -> usize {
         *self.site_ids.entry(site).or_insert_with_key(|site| {
             self.bytes += 512 + 2 * size_of_val(&site.states[..]);
-            self.sites.push((site.clone(), Method::ALL.map(|method| Account::new(method.hope()))));
+            self.sites.push(site.clone());
             self.sites.len() - 1
         })
+    }
+
+    /// The hook of `state` for each method.
+    pub fn hooks(&self, state: StateId) -> [Option<Hook>; 3] {
+        self.hooks.get(&state).copied().unwrap_or_default()
+    }
+
+    pub fn account(&self, site: usize, method: Method) -> &Account {
+        &self.accounts[self.sites[site].accounts][method as usize]
+    }
+
+    pub fn account_mut(&mut self, site: usize, method: Method) -> &mut Account {
+        &mut self.accounts[self.sites[site].accounts][method as usize]
     }
 
     /// Makes `method` enter `site` at `sampled`, and at its other states unless they have a loop
     /// that pays.
     pub fn hook(&mut self, site: usize, method: Method, sampled: StateId, table: &mut Table<u8>) {
-        let pays = |hook: Hook| self.sites[hook.site].1[method as usize].credit() > 0;
-        for (number, &state) in (0..).zip(&self.sites[site].0.states) {
+        let pays = |hook: Hook| {
+            self.accounts[self.sites[hook.site].accounts][method as usize].credit() > 0
+        };
+        for (number, &state) in (0..).zip(&self.sites[site].states) {
             let hook = &mut self.hooks.entry(state).or_default()[method as usize];
             if state == sampled || !hook.is_some_and(pays) {
                 *hook = Some(Hook { site, state: number });

@@ -5,6 +5,7 @@ use std::collections::hash_map;
 
 use rustc_hash::FxHashMap;
 
+use super::account::{Purse, TooCostly};
 use super::probe::{Profile, Uses};
 use super::tuning::Work;
 use crate::StateId;
@@ -31,21 +32,6 @@ impl Kind {
             Self::Within(profile) => profile.uses(tape).includes(uses),
             Self::ReadOnly => !uses.includes(Uses::WRITE),
         })
-    }
-}
-
-/// The time that is left for analysing the table.
-#[derive(Debug, Default)]
-pub struct Purse(pub Work);
-
-/// The analysis has to wait until the run has gone on for longer.
-#[derive(Debug)]
-pub struct TooCostly;
-
-impl Purse {
-    pub fn pay(&mut self, work: Work) -> Result<(), TooCostly> {
-        self.0 = self.0.checked_sub(work).ok_or(TooCostly)?;
-        Ok(())
     }
 }
 

@@ -1,5 +1,7 @@
 //! What every way of skipping steps is given, and gives back.
 
+use std::fmt::Debug;
+
 use super::routine::Routine;
 use super::tuning::Work;
 use crate::engine::tape::Strip;
@@ -30,6 +32,18 @@ pub enum End {
     Pause,
     /// It cannot go on from here, but a finer method may.
     Stuck,
+}
+
+/// Runs one routine several steps at a time, on the cells around its heads.
+pub trait Strider: Debug + Send + Sync {
+    fn run(&mut self, cursor: &mut Cursor) -> End;
+
+    /// A narrower window, if there are too many different ones of the present width.
+    fn better_width(&self) -> Option<usize> {
+        None
+    }
+
+    fn bytes(&self) -> usize;
 }
 
 /// The tapes of the `K` lanes of a loop.

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::memo::Memo;
 use super::tuning::Work;
 
 const MAX_CHILDREN: usize = 8;
@@ -26,6 +27,7 @@ pub struct Node {
     pub height: u8,
     /// How often it has been crossed, up to 255.
     pub crossings: u8,
+    pub memo: Memo,
     /// Its part of [`Forest::cells`] if it is a leaf, or else of [`Forest::children`].
     parts: Range<u32>,
     /// The leaf that came after this one last time, or else itself.
@@ -138,7 +140,14 @@ impl Forest {
         let (id, start) = (NodeId(self.nodes.len() as u32), store(self).len() as u32);
         store(self).extend_from_slice(parts);
         let parts = start..start + parts.len() as u32;
-        self.nodes.push(Node { len: len as u32, height, crossings: 0, parts, follower: id });
+        self.nodes.push(Node {
+            len: len as u32,
+            height,
+            crossings: 0,
+            memo: Memo::default(),
+            parts,
+            follower: id,
+        });
         self.index.insert(hash, id);
         id
     }

@@ -1,30 +1,32 @@
-//! Remembers what read-only loops did inside nodes.
+//! Remembers what read-only loops did inside one node.
 //!
 //! One head is in the node, and the other heads of the loop are on *side* tapes. A crossing is
-//! filed under the node, the state and the symbols under the side heads, and then in a decision
-//! tree over just those side cells that it went on to visit. So a search that tells two keys
-//! apart by their first bits is remembered for every key that starts with those bits.
-
-use rustc_hash::FxHashMap;
-
-use super::forest::NodeId;
+//! filed under the state and the symbols under the side heads, and then in a decision tree over
+//! just those side cells that it went on to visit. So a search that tells two keys apart by their
+//! first bits is remembered for every key that starts with those bits.
 
 /// The most side tapes.
 pub const MAX_SIDES: usize = 2;
-/// Marks the first word of a crossing. Without it, the word is a [`Sight`], and is followed by a
-/// link for each symbol.
+/// The number of lists that the entrances of a node are spread over.
+const LISTS: usize = 4;
+/// Marks the first word of a [`Crossing`].
 const CROSSING: u32 = 1 << 31;
 
 /// How a head enters a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Entrance(u64, u64);
+#[derive(Clone, Copy, Debug)]
+pub struct Entrance([u32; 2]);
 
 impl Entrance {
-    /// `row` is that of the state in its routine, and `offset` that of the head in the node.
-    pub fn new(routine: u16, row: u32, node: NodeId, offset: usize, scanned: &[u8]) -> Self {
-        let scanned = scanned.iter().fold(0, |bits, &symbol| bits << 8 | u64::from(symbol));
-        let place = u64::from(node.0) | (offset as u64) << 32;
-        Self(place, u64::from(row) | u64::from(routine) << 32 | scanned << 48)
+    /// `row` is that of the state in its routine. `offset` counts from the start of the node, or
+    /// if negative from its end.
+    pub fn new(routine: u16, row: u32, offset: i8, scanned: &[u8]) -> Self {
+        let scanned = scanned.iter().fold(0, |bits, &symbol| bits << 8 | u32::from(symbol));
+        Self([row << 8 | u32::from(offset as u8), u32::from(routine) << 16 | scanned])
+    }
+
+    fn list(self) -> usize {
+        let hash = (self.0[0] ^ self.0[1].rotate_left(3)).wrapping_mul(0x9e37_79b9);
+        (hash >> (32 - LISTS.ilog2())) as usize
     }
 }
 
@@ -44,36 +46,50 @@ pub struct Crossing {
     pub side_shifts: [i16; MAX_SIDES],
 }
 
+/// All in one piece, which saves most cache misses. A link is an index into it, or 0 for none.
+///
+/// It starts with a link for each list. An item of a list is a link to the next, an entrance, and
+/// the root of its tree. A tree is a crossing, or a sight and a link for each symbol.
 #[derive(Debug, Default)]
-pub struct Memo {
-    /// Links are indices into `words` plus 1, and 0 where nothing is known.
-    roots: FxHashMap<Entrance, u32>,
-    words: Vec<u32>,
-}
+pub struct Memo(Vec<u32>);
 
 impl Memo {
+    /// Where the tree for `entrance` starts, or else where the link at the end of its list is.
+    #[inline(always)]
+    fn root(&self, entrance: Entrance) -> Result<usize, usize> {
+        let mut link = entrance.list();
+        while let Some(item) = self.follow(link) {
+            if self.0[item + 1..item + 3] == entrance.0 {
+                return Ok(item + 3);
+            }
+            link = item;
+        }
+        Err(link)
+    }
+
+    fn follow(&self, link: usize) -> Option<usize> {
+        self.0.get(link).map(|&target| target as usize).filter(|&target| target != 0)
+    }
+
     /// The crossing from `entrance`, if it is known for the symbols that `look` finds.
     #[inline(always)]
     pub fn recall(
         &self,
-        entrance: &Entrance,
+        entrance: Entrance,
         mut look: impl FnMut(Sight) -> Option<u8>,
     ) -> Option<Crossing> {
-        let mut link = *self.roots.get(entrance)? as usize;
-        loop {
-            let word = self.words[link.checked_sub(1)?];
-            if word & CROSSING != 0 {
-                let &[low, high, shift, sides] = self.words[link..].first_chunk()?;
-                return Some(Crossing {
-                    steps: u64::from(low) | u64::from(high) << 32,
-                    row: word & !CROSSING,
-                    shift: shift as i32,
-                    side_shifts: [sides as i16, (sides >> 16) as i16],
-                });
-            }
-            let symbol = look(Sight { side: (word >> 16) as u8, offset: word as i16 })?;
-            link = self.words[link + usize::from(symbol)] as usize;
+        let (words, mut at) = (&self.0, self.root(entrance).ok()?);
+        while words[at] & CROSSING == 0 {
+            let symbol = look(Sight { side: (words[at] >> 16) as u8, offset: words[at] as i16 })?;
+            at = self.follow(at + 1 + usize::from(symbol))?;
         }
+        let &[row, low, high, shift, sides] = words[at..].first_chunk()?;
+        Some(Crossing {
+            steps: u64::from(low) | u64::from(high) << 32,
+            row: row & !CROSSING,
+            shift: shift as i32,
+            side_shifts: [sides as i16, (sides >> 16) as i16],
+        })
     }
 
     /// Files a crossing that saw `sights`, in that order, over an alphabet of `radix` symbols.
@@ -84,21 +100,29 @@ impl Memo {
         radix: usize,
         crossing: Crossing,
     ) {
-        let words = &mut self.words;
-        let mut link = *self.roots.entry(entrance).or_insert(words.len() as u32 + 1) as usize;
+        let (root, words) = (self.root(entrance), &mut self.0);
+        if words.is_empty() {
+            words.reserve(32);
+            words.resize(LISTS, 0);
+        }
+        let mut at = root.unwrap_or_else(|link| {
+            words[link] = words.len() as u32;
+            words.extend([0, entrance.0[0], entrance.0[1]]);
+            words.len()
+        });
         // The machine is deterministic, so equal symbols so far mean the same next sight.
         for (sight, symbol) in sights {
-            if link > words.len() {
+            if at == words.len() {
                 words.push(u32::from(sight.side) << 16 | u32::from(sight.offset as u16));
-                words.resize(link + radix, 0);
+                words.resize(at + 1 + radix, 0);
             }
-            let branch = link + usize::from(symbol);
-            if words[branch] == 0 {
-                words[branch] = words.len() as u32 + 1;
+            let link = at + 1 + usize::from(symbol);
+            if words[link] == 0 {
+                words[link] = words.len() as u32;
             }
-            link = words[branch] as usize;
+            at = words[link] as usize;
         }
-        if link > words.len() {
+        if at == words.len() {
             let Crossing { steps, row, shift, side_shifts: [first, second] } = crossing;
             let sides = u32::from(first as u16) | u32::from(second as u16) << 16;
             words.extend([CROSSING | row, steps as u32, (steps >> 32) as u32, shift as u32, sides]);
@@ -106,6 +130,6 @@ impl Memo {
     }
 
     pub fn bytes(&self) -> usize {
-        self.roots.capacity() * 30 + self.words.capacity() * size_of::<u32>()
+        self.0.capacity() * size_of::<u32>()
     }
 }

@@ -96,7 +96,7 @@ pub fn sample(plain: &mut Plain<u8>, count: u64) -> Sample {
                 starts.push((tape, plain.strips[usize::from(tape)].head));
             }
         }
-        plain.walk::<true>(1);
+        plain.walk(1);
         if plain.state == state {
             cycle = Some(seen);
         }

@@ -6,7 +6,8 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::circuit::{Circuit, Purse, TooCostly};
+use super::account::{Purse, TooCostly};
+use super::circuit::Circuit;
 use super::probe::{MAX_LANES, Uses};
 use super::tuning::Work;
 use crate::StateId;
@@ -45,6 +46,8 @@ pub struct Routine {
     pub weights: [usize; MAX_LANES],
     /// The row of state number `n` starts at `n << row_bits`.
     pub row_bits: u32,
+    /// The number of symbols.
+    pub radix: usize,
     pub steps: Vec<Step>,
 }
 
@@ -98,7 +101,7 @@ impl Routine {
         let steps = steps.map(|step| step.map_or(Step::EXIT, renumber)).collect();
         let lanes = lanes.iter().map(|lane| lane.1).collect();
         let states = order.iter().map(|&old| circuit.states[old].0).collect();
-        Ok(Some((Self { lanes, weights, row_bits, steps }, states)))
+        Ok(Some((Self { lanes, weights, row_bits, radix: table.radix(), steps }, states)))
     }
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, End};
 use super::forest::{Forest, NodeId};
-use super::memo::{Crossing, Entrance, Memo, Sight};
+use super::memo::{Crossing, Entrance, Sight};
 use super::routine::Routine;
 use super::tree::Tree;
 use super::tuning::{Tuning, Work};
@@ -21,6 +21,8 @@ const REMEMBER_WORK: Work = 200;
 /// The time of comparing or filing one side cell, and of one step inside a leaf.
 const SIGHT_WORK: Work = 12;
 const STEP_WORK: Work = 15;
+/// A head within this many cells of an end of a node is taken to be entering it.
+const EDGE: usize = 8;
 /// What it costs, at most, to put a cell into a tree.
 pub const CELL_WORK: Work = 4;
 /// A node's length and the shift across it fit in 32 bits.
@@ -31,14 +33,19 @@ pub const MAX_CELLS: usize = 1 << 30;
 pub struct Sweeper {
     forest: Forest,
     trees: FxHashMap<u16, Tree>,
-    memo: Memo,
+    memo_bytes: usize,
     /// The side cells that the crossings under way have seen, as a side and an index.
     seen: Vec<(u8, usize)>,
 }
 
 impl Sweeper {
     pub fn bytes(&self) -> usize {
-        self.forest.bytes() + self.memo.bytes()
+        self.forest.bytes() + self.memo_bytes
+    }
+
+    /// The cells of all trees.
+    pub fn cells(&self) -> u64 {
+        self.trees.values().map(|tree| self.forest.len(tree.root) as u64).sum()
     }
 
     /// How many cells of a tape have to be read before it can be swept.
@@ -47,7 +54,7 @@ impl Sweeper {
     }
 
     /// Sweeps the tape of the first lane. `id` tells the cursor's routine from all others.
-    pub fn run(&mut self, cursor: &mut Cursor, id: u16, radix: usize, tuning: &Tuning) -> End {
+    pub fn run(&mut self, cursor: &mut Cursor, id: u16, tuning: &Tuning) -> End {
         let tape = cursor.tapes[0];
         let strip = &mut cursor.strips[usize::from(tape)];
         let mut tree = self.trees.get(&tape).copied();
@@ -64,9 +71,9 @@ impl Sweeper {
             tree = Some(fresh);
         };
         match cursor.tapes.len() - 1 {
-            0 => self.sweep::<0>(cursor, tree, id, radix, tuning),
-            1 => self.sweep::<1>(cursor, tree, id, radix, tuning),
-            _ => self.sweep::<2>(cursor, tree, id, radix, tuning),
+            0 => self.sweep::<0>(cursor, tree, id, tuning),
+            1 => self.sweep::<1>(cursor, tree, id, tuning),
+            _ => self.sweep::<2>(cursor, tree, id, tuning),
         }
     }
 
@@ -75,7 +82,7 @@ impl Sweeper {
         cursor: &mut Cursor,
         tree: Tree,
         id: u16,
-        radix: usize,
+
         tuning: &Tuning,
     ) -> End {
         let strip = |lane: usize| &cursor.strips[usize::from(cursor.tapes[lane])];
@@ -85,7 +92,6 @@ impl Sweeper {
             store: self,
             routine: cursor.routine,
             id,
-            radix,
             tuning,
             cells: &strip(0).cells,
             sides: array::from_fn(|side| &strip(side + 1).cells[..]),
@@ -126,7 +132,7 @@ struct Sweep<'a, const S: usize> {
     store: &'a mut Sweeper,
     routine: &'a Routine,
     id: u16,
-    radix: usize,
+
     tuning: &'a Tuning,
     cells: &'a [u8],
     sides: [&'a [u8]; S],
@@ -143,21 +149,29 @@ impl<const S: usize> Sweep<'_, S> {
         self.work += NODE_WORK;
         let entered = self.store.forest.node_mut(node);
         let is_leaf = entered.height == 0;
-        // The nodes above a cell that is often written do not live long enough to repay filing.
-        if !is_leaf && entered.crossings < self.tuning.maturity {
-            entered.crossings += 1;
-            return self.cross_children(node, cells);
+        // Filing does not repay itself for a start in the middle, nor in the short-lived nodes
+        // over a cell that is often written.
+        let (before, after) = (self.at.head - cells.start, cells.end - self.at.head);
+        let maturity = if is_leaf { self.tuning.maturity / 8 } else { self.tuning.maturity };
+        if entered.crossings < maturity || before.min(after) > EDGE {
+            entered.crossings = entered.crossings.saturating_add(1);
+            return if is_leaf {
+                self.step_through(cells)
+            } else {
+                self.cross_children(node, cells)
+            };
         }
+        let offset = if before < after { before as i8 } else { -(after as i8) };
         let (start, mark) = (self.at, self.store.seen.len());
         let scanned: [u8; S] = array::from_fn(|side| self.sides[side][start.side_heads[side]]);
-        let entrance = Entrance::new(self.id, start.row, node, start.head - cells.start, &scanned);
-        if self.recall(&entrance) {
+        let entrance = Entrance::new(self.id, start.row, offset, &scanned);
+        if self.recall(node, entrance) {
             return cells.contains(&self.at.head).then_some(End::Exit);
         }
         self.store.seen.truncate(mark);
         let end = if is_leaf { self.step_through(cells) } else { self.cross_children(node, cells) };
         if end != Some(End::Pause) {
-            self.remember(entrance, &start, mark);
+            self.remember(node, entrance, &start, mark);
         }
         end
     }
@@ -225,10 +239,10 @@ impl<const S: usize> Sweep<'_, S> {
 
     /// Repeats a remembered crossing, if there is one and it is within the limits.
     #[inline(always)]
-    fn recall(&mut self, entrance: &Entrance) -> bool {
-        let (at, Sweeper { memo, seen, .. }) = (&mut self.at, &mut *self.store);
+    fn recall(&mut self, node: NodeId, entrance: Entrance) -> bool {
+        let (at, Sweeper { forest, seen, .. }) = (&mut self.at, &mut *self.store);
         self.work += RECALL_WORK;
-        let crossing = memo.recall(entrance, |Sight { side, offset }| {
+        let crossing = forest.node(node).memo.recall(entrance, |Sight { side, offset }| {
             let lane = usize::from(side);
             let index = at.side_heads.get(lane)?.wrapping_add_signed(offset.into());
             self.work += SIGHT_WORK;
@@ -249,8 +263,8 @@ impl<const S: usize> Sweep<'_, S> {
     }
 
     /// Files the crossing from `start` to here. Its sights are those from `mark` on.
-    fn remember(&mut self, entrance: Entrance, start: &Position<S>, mark: usize) {
-        let Sweeper { memo, seen, .. } = &mut *self.store;
+    fn remember(&mut self, node: NodeId, entrance: Entrance, start: &Position<S>, mark: usize) {
+        let Sweeper { forest, memo_bytes, seen, .. } = &mut *self.store;
         self.work += REMEMBER_WORK + SIGHT_WORK * (seen.len() - mark) as Work;
         let (mut spans, mut kept) = (start.side_heads.map(Span::at), mark);
         for sight in mark..seen.len() {
@@ -278,6 +292,9 @@ impl<const S: usize> Sweep<'_, S> {
             shift: self.at.head.wrapping_sub(start.head) as i32,
             side_shifts: array::from_fn(side_shift),
         };
-        memo.remember(entrance, sights, self.radix, crossing);
+        let memo = &mut forest.node_mut(node).memo;
+        *memo_bytes -= memo.bytes();
+        memo.remember(entrance, sights, self.routine.radix, crossing);
+        *memo_bytes += memo.bytes();
     }
 }

@@ -10,10 +10,12 @@ pub struct Tuning {
     pub probe_interval: Work,
     /// What a probe lets each method lose on the loop that it finds.
     pub grant: Work,
-    /// Which of the [`Method`](super::Method)s are used.
+    /// Which of the [`Method`](super::method::Method)s are used.
     pub methods: [bool; 3],
     /// With fewer steps left than this, no skip is tried.
     pub shortest_skip: u64,
+    /// What the caches may hold even if the tapes are short.
+    pub base_bytes: u64,
     /// The most windows that one table remembers.
     pub max_windows: usize,
     /// The smallest leaf of a tree. Leaves are about twice as long on average.
@@ -33,10 +35,11 @@ impl Default for Tuning {
             grant: 1 << 13,
             methods: [true; 3],
             shortest_skip: 32,
+            base_bytes: 48 << 20,
             max_windows: 1 << 14,
             min_leaf: 32,
             max_refresh: 1 << 20,
-            maturity: 4,
+            maturity: 12,
             max_sights: 256,
         }
     }

@@ -12,10 +12,11 @@ fn eager(rng: &mut Rng) -> Tuning {
         grant: rng.pick(&[1 << 12, 1 << 22, 1 << 22]),
         methods: rng.pick(&[[yes; 3], [yes, no, no], [yes, no, no], [no, yes, no], [no, no, yes]]),
         shortest_skip: rng.pick(&[0, 32]),
+        base_bytes: 1 << 20,
         max_windows: rng.pick(&[1, 16, 4096]),
         min_leaf: rng.pick(&[1, 2, 5, 32]),
         max_refresh: rng.pick(&[7, 100, 1 << 20]),
-        maturity: rng.pick(&[0, 1, 4]),
+        maturity: rng.pick(&[0, 1, 8]),
         max_sights: rng.pick(&[1, 4, 256]),
     }
 }
