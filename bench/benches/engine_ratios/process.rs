@@ -1,0 +1,81 @@
+//! Times runs, each in a process of its own, so that all simulators are measured alike.
+
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use simcheck_tm::{Engine, Limits};
+use wait4::Wait4;
+
+use crate::workloads::{Task, Workload};
+
+/// The first argument of a process that makes one measurement.
+pub const CHILD: &str = "--child";
+
+pub struct Measurement {
+    /// Of the processor, in user and system mode.
+    pub seconds: f64,
+    pub peak_bytes: u64,
+    /// `steps`, `cells`, `output` and `tapes`.
+    pub result: Value,
+}
+
+impl Measurement {
+    pub fn of(command: &mut Command) -> io::Result<Self> {
+        let mut child = command.stdout(Stdio::piped()).spawn()?;
+        let text = child.stdout.take().map(io::read_to_string);
+        let ended = child.wait4()?;
+        if !ended.status.success() {
+            return Err(io::Error::other(format!("{command:?}: {}", ended.status)));
+        }
+        let all: Value = serde_json::from_str(&text.transpose()?.unwrap_or_default())?;
+        let fields = ["steps", "cells", "output", "tapes"];
+        Ok(Self {
+            seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
+            peak_bytes: ended.rusage.maxrss,
+            result: fields.into_iter().map(|field| (field, all[field].clone())).collect(),
+        })
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.result["steps"].as_u64().unwrap_or_default()
+    }
+
+    pub fn seconds_per_step(&self) -> f64 {
+        self.seconds / self.steps() as f64
+    }
+}
+
+/// Runs the workload at `index` on one of our engines.
+pub fn ours(index: usize, engine: Engine, max_steps: u64) -> io::Result<Command> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args([CHILD, &index.to_string(), &format!("{engine:?}"), &max_steps.to_string()]);
+    Ok(command)
+}
+
+/// Runs `task` on another simulator, which takes `MACHINE.tm file:INPUT MAX_STEPS`.
+pub fn external(simulator: &Path, task: &Task, max_steps: u64) -> io::Result<Command> {
+    let (table, input) = task.export().ok_or(io::ErrorKind::Unsupported)?;
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let (table_path, input_path) = (folder.join("baseline.tm"), folder.join("baseline.txt"));
+    std::fs::write(&table_path, table)?;
+    std::fs::write(&input_path, input)?;
+    let mut command = Command::new(simulator);
+    command.arg(table_path).args([format!("file:{}", input_path.display()), max_steps.to_string()]);
+    Ok(command)
+}
+
+/// What a process that [`ours`] started prints, given the arguments after [`CHILD`].
+pub fn child(arguments: &[String], workloads: &[&Workload]) -> Option<Value> {
+    let [index, engine, max_steps] = arguments else { return None };
+    let workload = workloads.get(index.parse::<usize>().ok()?)?;
+    let engine = if engine == "Plain" { Engine::Plain } else { Engine::Fast };
+    let (task, limits) =
+        ((workload.build)(), Limits::default().with_max_steps(max_steps.parse().ok()?));
+    let runs = (0..workload.runs).map(|_| std::hint::black_box(task.start(engine).run(&limits)));
+    let run = runs.reduce(|_, last| last)?;
+    let cells: Vec<u64> = run.tapes().iter().map(|tape| tape.cells()).collect();
+    let tapes: Vec<String> = run.tapes().iter().map(ToString::to_string).collect();
+    Some(json!({ "steps": run.steps(), "cells": cells, "output": run.output(), "tapes": tapes }))
+}
