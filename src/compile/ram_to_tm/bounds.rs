@@ -64,6 +64,6 @@ impl Ledger {
 
     /// Visited cells on all tapes together, as a function of S + N.
     pub(super) fn cell_bound(&self) -> Bound {
-        Bound::Linear(13, 13 * self.input_overhead + 6 * self.longest_number + 16)
+        Bound::Linear(12, 12 * self.input_overhead + 6 * self.longest_number + 14)
     }
 }
