@@ -13,7 +13,7 @@ use simcheck::ram::{Bits, Program};
 
 const ROUNDS: u64 = 50_000_000;
 const REPEATS: usize = 7;
-const OPERAND_BITS: u32 = 1 << 18;
+const OPERAND_BITS: u32 = 1 << 20;
 
 fn seconds(work: impl FnOnce()) -> f64 {
     let started = ThreadTime::now();
@@ -24,7 +24,8 @@ fn seconds(work: impl FnOnce()) -> f64 {
 /// Prints the best of several times of each, taken in turns so that both meet the same load.
 fn compare(name: &str, target: f64, ours: impl Fn() -> f64, yardstick: impl Fn() -> f64) {
     let times = (0..REPEATS).map(|_| (ours(), yardstick()));
-    let (ours, theirs) = times.fold((f64::MAX, f64::MAX), |best, time| (best.0.min(time.0), best.1.min(time.1)));
+    let (ours, theirs) =
+        times.fold((f64::MAX, f64::MAX), |best, time| (best.0.min(time.0), best.1.min(time.1)));
     let ratio = ours / theirs;
     let holds = if ratio <= target { "holds" } else { "MISSED" };
     println!("{name:<24} {ours:>8.3} s {theirs:>8.3} s {ratio:>6.2}   at most {target}: {holds}");
@@ -32,8 +33,13 @@ fn compare(name: &str, target: f64, ours: impl Fn() -> f64, yardstick: impl Fn()
 
 /// Lua's own CPU time for the loop, if it is installed.
 fn lua_seconds() -> Option<f64> {
-    let script = format!("arg = {{'{ROUNDS}'}}\n{}\nprint(os.clock())", include_str!("../workloads/count.lua"));
-    let output = String::from_utf8(Command::new("lua5.4").args(["-e", &script]).output().ok()?.stdout).ok()?;
+    let script = format!(
+        "arg = {{'{ROUNDS}'}}\n{}\nprint(os.clock())",
+        include_str!("../workloads/count.lua")
+    );
+    let output =
+        String::from_utf8(Command::new("lua5.4").args(["-e", &script]).output().ok()?.stdout)
+            .ok()?;
     let (count, time) = output.split_once('\n')?;
     assert_eq!(count.parse(), Ok(ROUNDS));
     time.trim().parse().ok()
@@ -41,7 +47,14 @@ fn lua_seconds() -> Option<f64> {
 
 fn counting() {
     let program = Program::parse(include_str!("../workloads/count.pga")).unwrap();
-    let ours = || seconds(|| assert_eq!(program.run(&[ROUNDS.into()], &Limits::default()).output(), Some(&ROUNDS.into())));
+    let ours = || {
+        seconds(|| {
+            assert_eq!(
+                program.run(&[ROUNDS.into()], &Limits::default()).output(),
+                Some(&ROUNDS.into())
+            )
+        })
+    };
     match lua_seconds() {
         Some(_) => compare("count, against Lua", 1.5, ours, || lua_seconds().unwrap()),
         None => println!("{:<24} {:>8.3} s   (no lua5.4 to compare with)", "count", ours()),
@@ -55,21 +68,23 @@ fn long_operands() {
     let bits = |number: &BigUint| Bits::from_input(&format!("{number:#x}")).unwrap();
     type Operation = fn(&BigUint, &BigUint) -> BigUint;
     let operations: [(&str, u32, Operation); 9] = [
-        ("add:1:2:0", 40_000, |x, y| x + y),
-        ("sub:1:2:0", 40_000, |x, y| x - y),
-        ("mul:1:2:0", 40, |x, y| x * y),
-        ("div:1:2:0", 40, |x, y| x / y),
-        ("and:1:2:0", 40_000, |x, y| x & y),
-        ("or:1:2:0", 40_000, |x, y| x | y),
-        ("xor:1:2:0", 40_000, |x, y| x ^ y),
-        ("shl:1:0", 20_000, |x, _| x << 1u8),
-        ("shr:1:0", 20_000, |x, _| x >> 1u8),
+        ("add:1:2:0", 10_000, |x, y| x + y),
+        ("sub:1:2:0", 10_000, |x, y| x - y),
+        ("mul:1:2:0", 6, |x, y| x * y),
+        ("div:1:2:0", 6, |x, y| x / y),
+        ("and:1:2:0", 10_000, |x, y| x & y),
+        ("or:1:2:0", 10_000, |x, y| x | y),
+        ("xor:1:2:0", 10_000, |x, y| x ^ y),
+        ("shl:1:0", 10_000, |x, _| x << 1u8),
+        ("shr:1:0", 10_000, |x, _| x >> 1u8),
     ];
     for (instruction, count, operation) in operations {
-        let (program, inputs) = (Program::parse(&format!("({instruction})^w")).unwrap(), [bits(&x), bits(&y)]);
+        let (program, inputs) =
+            (Program::parse(&format!("({instruction})^w")).unwrap(), [bits(&x), bits(&y)]);
         let run = || program.run(&inputs, &Limits::default().with_max_steps(count.into()));
         assert_eq!(run().memory().get(&0.into()).number(), bits(&operation(&x, &y)).number());
-        let bare = || (0..count).for_each(|_| drop(black_box(operation(black_box(&x), black_box(&y)))));
+        let bare =
+            || (0..count).for_each(|_| drop(black_box(operation(black_box(&x), black_box(&y)))));
         compare(instruction, 1.2, || seconds(|| drop(run())), || seconds(bare));
     }
 }

@@ -60,10 +60,13 @@ fn executors(criterion: &mut Criterion) {
 fn compilers(criterion: &mut Criterion) {
     let sort = program("sort");
     let to_machine = || CompiledMachine::new(&sort, 1).unwrap();
-    measure(criterion, "compile", "sort to a machine", || to_machine().machine().rules().len() as u64);
+    measure(criterion, "compile", "sort to a machine", || {
+        to_machine().machine().rules().len() as u64
+    });
     let compiled = to_machine();
     measure(criterion, "compile", "that machine to a program", || {
-        CompiledProgram::new(compiled.machine()).unwrap().program().sequence().instructions().len() as u64
+        CompiledProgram::new(compiled.machine()).unwrap().program().sequence().instructions().len()
+            as u64
     });
 }
 
@@ -72,11 +75,16 @@ fn cross_simulations(criterion: &mut Criterion) {
     let limits = Limits::default();
     let sieve = CompiledMachine::new(&program("sieve"), 1).unwrap();
     for ((name, engine), n) in ENGINES.into_iter().zip([200, 2000]) {
-        measure(criterion, "ram-to-tm", &format!("sieve of {n}, {name}"), || sieve.start(&[n.into()], engine).run(&limits).steps());
+        measure(criterion, "ram-to-tm", &format!("sieve of {n}, {name}"), || {
+            sieve.start(&[n.into()], engine).run(&limits).steps()
+        });
     }
-    for (name, word) in [("palindrome", palindrome(500)), ("counter", Word::from("00000000000000001"))] {
+    for (name, word) in
+        [("palindrome", palindrome(500)), ("counter", Word::from("00000000000000001"))]
+    {
         let machine = machine(name);
-        let (compiled, steps) = (CompiledProgram::new(&machine).unwrap(), machine.run(&word, &limits).steps());
+        let (compiled, steps) =
+            (CompiledProgram::new(&machine).unwrap(), machine.run(&word, &limits).steps());
         let input = compiled.encode(&word).unwrap();
         measure(criterion, "tm-to-ram", name, || {
             assert!(compiled.run(input.clone(), &limits).0.output().is_some());

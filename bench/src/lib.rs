@@ -1,1 +1,1 @@
-//! Workloads shared by the benchmarks.
+//! The benchmarks are in `benches/`, and their machines and programs in `workloads/`.

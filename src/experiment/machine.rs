@@ -93,7 +93,7 @@ impl<'d> MachineSubject<'d> {
             .map(|state| self.machine.rules_of(state).len())
             .max()
             .unwrap_or(0);
-        (4 + 3 * self.machine.tape_count() + rules / 3) as f64
+        (4 + 4 * self.machine.tape_count() + rules / 2) as f64
     }
 }
 

@@ -111,9 +111,9 @@ impl ProgramSubject {
 }
 
 /// About the steps that an instruction takes on a short register tape.
-const STEPS_PER_INSTRUCTION: f64 = 150.0;
+const STEPS_PER_INSTRUCTION: f64 = 200.0;
 /// About the steps of arithmetic and copying for each unit of bit-oriented cost.
-const STEPS_PER_COST: f64 = 3.0;
+const STEPS_PER_COST: f64 = 5.0;
 /// About the steps that an instruction takes for each bit of the memory's footprint.
 const STEPS_PER_FOOTPRINT: f64 = 6.0;
 /// How much less work those last steps are counted as on the fast engine, which skips most.

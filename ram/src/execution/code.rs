@@ -33,6 +33,8 @@ pub(super) enum Opcode {
     Mov,
     Eq,
     Gt,
+    /// An operation with flags, which the word loop must look at first.
+    Flagged,
     /// Not for the word loop: an end, or an instruction on a far register.
     #[default]
     Leave,
@@ -53,18 +55,29 @@ pub(super) mod flag {
 #[repr(align(32))]
 pub(super) struct Op {
     pub(super) opcode: Opcode,
+    /// The opcode, or [`Opcode::Flagged`] if there are flags.
+    pub(super) dispatch: Opcode,
     pub(super) flags: u8,
     /// The lengths of the register numbers in the left source, right source and destination.
-    pub(super) costs: [u8; 3],
+    pub(super) costs: [u16; 3],
     /// The cells of the same three.
     pub(super) cells: [u32; 3],
     /// What follows a false and a true reply.
     pub(super) next: [Counter; 2],
 }
 
+impl Op {
+    pub(super) fn set_flags(&mut self, flags: u8) {
+        self.flags = flags;
+        self.dispatch = if flags == 0 { self.opcode } else { Opcode::Flagged };
+    }
+}
+
 pub(super) struct Code {
     pub(super) ops: Vec<Op>,
     pub(super) start: Counter,
+    /// One more than the highest cell that an operation names.
+    pub(super) cells_used: usize,
 }
 
 /// What the memory must start with for the cell numbers in the code to hold.
@@ -92,7 +105,8 @@ impl Code {
                     Op { next, ..cells.op(instruction, arity).unwrap_or_default() };
             }
         }
-        (Self { ops, start: counter(flow.start()) }, cells.layout)
+        let cells_used = ops.iter().flat_map(|op| op.cells).max().unwrap_or(0) as usize + 1;
+        (Self { ops, start: counter(flow.start()), cells_used }, cells.layout)
     }
 
     /// The inverse of the numbering in [`lower`](Self::lower).
@@ -144,6 +158,7 @@ impl<'p> Cells<'p> {
                 op.flags |= flag::MAY_WRITE_INPUT;
             }
         }
+        op.set_flags(op.flags);
         Some(op)
     }
 
@@ -157,7 +172,7 @@ impl<'p> Cells<'p> {
         let number = register.to_u64().filter(|&number| number < DENSE_DIRECT)? as usize;
         self.layout.dense_registers = self.layout.dense_registers.max(number + 1);
         op.cells[operand] = (self.layout.constants.len() + number) as u32;
-        op.costs[operand] = register.bit_len() as u8;
+        op.costs[operand] = register.bit_len() as u16;
         op.flags |= if indirect { flag::INDIRECT[operand] } else { 0 };
         Some(())
     }

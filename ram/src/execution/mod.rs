@@ -117,7 +117,8 @@ impl<'p> Execution<'p> {
         let watch = limits.watch();
         let mut next_poll = self.costs.log;
         loop {
-            self.run_words(limits.max_steps.saturating_sub(self.costs.uniform).min(WORD_FUEL));
+            let fuel = limits.max_steps.saturating_sub(self.costs.uniform).min(WORD_FUEL);
+            self.run_words(fuel, &mut passes);
             let (position, instruction) = self.current()?;
             if self.code.ops[position.index()].flags & flag::MARKED != 0 {
                 let Some(fewer) = passes.checked_sub(1) else { return Ok(()) };
@@ -157,7 +158,7 @@ impl<'p> Execution<'p> {
     fn toggle(&mut self, marks: &[Position], marked: bool) {
         for mark in marks {
             if let Some(op) = self.code.ops.get_mut(mark.index()) {
-                op.flags = op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 };
+                op.set_flags(op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 });
             }
         }
     }

@@ -12,6 +12,7 @@ use crate::cli::{Exit, json, text, trace};
 
 /// A run that a limit stopped may have written without end.
 const OUTPUTS_SHOWN: usize = 1000;
+const BITS_SHOWN: u64 = 1024;
 
 pub(super) fn run(
     flags: &Flags,
@@ -44,10 +45,11 @@ pub(super) fn run(
             object.fields(&json!({ "steps": run.steps(), "log_cost": run.log_cost() }))
         });
     } else {
-        let shown = if limit.is_some() { OUTPUTS_SHOWN } else { usize::MAX };
-        let mut output: Vec<String> =
-            run.output().iter().take(shown).map(Integer::to_string).collect();
-        output.extend((run.output().len() > shown).then(|| "...".to_owned()));
+        let output = if limit.is_some() {
+            abridged(run.output())
+        } else {
+            run.output().iter().map(Integer::to_string).collect()
+        };
         let values = [
             status.to_owned(),
             output.join(" "),
@@ -64,6 +66,15 @@ pub(super) fn run(
         return Exit::BadInput;
     }
     conclude(console, limit, run.steps(), "step")
+}
+
+fn abridged(output: &[Integer]) -> Vec<String> {
+    let brief = |integer: &Integer| {
+        let sign = if integer.is_negative() { "-" } else { "" };
+        format!("{sign}{}", text::value(&integer.magnitude().into(), BITS_SHOWN))
+    };
+    let more = (output.len() > OUTPUTS_SHOWN).then(|| "...".to_owned());
+    output.iter().take(OUTPUTS_SHOWN).map(brief).chain(more).collect()
 }
 
 fn write_list(out: &mut dyn io::Write, integers: &[Integer]) -> io::Result<()> {
