@@ -12,12 +12,22 @@ use super::source::Source;
 
 /// The inputs with each `file:PATH` replaced by what that file holds.
 pub(super) fn resolve(typed: &[String], document: &Document) -> Result<Vec<String>, Failure> {
-    // A space can be a symbol of a machine, but not a part of a number.
-    let is_word = matches!(document.model(), Model::Machine(..));
-    let read = |typed: &String| {
-        let Some(path) = typed.strip_prefix("file:") else { return Ok(typed.clone()) };
-        let text = Source::read(Path::new(path))?.text;
-        Ok(if is_word { text.trim_end_matches('\n') } else { text.trim() }.to_owned())
+    match document.model() {
+        // A space can be a symbol of a machine.
+        Model::Machine(..) => read_files(typed, |text| text.trim_end_matches('\n')),
+        _ => resolve_numbers(typed),
+    }
+}
+
+/// As [`resolve`], for a program.
+pub(super) fn resolve_numbers(typed: &[String]) -> Result<Vec<String>, Failure> {
+    read_files(typed, str::trim)
+}
+
+fn read_files(typed: &[String], trim: fn(&str) -> &str) -> Result<Vec<String>, Failure> {
+    let read = |typed: &String| match typed.strip_prefix("file:") {
+        Some(path) => Ok(trim(&Source::read(Path::new(path))?.text).to_owned()),
+        None => Ok(typed.clone()),
     };
     typed.iter().map(read).collect()
 }

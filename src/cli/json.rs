@@ -1,10 +1,12 @@
 //! JSON that is written as it is made, so that a huge tape or memory is never held twice.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use serde_json::Value;
 use simcheck::Limit;
+use simcheck::ram::{Bits, Memory};
 
 const CHUNK_CHARS: usize = 1 << 16;
 
@@ -53,6 +55,31 @@ pub(super) fn write_string(
             escaped => out.write_all(escaped.as_bytes())?,
         }
     }
+}
+
+pub(super) fn write_bits(out: &mut dyn Write, bits: &Bits) -> io::Result<()> {
+    write_string(out, bits.iter().map(|bit| if bit { '1' } else { '0' }))
+}
+
+/// The non-empty registers, by their decimal numbers.
+pub(super) fn write_memory(out: &mut dyn Write, memory: &Memory) -> io::Result<()> {
+    Object::write(out, |registers| {
+        memory
+            .iter()
+            .try_for_each(|(number, value)| write_bits(registers.key(&number.to_string())?, value))
+    })
+}
+
+/// A list of `items`, each of which displays as JSON.
+pub(super) fn write_list(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item: Display>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (index, item) in items.into_iter().enumerate() {
+        write!(out, "{}{item}", if index > 0 { "," } else { "" })?;
+    }
+    out.write_all(b"]")
 }
 
 /// A JSON integer with these decimal digits, however many.

@@ -1,5 +1,4 @@
 use std::io;
-use std::path::Path;
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -11,7 +10,6 @@ use crate::cli::console::{Console, DIM};
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, LimitFlags};
 use crate::cli::json::{self, Object};
-use crate::cli::source::Source;
 use crate::cli::term::{self, Term};
 use crate::cli::{Exit, inputs, text};
 
@@ -83,11 +81,7 @@ impl Flags {
         if self.inputs.is_empty() && !self.empty {
             return Ok(self.inoperative.then_some(Ram::Inoperative));
         }
-        let typed = self.inputs.iter().map(|typed| match typed.strip_prefix("file:") {
-            Some(path) => Ok(Source::read(Path::new(path))?.text.trim().to_owned()),
-            None => Ok(typed.clone()),
-        });
-        let typed = typed.collect::<Result<Vec<String>, Failure>>()?;
+        let typed = inputs::resolve_numbers(&self.inputs)?;
         let values = match term {
             Term::Translation(_) => vec![accumulator::encode_stream(&inputs::stream(&typed)?)],
             _ => inputs::bits(&typed)?,
@@ -157,12 +151,7 @@ impl Flags {
                 "on_false": equation.on_false.to_string(),
             })
         });
-        let out = object.key("equations")?;
-        out.write_all(b"[")?;
-        for (index, equation) in equations.enumerate() {
-            write!(out, "{}{equation}", if index > 0 { "," } else { "" })?;
-        }
-        out.write_all(b"]")?;
+        json::write_list(object.key("equations")?, equations)?;
         object.fields(&json!({
             "text": self.spelt(thread),
             "depth": thread.depth(),
@@ -184,11 +173,7 @@ impl Flags {
         Object::write(object.key("apply")?, |apply| match applied {
             Ram::Operative(memory) => {
                 apply.fields(&json!({ "operative": true }))?;
-                Object::write(apply.key("registers")?, |registers| {
-                    memory.iter().try_for_each(|(number, value)| {
-                        write!(registers.key(&number.to_string())?, "\"{value}\"")
-                    })
-                })
+                json::write_memory(apply.key("registers")?, memory)
             }
             Ram::Inoperative => apply.fields(&json!({ "operative": false, "registers": null })),
         })

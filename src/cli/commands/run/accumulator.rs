@@ -1,7 +1,5 @@
 //! `run` for an accumulator RAM program.
 
-use std::io;
-
 use serde_json::json;
 use simcheck::ram::accumulator::{Execution, Integer, Program, Status};
 
@@ -41,7 +39,7 @@ pub(super) fn run(
             object.fields(
                 &json!({ "status": status, "limit": limit.map(json::limit_name), "fault": fault }),
             )?;
-            write_list(object.key("output")?, run.output())?;
+            json::write_list(object.key("output")?, run.output())?;
             object.fields(&json!({ "steps": run.steps(), "log_cost": run.log_cost() }))
         });
     } else {
@@ -75,12 +73,4 @@ fn abridged(output: &[Integer]) -> Vec<String> {
     };
     let more = (output.len() > OUTPUTS_SHOWN).then(|| "...".to_owned());
     output.iter().take(OUTPUTS_SHOWN).map(brief).chain(more).collect()
-}
-
-fn write_list(out: &mut dyn io::Write, integers: &[Integer]) -> io::Result<()> {
-    out.write_all(b"[")?;
-    for (index, integer) in integers.iter().enumerate() {
-        write!(out, "{}{integer}", if index > 0 { "," } else { "" })?;
-    }
-    out.write_all(b"]")
 }

@@ -87,19 +87,12 @@ fn write_json(
     status: &str,
     limit: Option<Limit>,
 ) -> io::Result<()> {
-    let write_bits = |out: &mut dyn io::Write, bits: &Bits| {
-        json::write_string(out, bits.iter().map(|bit| if bit { '1' } else { '0' }))
-    };
     let costs = run.costs();
     object.fields(&json!({ "status": status, "limit": limit.map(json::limit_name) }))?;
     match run.output() {
-        Some(output) => write_bits(object.key("output")?, output)?,
+        Some(output) => json::write_bits(object.key("output")?, output)?,
         None => object.fields(&json!({ "output": null }))?,
     }
     object.fields(&json!({ "uniform": costs.uniform, "bit_cost": costs.bit, "log_cost": costs.log, "space": costs.space }))?;
-    Object::write(object.key("registers")?, |registers| {
-        run.memory()
-            .iter()
-            .try_for_each(|(number, value)| write_bits(registers.key(&number.to_string())?, value))
-    })
+    json::write_memory(object.key("registers")?, run.memory())
 }
