@@ -44,7 +44,8 @@ impl Usage {
 impl Memory {
     /// The array of registers may be this many times longer than the number in use.
     const SPARSEST: u64 = 32;
-    const FAR_ENTRY_BYTES: u64 = 2 * size_of::<(Natural, Bits)>() as u64;
+    /// A hash table that is growing holds its old slots and twice as many new ones.
+    const FAR_ENTRY_BYTES: u64 = 4 * size_of::<(Natural, Bits)>() as u64;
     const LONG_VALUE_BYTES: u64 = 64;
 
     /// The state in which a program starts: `inputs` in registers 1 to n.

@@ -100,6 +100,9 @@ impl<'d> MachineSubject<'d> {
 /// Converting a word of b bits takes about b² of these to do one unit of work.
 const CONVERSION_RATE: f64 = 400.0;
 
+/// A cell takes a register, so long tapes run out of memory well before they run out of time.
+const WORK_PER_CELL: f64 = 60.0;
+
 impl Subject for MachineSubject<'_> {
     fn supply(&self) -> Kind {
         match &self.inputs {
@@ -129,11 +132,11 @@ impl Subject for MachineSubject<'_> {
             [word.symbols().len(), output_len].into_iter().zip(self.compiled.packed_widths());
         let conversion: f64 = lens.map(|(len, width)| (len as f64 * width as f64).powi(2)).sum();
         let cost = run.steps() as f64 + word.symbols().len() as f64;
-        Ok(Probe {
-            steps: run.steps(),
-            cost,
-            work: cost * self.work_per_step() + conversion / CONVERSION_RATE,
-        })
+        let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
+        let work = cost * self.work_per_step()
+            + conversion / CONVERSION_RATE
+            + cells as f64 * WORK_PER_CELL;
+        Ok(Probe { steps: run.steps(), cost, work })
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {

@@ -123,13 +123,21 @@ impl Planner<'_> {
 
     /// Powers of two along the one run, and its end if the budget reaches that far.
     fn samples(&self) -> Vec<u64> {
-        // The samples before the last add up to as many steps again, or at most twice as many.
-        let reach = self.subject.affordable_steps(self.budget / 2.5).clamp(1, LARGEST_SIZE);
-        let limits = self.limits_for(reach, u64::MAX);
-        let end = match self.subject.probe(Job { n: reach, trial: 1 }, &limits) {
-            Ok(probe) if probe.steps < reach => probe.steps,
-            Err(Cause::Machine(Limit::Memory, steps)) => 1 << (steps / 2).max(1).ilog2(),
-            _ => 1 << reach.ilog2(),
+        // The samples before the last add up to about as much work again.
+        let allowed = self.budget / 2.0;
+        let mut reach = self.subject.affordable_steps(allowed).clamp(1, LARGEST_SIZE);
+        let end = loop {
+            let probe =
+                self.subject.probe(Job { n: reach, trial: 1 }, &self.limits_for(reach, u64::MAX));
+            match probe {
+                Ok(probe) if probe.steps < reach && probe.work <= 2.0 * allowed => {
+                    break probe.steps;
+                }
+                Ok(probe) if probe.work <= allowed => break 1 << reach.ilog2(),
+                Err(cause) if cause.limit() != Some(Limit::Memory) => break reach,
+                _ if reach == 1 => break 1,
+                _ => reach = 1 << (reach - 1).ilog2(),
+            }
         };
         let powers = std::iter::successors(Some(2u64), |steps| steps.checked_mul(2));
         powers.take_while(|&steps| steps + steps / 3 < end).chain([end]).collect()

@@ -1,5 +1,6 @@
 //! Rows: the record of a sweep, from which verdicts and figures can be made again.
 
+mod labels;
 mod number;
 mod read;
 mod row;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use csv::{ReaderBuilder, StringRecord, Trim};
 use simcheck_base::{Diagnostic, Warnings};
 
-use super::{Counts, Direction, FORMAT, Overhead, ProgramCosts, Row, Setup, number, write};
+use super::{Counts, Direction, FORMAT, Overhead, ProgramCosts, Row, Setup, labels, number, write};
 use crate::{Job, Phases};
 
 /// The columns that are written for people to use, and worked out afresh on reading.
@@ -45,7 +45,7 @@ pub fn from_csv(text: &str) -> Result<(Vec<Row>, Vec<Diagnostic>), Diagnostic> {
         if record == *names || record.iter().all(str::is_empty) {
             continue;
         }
-        let line = Line { text, span, record: &record, columns };
+        let line = Line { text, span, record: &record, columns, delimiter };
         if is_last && line.cell("check").len() < super::SHORT_HASH_LEN {
             warnings.push(|| line.error("the last row was cut short, and is left out"));
         } else if record.iter().filter(|cell| !cell.is_empty()).count() < write::COLUMNS.len() / 2
@@ -61,6 +61,7 @@ pub fn from_csv(text: &str) -> Result<(Vec<Row>, Vec<Diagnostic>), Diagnostic> {
             rows.push(row);
         }
     }
+    labels::unify(&mut rows, &mut warnings);
     Ok((rows, warnings.finish()))
 }
 
@@ -113,6 +114,7 @@ struct Line<'a> {
     span: Range<usize>,
     record: &'a StringRecord,
     columns: &'a HashMap<String, usize>,
+    delimiter: u8,
 }
 
 impl Line<'_> {
@@ -247,10 +249,20 @@ impl Line<'_> {
     }
 
     fn bad(&self, name: &str, why: &str) -> Diagnostic {
-        self.error(format!("the column `{name}` holds `{}`: {why}", self.cell(name)))
+        let (cell, mut quoted) = (self.cell(name), false);
+        let mut cells = self.text.get(self.span.clone()).unwrap_or_default().split(|c| {
+            quoted ^= c == '"';
+            !quoted && c == char::from(self.delimiter)
+        });
+        let place = self.columns.get(name).and_then(|&index| cells.nth(index));
+        let message = format!("the column `{name}` holds `{cell}`: {why}");
+        match place {
+            Some(place) => Diagnostic::about(self.text, place, message),
+            None => self.error(message),
+        }
     }
 
     fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::at(self.text, self.span.clone(), message)
+        Diagnostic::at(self.text, self.span.start..self.span.start, message)
     }
 }

@@ -89,12 +89,7 @@ impl Drawing<'_> {
         let with_input = self.to_machine && self.all.len() > 1;
         let x = |row: &Row| if with_input { row.scale() } else { row.source_cost() } as f64;
         let mut lines = self.measured(|row| Some((x(row), row.target_cost() as f64)));
-        let order = if self.to_machine {
-            Label::math("O((T + N)²)", "$O((T+N)^2)$")
-        } else {
-            Label::math("O(T log T)", r"$O(T \log T)$")
-        };
-        let bound = self.bound(|row| Some((x(row), row.counts.bound, row.scale())), order);
+        let bound = self.bound(|row| Some((x(row), row.counts.bound, row.scale())));
         lines.extend([bound, self.reference(x, if self.to_machine { 2 } else { 1 })]);
         let input = if with_input {
             Label::math(" + input length N", " + input length $N$")
@@ -111,10 +106,17 @@ impl Drawing<'_> {
 
     fn ratio(&self) -> (Axis, Axis, Vec<Line>) {
         let power = if self.to_machine { 2 } else { 1 };
-        let lines = self.measured(|row| {
+        let mut lines = self.measured(|row| {
             let t = row.source_cost() as f64;
             Some((t, row.target_cost() as f64 / t.powi(power)))
         });
+        if let [only, others] = &mut lines[..]
+            && self.all.len() == 1
+            && others.points.is_empty()
+        {
+            // One line needs no legend.
+            only.label = Label::default();
+        }
         let y = if self.to_machine {
             Axis::log(Label::math("machine steps / T²", r"machine steps $/\,T^2$"))
         } else {
@@ -135,7 +137,7 @@ impl Drawing<'_> {
             self.measured(|row| Some((row.space_scale() as f64, row.total_cells() as f64)));
         let bound =
             |row: &Row| Some((row.space_scale() as f64, row.cell_bound()?, row.space_scale()));
-        lines.push(self.bound(bound, Label::math("O(S + N)", "$O(S+N)$")));
+        lines.push(self.bound(bound));
         (
             Axis::log(Label::math("space S + input length N", "space $S$ + input length $N$")),
             cells,
@@ -208,25 +210,40 @@ impl Drawing<'_> {
     }
 
     /// The bound at each run; for several sweeps, the one with the greatest of each constant.
-    fn bound(&self, of: impl Fn(&Row) -> Option<(f64, Bound, u128)>, order: Label) -> Line {
+    fn bound(&self, of: impl Fn(&Row) -> Option<(f64, Bound, u128)>) -> Line {
         let runs = || self.all.iter().flat_map(|series| series.worst()).filter_map(&of);
         let weakest = runs().map(|(_, bound, _)| bound).reduce(Bound::covering);
         let points = runs().filter_map(|(x, _, scale)| Some((x, weakest?.at(scale)))).collect();
         let name = if self.all.len() > 1 { "weakest bound, " } else { "bound, " };
-        Line { label: Label::text(name) + order, points, role: Role::Bound { slot: None } }
+        Line {
+            label: Label::text(name) + weakest.map(leading_term).unwrap_or_default(),
+            points,
+            role: Role::Bound { slot: None },
+        }
     }
 
     /// A line of the theorem's leading slope, a little under the largest run.
     fn reference(&self, x: impl Fn(&Row) -> f64, slope: i32) -> Line {
         let runs = self.all.iter().flat_map(|series| series.worst());
-        let points = runs.max_by_key(|row| row.target_cost()).into_iter().flat_map(|largest| {
-            let (right, height) = (x(largest), largest.target_cost() as f64 / 4.0);
-            [1.0, 100.0 * right].map(|at| (at, height * (at / right).powi(slope)))
-        });
+        let points = runs.max_by_key(|row| (row.target_cost(), row.scale())).into_iter().flat_map(
+            |largest| {
+                let (right, height) = (x(largest), largest.target_cost() as f64 / 4.0);
+                [1.0, 1e20 * right].map(|at| (at, height * (at / right).powi(slope)))
+            },
+        );
         Line {
             label: Label::text(&format!("slope {slope}")),
             points: points.collect(),
             role: Role::Reference,
         }
     }
+}
+
+fn leading_term(bound: Bound) -> Label {
+    let (factor, unicode, tex) = match bound {
+        Bound::Linear(a, _) => (a, "(S + N)", "(S+N)"),
+        Bound::Linearithmic(a, _) => (a, " T log₂ T", r"\,T \log_2 T"),
+        Bound::Quadratic(a, ..) => (a, "(T + N)²", "(T+N)^2"),
+    };
+    Label::math(&format!("{factor}{unicode} + …"), &format!(r"${factor}{tex} + \dots$"))
 }

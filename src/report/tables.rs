@@ -45,6 +45,7 @@ pub(super) fn sweeps(all: &[&Series]) -> Table {
         (Label::text("its simulation"), Align::Right),
         (Label::text("exponent"), Align::Right),
         (Label::text("of bound"), Align::Right),
+        (Label::text("closest"), Align::Right),
         (Label::text("verdict"), Align::Left),
     ];
     let line = |series: &&Series| {
@@ -57,6 +58,7 @@ pub(super) fn sweeps(all: &[&Series]) -> Table {
             largest.map_or_else(nothing, |row| count(row.source_cost())),
             largest.map_or_else(nothing, |row| count(row.target_cost())),
             decimal(verdict.exponent.map(|exponent| exponent.value), 3) + error.unwrap_or_default(),
+            percent(largest.map(share_of_bound)),
             percent(verdict.closest),
             Label::text(&verdict.outcome.to_string()),
         ]

@@ -88,6 +88,9 @@ fn a_spreadsheet_may_save_the_file_again() {
             expected
         );
     }
+    scratch.write("saved.csv", with_last_cell(&csv, "name", "Gcd."));
+    let retyped = scratch.run("plot saved.csv --format svg --json");
+    assert_eq!(retyped.exits(0).says("labelled unlike").json()["runs"], expected);
     for rounded in ["1.23457E+11", "1234567890123450000"] {
         scratch.write("saved.csv", with_last_cell(&csv, "steps", rounded));
         scratch

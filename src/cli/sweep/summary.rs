@@ -65,6 +65,21 @@ pub(crate) fn print(console: &mut Console, series: &Series) {
         ));
     }
     print_verdict(console, verdict);
+    if stops_early(series.rows()) {
+        console.line("hint       T hardly grows with n, so these inputs may end a run early: choose others with --gen");
+    }
+}
+
+/// Whether n spans two decades while T does not span one.
+fn stops_early(rows: &[Row]) -> bool {
+    let spans = |factor: u128, of: fn(&Row) -> u128| {
+        let values = || rows.iter().map(of);
+        values()
+            .max()
+            .zip(values().min())
+            .is_some_and(|(most, least)| most / factor >= least.max(1))
+    };
+    spans(100, |row| row.job.n.into()) && !spans(10, Row::source_cost)
 }
 
 pub(crate) fn print_verdict(console: &mut Console, verdict: &Verdict) {

@@ -40,6 +40,25 @@ pub(super) fn assemble(
     steps + stored
 }
 
+/// A lower bound on the rules of `instruction`, to refuse a huge table before building it.
+pub(super) fn fewest_rules(instruction: &Instruction) -> u64 {
+    /// Finding an entry and going home take more than this.
+    const PER_LOOKUP: u64 = 25;
+    let sources = instruction.sources().map(|source| match source {
+        Source::Immediate(number) => (number, 0),
+        Source::Direct(number) => (number, 1),
+        Source::Indirect(number) => (number, 2),
+    });
+    let destination = instruction.destination().map(|destination| match destination {
+        Destination::Direct(number) => (number, 2),
+        Destination::Indirect(number) => (number, 3),
+    });
+    sources
+        .chain(destination)
+        .map(|(number, lookups)| number.bit_len() + lookups * PER_LOOKUP)
+        .sum()
+}
+
 /// Copies register 0 to the output tape.
 pub(super) fn output(asm: &mut Assembler) -> Steps {
     address(asm, &0.into(), false) + registers::fetch(asm, Track::IN_OUT)

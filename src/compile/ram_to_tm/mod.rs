@@ -81,6 +81,8 @@ impl CompiledMachine {
         let mut asm = Assembler::new()?;
         let (start, output, inaction) = (asm.open(), asm.label(), asm.label());
         let reachable = flow.reachable();
+        let basics = reachable.iter().filter_map(|at| sequence.instructions()[at.index()].basic());
+        asm.check_size(basics.map(instruction::fewest_rules).sum())?;
         let labels: HashMap<Position, Label> =
             reachable.iter().map(|&at| (at, asm.label())).collect();
         let label_of = |next: Next| match next {
@@ -96,9 +98,7 @@ impl CompiledMachine {
         for &position in &reachable {
             let primitive = &sequence.instructions()[position.index()];
             let Some(basic) = primitive.basic() else { continue };
-            let sources = basic.sources().map(|source| source.number());
-            let numbers = sources.chain(basic.destination().map(|to| to.number()));
-            asm.check_size(numbers.map(|number| number.bit_len()).sum())?;
+            asm.check_size(instruction::fewest_rules(basic))?;
             let name = format!("i{position}-{}", basic.mnemonic());
             asm.begin(&name, Some(position));
             asm.resume(labels[&position]);

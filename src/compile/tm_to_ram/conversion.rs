@@ -10,10 +10,11 @@ use simcheck_tm::{Move, Tape};
 
 use super::Translator;
 use super::codes::Packing;
-use super::emitter::Operand::{self, Address, Cell, Number, Packed, Small};
-use super::layout::{CODE, CURSOR, EMPTY, INPUT, OUTPUT, REST, USED_UP_TO, WRITTEN_UP_TO};
+use super::layout::{CODE, CURSOR, INPUT, OUTPUT, REST, USED_UP_TO, WRITTEN_UP_TO};
+use super::operand::Number;
+use super::operand::Place::{self, Address, Cell, Packed, Small};
 
-const AT_CURSOR: Operand = Cell(CURSOR.address);
+const AT_CURSOR: Place = Cell(CURSOR.address);
 
 impl Translator<'_> {
     /// Spreads the input over tape 1, `left_of_head` symbols of it left of cell 0.
@@ -47,21 +48,25 @@ impl Translator<'_> {
 
     fn load_symbol(&mut self) {
         let (is_zero, done) = (self.out.label(), self.out.label());
-        let cell_for =
-            |symbol| self.codes.code(symbol).filter(|&code| code > 0).map_or(Small(EMPTY), Number);
-        let [zero, one] = ['0', '1'].map(cell_for);
         if self.codes.input == Packing::BitForBit {
             self.out.jump_if(Eq, Packed(CODE), Number(0), is_zero);
-            self.out.mov(one, AT_CURSOR);
+            self.put('1');
             self.out.jump(done);
             self.out.place(is_zero);
-            self.out.mov(zero, AT_CURSOR);
+            self.put('0');
         } else {
             self.out.jump_if(Eq, Packed(CODE), Number(0), done);
             // Adding 0 drops the leading zeros.
             self.out.binary(Add, Packed(CODE), Number(0), AT_CURSOR);
         }
         self.out.place(done);
+    }
+
+    /// Writes `symbol` into the cell at the cursor, which is blank so far.
+    fn put(&mut self, symbol: char) {
+        if let Some(code) = self.codes.code(symbol).filter(|&code| code > 0) {
+            self.out.mov(Number(code), AT_CURSOR);
+        }
     }
 
     /// Packs the leftmost blank-free word of the output tape into register 0, and terminates.
@@ -117,7 +122,7 @@ impl Translator<'_> {
         self.out.binary(Or, Packed(OUTPUT), code, Packed(OUTPUT));
     }
 
-    fn extend_use(&mut self, address: Operand) {
+    fn extend_use(&mut self, address: Place) {
         let within = self.out.label();
         self.out.jump_if(Gt, Address(USED_UP_TO), address, within);
         self.out.mov(address, Address(USED_UP_TO));

@@ -1,60 +1,13 @@
 //! Collects instructions in the paper's SRRAM form, and says what each can cost.
 
 use std::fmt::Write;
-use std::ops::{Add, AddAssign};
 
 use simcheck_ram::{
-    BinaryOp, Bits, Comparison, Destination, Instruction, Primitive, Program, Sequence, Source,
-    UnaryOp,
+    BinaryOp, Comparison, Instruction, Primitive, Program, Sequence, Source, UnaryOp,
 };
 
-use super::layout::Register;
+use super::operand::{Cost, Operand, Place};
 use crate::CompileError;
-
-/// At most `per_address·ℓ + fixed`, where no address in use is longer than ℓ bits.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Cost {
-    pub(super) per_address: u64,
-    pub(super) fixed: u64,
-}
-
-impl Cost {
-    /// A bound on both.
-    pub(super) fn max(self, other: Self) -> Self {
-        Self {
-            per_address: self.per_address.max(other.per_address),
-            fixed: self.fixed.max(other.fixed),
-        }
-    }
-}
-
-impl Add for Cost {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { per_address: self.per_address + other.per_address, fixed: self.fixed + other.fixed }
-    }
-}
-
-impl AddAssign for Cost {
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-/// An operand, with what is known about the length of its value.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Operand {
-    Number(u64),
-    /// A register that holds a flag or a symbol's code.
-    Small(Register),
-    /// A register that holds an address.
-    Address(Register),
-    /// The cell whose address is in this register.
-    Cell(Register),
-    /// A register that holds a packed word. It has no part in simulating steps, and no known cost.
-    Packed(Register),
-}
 
 /// A place in the program that may not have been reached yet.
 #[derive(Clone, Copy, Debug)]
@@ -109,13 +62,14 @@ impl Emitter {
         self.comments.push((self.instructions.len(), text.into()));
     }
 
-    pub(super) fn unary(&mut self, op: UnaryOp, from: Operand, to: Operand) -> Cost {
-        let ((source, read), (destination, write)) = (self.source(from), Self::destination(to));
+    pub(super) fn unary(&mut self, op: UnaryOp, from: impl Operand, to: Place) -> Cost {
+        let ((source, read), (destination, write)) =
+            (from.source(self.code_width), to.destination());
         self.instructions.push(Primitive::Plain(Instruction::Unary(op, source, destination)));
         read + write
     }
 
-    pub(super) fn mov(&mut self, from: Operand, to: Operand) -> Cost {
+    pub(super) fn mov(&mut self, from: impl Operand, to: Place) -> Cost {
         self.unary(UnaryOp::Mov, from, to)
     }
 
@@ -123,19 +77,19 @@ impl Emitter {
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,
-        first: Operand,
-        second: Operand,
-        to: Operand,
+        first: impl Operand,
+        second: impl Operand,
+        to: Place,
     ) -> Cost {
-        let ((first, x), (second, y)) = (self.source(first), self.source(second));
-        let (destination, write) = Self::destination(to);
+        let (first, second, read) = self.sources(first, second);
+        let (destination, write) = to.destination();
         self.instructions.push(Primitive::Plain(Instruction::Binary(
             op,
             first,
             second,
             destination,
         )));
-        x.max(y) + write
+        read + write
     }
 
     pub(super) fn jump(&mut self, target: Label) {
@@ -146,22 +100,22 @@ impl Emitter {
     pub(super) fn jump_if(
         &mut self,
         op: Comparison,
-        first: Operand,
-        second: Operand,
+        first: impl Operand,
+        second: impl Operand,
         target: Label,
     ) -> Cost {
-        let ((first, x), (second, y)) = (self.source(first), self.source(second));
+        let (first, second, read) = self.sources(first, second);
         self.instructions.push(Primitive::Positive(Instruction::Compare(op, first, second)));
         self.jump(target);
-        x.max(y)
+        read
     }
 
     /// The SRRAM form has no negative tests, so this hops over a second jump.
     pub(super) fn jump_unless(
         &mut self,
         op: Comparison,
-        first: Operand,
-        second: Operand,
+        first: impl Operand,
+        second: impl Operand,
         target: Label,
     ) -> Cost {
         let holds = self.label();
@@ -192,38 +146,12 @@ impl Emitter {
         Ok(Listing { program: sequence.into(), comments: self.comments })
     }
 
-    fn source(&self, operand: Operand) -> (Source, Cost) {
-        let cost = |number: u64, per_address: u64, value: u64| Cost {
-            per_address,
-            fixed: len(number) + value,
-        };
-        match operand {
-            Operand::Number(number) => (Source::Immediate(number.into()), cost(number, 0, 0)),
-            Operand::Small(Register(i)) => (Source::Direct(i.into()), cost(i, 0, self.code_width)),
-            Operand::Address(Register(i)) | Operand::Packed(Register(i)) => {
-                (Source::Direct(i.into()), cost(i, 1, 0))
-            }
-            Operand::Cell(Register(i)) => (Source::Indirect(i.into()), cost(i, 1, self.code_width)),
-        }
+    /// Two sources, and the cost of the dearer.
+    fn sources(&self, first: impl Operand, second: impl Operand) -> (Source, Source, Cost) {
+        let ((first, x), (second, y)) =
+            (first.source(self.code_width), second.source(self.code_width));
+        (first, second, x.max(y))
     }
-
-    fn destination(operand: Operand) -> (Destination, Cost) {
-        match operand {
-            Operand::Cell(Register(i)) => {
-                (Destination::Indirect(i.into()), Cost { per_address: 1, fixed: len(i) })
-            }
-            Operand::Number(i)
-            | Operand::Small(Register(i))
-            | Operand::Address(Register(i))
-            | Operand::Packed(Register(i)) => {
-                (Destination::Direct(i.into()), Cost { per_address: 0, fixed: len(i) })
-            }
-        }
-    }
-}
-
-fn len(number: u64) -> u64 {
-    Bits::from(number).len()
 }
 
 impl Listing {

@@ -4,6 +4,7 @@ mod codes;
 mod conversion;
 mod emitter;
 mod layout;
+mod operand;
 mod readout;
 mod steps;
 
@@ -14,8 +15,9 @@ use simcheck_tm::{Machine, Notes, Word};
 
 use super::{Bound, CompileError};
 use codes::{Codes, Packing};
-use emitter::{Cost, Emitter, Label, Listing};
+use emitter::{Emitter, Label, Listing};
 use layout::Layout;
+use operand::Cost;
 
 /// The bit-oriented cost of a compiled program's run, in its three parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,9 +5,10 @@ use simcheck_ram::Comparison::{Eq, Gt};
 use simcheck_tm::{Move, Rule, StateId, Tape};
 
 use super::Translator;
-use super::emitter::Operand::{Address, Cell, Number, Small};
-use super::emitter::{Cost, Label};
+use super::emitter::Label;
 use super::layout::{EMPTY, Pointer, STATE, WRITTEN_UP_TO};
+use super::operand::Place::{Address, Cell, Small};
+use super::operand::{Cost, Number};
 use crate::CompileError;
 
 impl Translator<'_> {

@@ -18,7 +18,7 @@ const TIGHT: [&str; 2] = ["probe", "copy"];
 /// The program that no machine can follow within a polynomial of its uniform time.
 const CONTROL: &str = "squaring";
 /// The examples whose sweeps get a multiple of the budget, since skipping makes them cheap.
-const LONGER: [(&str, u64); 2] = [("probe", 2000), ("table", 20)];
+const LONGER: [(&str, u64); 2] = [("probe", 8000), ("table", 20)];
 
 /// Remake the bundled results: every example, the combined figures and a summary page
 #[derive(Args)]

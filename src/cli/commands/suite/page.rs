@@ -8,6 +8,9 @@ pub(super) const NAME: &str = "README.md";
 /// The folder of the figures that come in every format.
 pub(super) const FIGURES: &str = "figures";
 
+/// Programs whose machines spend their steps in three different ways.
+const BREAKDOWNS: [&str; 3] = ["modpow", "sort", "sieve"];
+
 pub(super) struct Reports {
     pub(super) programs: Report,
     pub(super) machines: Report,
@@ -44,7 +47,7 @@ pub(super) fn text(reports: &Reports) -> String {
             "`simcheck suite` makes this folder. Each example has a folder with its CSV file and SVG figures; \
              `{FIGURES}/` has the figures below as SVG, PDF, PNG and pgfplots, and their tables for LaTeX. \
              Every count is exact, and the same on any computer. The exponent is fitted to the largest sizes, \
-             and \"of bound\" is the closest that any run comes to the bound derived for it."
+             \"of bound\" is the largest run's share of the bound derived for it, and \"closest\" is the greatest share in any run."
         ),
         "## Machines simulating programs: T²".to_owned(),
         figures(&[("programs", "cost"), ("programs", "ratio")]),
@@ -52,8 +55,12 @@ pub(super) fn text(reports: &Reports) -> String {
         format!(
             "### The bound is tight\n\n`{program}` makes the machine cross a long word for each cheap instruction."
         ),
-        figures(&[(program, "cost"), (program, "ratio"), (program, "steps")]),
+        figures(&[(program, "cost"), (program, "ratio")]),
         sizes(&reports.tight_program),
+        format!(
+            "### Where the steps go\n\nA program with many registers spends nearly all of them on searching.\n\n{}",
+            BREAKDOWNS.map(|name| format!("![{name}: steps]({name}/{name}-steps.svg)")).join(" ")
+        ),
         format!(
             "### The negative control\n\n`{CONTROL}` doubles the length of a number with each multiplication. \
              Uniform time does not charge for that; bit-oriented time does."
@@ -90,7 +97,7 @@ fn sweeps(report: &Report) -> String {
     for (row, series) in table[1..].iter_mut().zip(report.series()) {
         row[0] = format!("[{}]({}/)", row[0], series.setup().name);
     }
-    markdown(table, &[0, 5])
+    markdown(table, &[0, 6])
 }
 
 fn sizes(report: &Report) -> String {
