@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
-use simcheck::ram::Bits;
 use simcheck::ram::accumulator::{self, Integer};
+use simcheck::ram::{Bits, Program};
 use simcheck::tm::{Format, Machine, Word};
 use simcheck::{Document, Model};
 
+use super::console::Console;
 use super::failure::Failure;
 use super::source::Source;
+use super::text;
 
 /// The inputs with each `file:PATH` replaced by what that file holds.
 pub(super) fn resolve(typed: &[String], document: &Document) -> Result<Vec<String>, Failure> {
@@ -60,5 +62,14 @@ pub(super) fn word(typed: &[String], machine: &Machine, format: Format) -> Resul
         }
         _ => Err(Failure::new(format!("a machine takes one input word, not {}", typed.len()))
             .with_help("put the word in quotes if it has spaces")),
+    }
+}
+
+pub(super) fn warn_of_missing(console: &mut Console, program: &Program, given: usize) {
+    let arity = u64::from(program.arity());
+    if (given as u64) < arity {
+        let message =
+            format!("the program reads {}, but got {given}", text::counted(arity, "input"));
+        console.warn(&Failure::new(message).with_help("the missing ones are empty strings"));
     }
 }

@@ -10,6 +10,7 @@ mod schedule;
 mod stream;
 mod subject;
 
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use simcheck_base::Diagnostic;
@@ -98,13 +99,15 @@ impl<'d> Experiment<'d> {
     /// Makes the runs that are not among `done`, and shows each to `observe` as it ends.
     pub fn resume(
         &self,
-        done: Vec<Row>,
+        mut done: Vec<Row>,
         observe: impl Fn(Job, Result<&Row, &Cause>) + Sync,
     ) -> Sweep {
-        let known: std::collections::HashSet<Job> = done.iter().map(|row| row.job).collect();
+        let known: HashSet<Job> = done.iter().map(|row| row.job).collect();
         let mut jobs = self.jobs();
         jobs.retain(|job| !known.contains(job));
         let part = self.options.shard.map(|shard| Part::new(shard, self.plan()));
+        // The sweep may have grown since those rows were made.
+        done.iter_mut().for_each(|row| row.part.clone_from(&part));
         let mut limits = self.options.limits.clone();
         let chosen = self.options.sizes.is_empty()
             && matches!(self.subject.supply(), Kind::Generated { .. });

@@ -1,7 +1,7 @@
 //! A program against its compiled machine.
 
 use simcheck_base::{Diagnostic, Limit, Limits};
-use simcheck_ram::{Bits, Program, Run, Status};
+use simcheck_ram::{Bits, Costs, Execution, Program, Run, Status};
 use simcheck_tm::Engine;
 
 use super::generator::{Domain, Token};
@@ -44,9 +44,13 @@ impl Inputs {
         let chosen = [&options.generators, &program.notes().generators]
             .into_iter()
             .find(|texts| !texts.is_empty());
+        let states_arity =
+            program.notes().arity.is_some() || !program.notes().generators.is_empty();
         let texts = match chosen {
             None if arity == 0 => return Ok(Self::Given(Vec::new(), describe_given(&[]))),
             None => vec!["random(n)".to_owned(); arity],
+            // An inferred arity may be wrong, so only a stated one multiplies a lone generator.
+            Some(texts) if texts.len() == 1 && states_arity => vec![texts[0].clone(); arity.max(1)],
             Some(texts) => texts.clone(),
         };
         Ok(Self::Bits(Generators::parse(texts, &Domain::bits(), options.seed)?))
@@ -101,6 +105,24 @@ impl ProgramSubject {
         })
     }
 
+    /// The program's costs, unless they pass what `limits.max_steps` ordinary instructions would be
+    /// worth: a few instructions on huge operands can take any time.
+    fn costs_within(&self, inputs: &[Bits], limits: &Limits) -> Result<Costs, Cause> {
+        const STRIDE: u64 = 64;
+        let most_cost = limits.max_steps as f64 * STEPS_PER_INSTRUCTION / STEPS_PER_COST;
+        let (mut execution, mut next) = (Execution::new(&self.program, inputs), limits.clone());
+        loop {
+            next.max_steps = limits.max_steps.min(execution.costs().uniform + STRIDE);
+            let (status, costs) = (execution.advance(&next), execution.costs());
+            let may_go_on = costs.uniform < limits.max_steps && costs.bit as f64 <= most_cost;
+            match status {
+                Status::Limit(Limit::Steps) if may_go_on => {}
+                Status::Limit(limit) => return Err(Cause::Program(limit, costs.uniform)),
+                _ => return Ok(costs),
+            }
+        }
+    }
+
     fn run_program(&self, inputs: &[Bits], limits: &Limits) -> Result<Run, Cause> {
         let run = self.program.run(inputs, limits);
         match run.status() {
@@ -140,7 +162,7 @@ impl Subject for ProgramSubject {
 
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause> {
         let inputs = self.inputs(job, limits)?;
-        let costs = self.run_program(&inputs, limits)?.costs();
+        let costs = self.costs_within(&inputs, limits)?;
         let (instructions, input_len) = (costs.uniform as f64, total_len(&inputs) as f64);
         let skipping = if self.engine == Engine::Plain { 1.0 } else { SKIPPING };
         let per_instruction =

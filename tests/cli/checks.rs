@@ -108,6 +108,19 @@ fn few_sizes_are_inconclusive_and_no_failure() {
 }
 
 #[test]
+fn a_lone_generator_serves_every_declared_input() {
+    let result = Scratch::new().json("ram-to-tm modpow --gen ones(n) --sizes 5");
+    assert_eq!(runs(&result)[0]["input_length"], 15);
+}
+
+#[test]
+fn choosing_sizes_does_not_follow_an_endless_loop_on_long_operands() {
+    let source = "+gt:#4:1; !; mov:#3:2; (mul:2:2:2)^18; (mul:2:2:3)^w";
+    let result = Scratch::new().json(&format!("ram-to-tm '{source}' --gen number(n) --timeout 0"));
+    assert!(runs(&result).iter().all(|run| count(&run["n"]) < 4));
+}
+
+#[test]
 fn a_limit_keeps_the_rows_before_it() {
     let scratch = Scratch::new();
     let output = scratch.run("ram-to-tm table --sizes 2..256 --max-steps 100000 --json");

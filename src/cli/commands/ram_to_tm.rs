@@ -61,6 +61,11 @@ impl Flags {
                 Failure::new("--trace shows one run").with_help("give its inputs with --input")
             );
         }
+        if let Model::Program(program) = document.model()
+            && let Some(typed) = &options.inputs
+        {
+            inputs::warn_of_missing(console, program, typed.len());
+        }
         let finished = self.sweep.run(&document, options.clone())?;
         let wants_detail = self.profile || self.trace.trace.is_some();
         let more =

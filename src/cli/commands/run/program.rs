@@ -8,9 +8,8 @@ use simcheck::ram::{Bits, Execution, Program, Run, Status};
 
 use super::{Flags, conclude, print_fields};
 use crate::cli::console::Console;
-use crate::cli::failure::Failure;
 use crate::cli::json::{self, Object};
-use crate::cli::{Exit, text, trace};
+use crate::cli::{Exit, inputs, text, trace};
 
 const REGISTERS_SHOWN: usize = 16;
 /// The output is printed in full up to this length; `--json` has no such limit.
@@ -22,15 +21,7 @@ pub(super) fn run(
     program: &Program,
     inputs: &[Bits],
 ) -> Exit {
-    let arity = u64::from(program.arity());
-    if (inputs.len() as u64) < arity {
-        let message = format!(
-            "the program reads {}, but got {}",
-            text::counted(arity, "input"),
-            inputs.len()
-        );
-        console.warn(&Failure::new(message).with_help("the missing ones are empty strings"));
-    }
+    inputs::warn_of_missing(console, program, inputs.len());
     let limits = flags.limits.limits();
     let (mut execution, watch) = (Execution::new(program, inputs), limits.watch());
     if let Some(range) = &flags.trace.trace {
