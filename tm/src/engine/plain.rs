@@ -132,23 +132,30 @@ impl<'m, C: Cell> Plain<'m, C> {
         let strips = self.strips.get_disjoint_mut(tapes).expect("lanes are distinct tapes");
         let mut heads: [usize; N] = array::from_fn(|lane| strips[lane].head);
         let mut changed = [false; N];
+        let mut shift = [0; N];
         let going = loop {
             let cells: [C; N] = array::from_fn(|lane| strips[lane].cells[heads[lane]]);
             let key: usize = (0..N).map(|lane| cells[lane].code() as usize * weights[lane]).sum();
             let entry = &entries[row.first as usize + key];
             let Some(next) = entry.next else { break false };
+            self.group_steps[row.group.index()] += 1;
+            // Most steps stay in their state and move as the last one did. Since that is a branch
+            // which the processor predicts, the next step need not wait for this one's entry.
+            if next != state || (0..N).any(|lane| isize::from(entry.shift[lane]) != shift[lane]) {
+                (state, row) = (next, &rows[next.index()]);
+                shift = array::from_fn(|lane| entry.shift[lane].into());
+            }
             for lane in 0..N {
                 let (strip, head) = (&mut *strips[lane], &mut heads[lane]);
                 let cell = cells[lane] & entry.keep[lane] | entry.write[lane];
                 strip.cells[*head] = cell;
                 changed[lane] |= cell != cells[lane];
-                *head = head.wrapping_add_signed(entry.shift[lane].into());
+                *head = head.wrapping_add_signed(shift[lane]);
                 if !strip.visited.contains(*head) && strip.visit(Span::at(*head)) {
                     (self.cramped, end) = (true, 0);
                 }
             }
-            self.group_steps[row.group.index()] += 1;
-            (state, steps, row) = (next, steps + 1, &rows[next.index()]);
+            steps += 1;
             if steps >= end || row.hooked {
                 break false;
             }
