@@ -58,6 +58,11 @@ impl Forest {
         self.node(id).len as usize
     }
 
+    /// The contents of a leaf.
+    pub fn cells(&self, id: NodeId) -> &[u8] {
+        part(&self.cells, self.node(id))
+    }
+
     pub fn children(&self, id: NodeId) -> &[NodeId] {
         part(&self.children, self.node(id))
     }
@@ -85,7 +90,7 @@ impl Forest {
         while !cells.is_empty() {
             let previous = leaves.last().copied();
             let guess = previous.map(|leaf| self.node(leaf).follower).filter(|&guess| {
-                let rest = cells.strip_prefix(part(&self.cells, self.node(guess)));
+                let rest = cells.strip_prefix(self.cells(guess));
                 self.len(guess) >= min && rest.is_some_and(|rest| !(1..min).contains(&rest.len()))
             });
             self.work += GUESS_WORK;
@@ -109,6 +114,26 @@ impl Forest {
             parents.push(self.parent(children));
             nodes = rest;
         }
+    }
+
+    /// Copies a node of `old` with all below it, and moves their memos here.
+    pub fn adopt(&mut self, old: &mut Self, id: NodeId) -> NodeId {
+        let new = if old.node(id).height == 0 {
+            self.leaf(old.cells(id))
+        } else {
+            let mut children = old.children(id).to_vec();
+            children.iter_mut().for_each(|child| *child = self.adopt(old, *child));
+            self.parent(&children)
+        };
+        let (old, node) = (old.node_mut(id), self.node_mut(new));
+        if node.memo.bytes() == 0 {
+            (node.crossings, node.memo) = (old.crossings, std::mem::take(&mut old.memo));
+        }
+        new
+    }
+
+    pub fn memos(&mut self) -> impl Iterator<Item = &mut Memo> {
+        self.nodes.iter_mut().map(|node| &mut node.memo)
     }
 
     fn leaf(&mut self, cells: &[u8]) -> NodeId {

@@ -9,6 +9,8 @@
 pub const MAX_SIDES: usize = 2;
 /// The number of lists that the entrances of a node are spread over.
 const LISTS: usize = 4;
+const ITEM_WORDS: usize = 3;
+const CROSSING_WORDS: usize = 5;
 /// Marks the first word of a [`Crossing`].
 const CROSSING: u32 = 1 << 31;
 
@@ -59,8 +61,8 @@ impl Memo {
     fn root(&self, entrance: Entrance) -> Result<usize, usize> {
         let mut link = entrance.list();
         while let Some(item) = self.follow(link) {
-            if self.0[item + 1..item + 3] == entrance.0 {
-                return Ok(item + 3);
+            if self.0[item + 1..item + ITEM_WORDS] == entrance.0 {
+                return Ok(item + ITEM_WORDS);
             }
             link = item;
         }
@@ -96,15 +98,17 @@ impl Memo {
     pub fn remember(
         &mut self,
         entrance: Entrance,
-        sights: impl Iterator<Item = (Sight, u8)>,
+        sights: impl ExactSizeIterator<Item = (Sight, u8)>,
         radix: usize,
         crossing: Crossing,
     ) {
         let (root, words) = (self.root(entrance), &mut self.0);
-        if words.is_empty() {
-            words.reserve(32);
-            words.resize(LISTS, 0);
+        let most = LISTS + ITEM_WORDS + sights.len() * (1 + radix) + CROSSING_WORDS;
+        if words.capacity() - words.len() < most {
+            // Doubling would undo at once what `halve` has gained.
+            words.reserve_exact(most + words.len() / 4 + 16);
         }
+        words.resize(words.len().max(LISTS), 0);
         let mut at = root.unwrap_or_else(|link| {
             words[link] = words.len() as u32;
             words.extend([0, entrance.0[0], entrance.0[1]]);
@@ -127,6 +131,28 @@ impl Memo {
             let sides = u32::from(first as u16) | u32::from(second as u16) << 16;
             words.extend([CROSSING | row, steps as u32, (steps >> 32) as u32, shift as u32, sides]);
         }
+    }
+
+    /// Forgets the half that was filed last. What recurs often is likely to have come early.
+    pub fn halve(&mut self, radix: usize) {
+        let cut = self.0.len() / 2;
+        let mut links: Vec<(usize, bool)> = (0..LISTS).map(|list| (list, true)).collect();
+        let mut end = 0;
+        while let Some((link, is_list)) = links.pop() {
+            let Some(mut at) = self.follow(link) else { continue };
+            if at >= cut {
+                self.0[link] = 0;
+                continue;
+            } else if is_list {
+                links.push((at, true));
+                at += ITEM_WORDS;
+            }
+            let is_sight = self.0[at] & CROSSING == 0;
+            links.extend((at + 1..=at + radix).filter(|_| is_sight).map(|link| (link, false)));
+            end = end.max(at + if is_sight { 1 + radix } else { CROSSING_WORDS });
+        }
+        self.0.truncate(end);
+        self.0.shrink_to_fit();
     }
 
     pub fn bytes(&self) -> usize {

@@ -69,15 +69,17 @@ impl Fast {
 
     /// Evicts until the caches hold at most `bytes`, starting with what goes stale soonest.
     pub fn shrink_to(&mut self, bytes: u64, table: &mut Table<u8>) {
-        if self.bytes() > bytes {
-            self.caches.sweeper = Default::default();
-            if self.bytes() > bytes / 2 {
-                self.caches.striders.clear();
-                // The caches know routines by number, so these go last.
-                if self.bytes() > bytes / 2 {
-                    self.atlas.clear(table);
-                }
-            }
+        if self.bytes() <= bytes {
+            return;
+        }
+        self.caches.sweeper.evict(bytes as usize / 2, table.radix());
+        if self.bytes() > bytes / 4 * 3 {
+            self.caches.striders.clear();
+        }
+        if self.bytes() > bytes / 4 * 3 {
+            // The caches know routines by number, and cannot outlive them.
+            self.caches = Caches::default();
+            self.atlas.clear(table);
         }
     }
 

@@ -141,11 +141,9 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
                 return Ok(End::Stuck);
             }
             // Only the first and the last of these strides can extend the visited cells.
+            let last = array::from_fn(|lane| place.bases[lane].wrapping_add_signed(-shift[lane]));
             place.visit(first, &motion);
-            place.visit(
-                array::from_fn(|lane| place.bases[lane].wrapping_add_signed(-shift[lane])),
-                &motion,
-            );
+            place.visit(last, &motion);
             (self.hits, longest) = (self.hits + hits, STRAIGHT);
             cursor.work += TURN_WORK + hits * Self::HIT_WORK;
             if hits == most {

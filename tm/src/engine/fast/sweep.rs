@@ -23,6 +23,8 @@ const SIGHT_WORK: Work = 12;
 const STEP_WORK: Work = 15;
 /// A head within this many cells of an end of a node is taken to be entering it.
 const EDGE: usize = 8;
+/// If memos are still too large after this many halvings, nothing is kept.
+const MAX_HALVINGS: u32 = 5;
 /// What it costs, at most, to put a cell into a tree.
 pub const CELL_WORK: Work = 4;
 /// A node's length and the shift across it fit in 32 bits.
@@ -41,6 +43,29 @@ pub struct Sweeper {
 impl Sweeper {
     pub fn bytes(&self) -> usize {
         self.forest.bytes() + self.memo_bytes
+    }
+
+    /// Gets down to `bytes`. It keeps the nodes that are on the tapes now, and as much of their
+    /// memos as fits.
+    pub fn evict(&mut self, bytes: usize, radix: usize) {
+        let mut old = std::mem::take(self);
+        // The trees need room to grow as well.
+        if old.cells() > (bytes / 8) as u64 {
+            return;
+        }
+        for (tape, mut tree) in old.trees {
+            tree.root = self.forest.adopt(&mut old.forest, tree.root);
+            self.trees.insert(tape, tree);
+        }
+        self.forest.work = 0;
+        for _ in 0..MAX_HALVINGS {
+            self.memo_bytes = self.forest.memos().map(|memo| memo.bytes()).sum();
+            if self.bytes() <= bytes && self.forest.bytes() <= bytes / 2 {
+                return;
+            }
+            self.forest.memos().for_each(|memo| memo.halve(radix));
+        }
+        *self = Self::default();
     }
 
     /// The cells of all trees.
@@ -147,8 +172,9 @@ impl<const S: usize> Sweep<'_, S> {
     /// Runs until the head leaves `node`, which stands for `cells`, or else says why not.
     fn cross(&mut self, node: NodeId, cells: Range<usize>) -> Option<End> {
         self.work += NODE_WORK;
+        let is_leaf = self.store.forest.node(node).height == 0;
+        debug_assert!(!is_leaf || *self.store.forest.cells(node) == self.cells[cells.clone()]);
         let entered = self.store.forest.node_mut(node);
-        let is_leaf = entered.height == 0;
         // Filing does not repay itself for a start in the middle, nor in the short-lived nodes
         // over a cell that is often written.
         let (before, after) = (self.at.head - cells.start, cells.end - self.at.head);

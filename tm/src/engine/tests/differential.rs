@@ -6,11 +6,11 @@ use crate::{Engine, Execution, Group, Limit, Limits, Machine, Status, Word};
 
 /// Frequent probes, credit that lets even hopeless methods run, and tiny blocks and tables.
 fn eager(rng: &mut Rng) -> Tuning {
-    let (yes, no) = (true, false);
     Tuning {
         probe_interval: rng.pick(&[1 << 12, 1 << 14, 1 << 16]),
         grant: rng.pick(&[1 << 12, 1 << 22, 1 << 22]),
-        methods: rng.pick(&[[yes; 3], [yes, no, no], [yes, no, no], [no, yes, no], [no, no, yes]]),
+        // With ample credit a method hides those after it, so each is sometimes left out.
+        methods: [70, 40, 70].map(|chance| rng.percent(chance)),
         shortest_skip: rng.pick(&[0, 32]),
         base_bytes: 1 << 20,
         max_windows: rng.pick(&[1, 16, 4096]),
