@@ -52,7 +52,8 @@ impl Exponent {
 /// The slope from one point to another; `None` if they are too close in x or not positive.
 pub(crate) fn slope(from: Point, to: Point) -> Option<f64> {
     let slope = (to.1 / from.1).ln() / (to.0 / from.0).ln();
-    Some(slope).filter(|slope| slope.is_finite() && (to.0 / from.0).ln().abs() > 1e-3)
+    Some(slope)
+        .filter(|slope| from.0 > 0.0 && slope.is_finite() && (to.0 / from.0).ln().abs() > 1e-3)
 }
 
 /// The largest points, well spaced and in order: five or more, and a decade, if there are that many.

@@ -22,6 +22,14 @@ Examples:
   simcheck ram-to-tm squaring --measure uniform
   simcheck ram-to-tm gcd --input 12 --input 18 --trace --profile")]
 pub(crate) struct Flags {
+    #[command(flatten)]
+    sweep: SweepFlags,
+    #[command(flatten, next_help_heading = "For programs")]
+    program: ProgramFlags,
+}
+
+#[derive(Args)]
+struct ProgramFlags {
     /// The program's time measure: bit, log or uniform. The bound is derived for bit
     #[arg(long, value_name = "MEASURE", default_value = "bit")]
     measure: Measure,
@@ -35,8 +43,6 @@ pub(crate) struct Flags {
     table: Option<String>,
     #[command(flatten)]
     rounding: RoundingFlag,
-    #[command(flatten)]
-    sweep: SweepFlags,
 }
 
 impl Flags {
@@ -50,13 +56,14 @@ impl Flags {
             .with_help(format!("use `simcheck tm-to-ram {file}`")));
         }
         let mut options = self.sweep.options(&document)?;
-        (options.measure, options.rounding) = (self.measure, self.rounding.rounding());
-        if let Some(table) = &self.table {
+        (options.measure, options.rounding) =
+            (self.program.measure, self.program.rounding.rounding());
+        if let Some(table) = &self.program.table {
             let source = Source::open(table)?;
             options.table =
                 Some(Machine::parse(&source.text).map_err(|error| source.failure(&error))?);
         }
-        if self.trace.trace.is_some() && options.inputs.is_none() {
+        if self.program.trace.trace.is_some() && options.inputs.is_none() {
             return Err(
                 Failure::new("--trace shows one run").with_help("give its inputs with --input")
             );
@@ -67,7 +74,7 @@ impl Flags {
             inputs::warn_of_missing(console, program, typed.len());
         }
         let finished = self.sweep.run(&document, options.clone())?;
-        let wants_detail = self.profile || self.trace.trace.is_some();
+        let wants_detail = self.program.profile || self.program.trace.trace.is_some();
         let more =
             if wants_detail { self.show_run(console, &document, &options)? } else { Value::Null };
         Ok(finished.present(console, more))
@@ -83,12 +90,13 @@ impl Flags {
         let (source, inputs) = as_srram(document, options)?;
         let program = Program::parse(&source)?;
         let compiled = CompiledMachine::new(&program, inputs.len() as u32)?;
-        if let Some(range) = &self.trace.trace {
+        if let Some(range) = &self.program.trace.trace {
             trace::registers::show(console, &program, &compiled, &inputs, range, &options.limits);
             console.line("");
         }
         // If a limit stops the profile, it stopped the run itself, which is reported.
         let profile = self
+            .program
             .profile
             .then(|| compiled.profile(&program, &inputs, options.engine, &options.limits).ok());
         Ok(match profile.flatten() {
