@@ -1,6 +1,8 @@
 //! Verdicts, from rows alone.
 
 mod fit;
+#[cfg(test)]
+mod tests;
 mod trend;
 
 use std::fmt;
