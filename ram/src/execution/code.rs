@@ -33,8 +33,6 @@ pub(super) enum Opcode {
     Mov,
     Eq,
     Gt,
-    /// An operation with flags, which the word loop must look at first.
-    Flagged,
     /// Not for the word loop: an end, or an instruction on a far register.
     #[default]
     Leave,
@@ -52,11 +50,8 @@ pub(super) mod flag {
 
 /// One basic instruction. An operand that it lacks is [`EMPTY_CELL`] at no cost.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
 pub(super) struct Op {
     pub(super) opcode: Opcode,
-    /// The opcode, or [`Opcode::Flagged`] if there are flags.
-    pub(super) dispatch: Opcode,
     pub(super) flags: u8,
     /// The lengths of the register numbers in the left source, right source and destination.
     pub(super) costs: [u16; 3],
@@ -64,20 +59,25 @@ pub(super) struct Op {
     pub(super) cells: [u32; 3],
     /// What follows a false and a true reply.
     pub(super) next: [Counter; 2],
+    pub(super) price: Price,
 }
 
-impl Op {
-    pub(super) fn set_flags(&mut self, flags: u8) {
-        self.flags = flags;
-        self.dispatch = if flags == 0 { self.opcode } else { Opcode::Flagged };
-    }
+/// What the word loop last worked out from the lengths of an operation's operands.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Price {
+    /// When it did so.
+    pub(super) epoch: u64,
+    /// The bit-oriented cost in the upper 32 bits, and the logarithmic cost in the lower.
+    pub(super) costs: u64,
+    /// The length of the longer source.
+    pub(super) width: u8,
 }
 
 pub(super) struct Code {
     pub(super) ops: Vec<Op>,
     pub(super) start: Counter,
-    /// One more than the highest cell that an operation names.
-    pub(super) cells_used: usize,
+    /// No [`Price`] is from a later epoch than this.
+    pub(super) epoch: u64,
 }
 
 /// What the memory must start with for the cell numbers in the code to hold.
@@ -105,8 +105,7 @@ impl Code {
                     Op { next, ..cells.op(instruction, arity).unwrap_or_default() };
             }
         }
-        let cells_used = ops.iter().flat_map(|op| op.cells).max().unwrap_or(0) as usize + 1;
-        (Self { ops, start: counter(flow.start()), cells_used }, cells.layout)
+        (Self { ops, start: counter(flow.start()), epoch: 0 }, cells.layout)
     }
 
     /// The inverse of the numbering in [`lower`](Self::lower).
@@ -158,7 +157,6 @@ impl<'p> Cells<'p> {
                 op.flags |= flag::MAY_WRITE_INPUT;
             }
         }
-        op.set_flags(op.flags);
         Some(op)
     }
 

@@ -17,8 +17,6 @@ use code::{Code, Counter, flag};
 
 /// The logarithmic cost after which the clock is read again: well under a millisecond's work.
 const POLL_COST: u128 = 1 << 16;
-/// The most instructions in one call of the word loop.
-const WORD_FUEL: u64 = 1 << 18;
 
 /// A run in progress, which can be paused, inspected and resumed.
 pub struct Execution<'p> {
@@ -117,7 +115,7 @@ impl<'p> Execution<'p> {
         let watch = limits.watch();
         let mut next_poll = self.costs.log;
         loop {
-            let fuel = limits.max_steps.saturating_sub(self.costs.uniform).min(WORD_FUEL);
+            let fuel = limits.max_steps.saturating_sub(self.costs.uniform).min(words::MAX_FUEL);
             self.run_words(fuel, &mut passes);
             let (position, instruction) = self.current()?;
             if self.code.ops[position.index()].flags & flag::MARKED != 0 {
@@ -158,7 +156,7 @@ impl<'p> Execution<'p> {
     fn toggle(&mut self, marks: &[Position], marked: bool) {
         for mark in marks {
             if let Some(op) = self.code.ops.get_mut(mark.index()) {
-                op.set_flags(op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 });
+                op.flags = op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 };
             }
         }
     }

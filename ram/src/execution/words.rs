@@ -1,12 +1,19 @@
 //! The inner loop, for instructions whose operands and result are shorter than a machine word.
+//!
+//! An instruction's costs depend only on lengths, and in a loop most results are as long as the
+//! values that they replace. So each operation keeps its price until some register changes length,
+//! which starts a new *epoch*.
 
 use std::hint::black_box;
 
 use super::Execution;
-use super::code::{EMPTY_CELL, Op, Opcode, flag};
+use super::code::{EMPTY_CELL, Op, Opcode, Price, flag};
 use crate::Bits;
 use crate::memory::Usage;
 use crate::value::word_len;
+
+/// The most instructions in one call. None costs 2¹⁵ or more, so either total fits in 32 bits.
+pub(super) const MAX_FUEL: u64 = 1 << 16;
 
 /// What the loop needs only now and then. Keeping it behind `black_box` leaves the processor's
 /// registers to what it needs at every instruction.
@@ -25,12 +32,8 @@ struct Seldom {
 
 impl Execution<'_> {
     /// Performs up to `fuel` instructions, of which up to `passes` are marked, and stops before any
-    /// that needs the general path. `fuel` must be small enough for the costs to fit in a word.
+    /// that needs the general path.
     #[inline(never)]
-    #[allow(
-        unsafe_code,
-        reason = "bounds checks on operands take a tenth of a counting loop's time"
-    )]
     pub(super) fn run_words(&mut self, fuel: u64, passes: &mut u64) {
         let mut seldom = Seldom {
             base: self.memory.base,
@@ -41,134 +44,111 @@ impl Execution<'_> {
             passes: *passes,
             last_pass: u64::MAX,
         };
-        let (ops, cells) = (&self.code.ops[..], &mut self.memory.cells[..]);
-        assert!(self.code.cells_used <= cells.len());
-        let (mut counter, mut left_over, mut log_cost, mut bit_cost) = (self.counter, fuel, 0, 0);
-        let mut op = &ops[counter.0 as usize];
+        let (ops, cells) = (&mut self.code.ops[..], &mut self.memory.cells[..]);
+        // Lengths and marks may have changed since the last call.
+        let mut epoch = self.code.epoch + 1;
+        let (mut counter, mut left_over, mut costs) = (self.counter, fuel, 0);
         let mut resolved;
         while left_over > 0 {
-            macro_rules! cell {
-                ($operand:literal) => {{
-                    let index = op.cells[$operand] as usize;
-                    debug_assert!(index < cells.len());
-                    // SAFETY: an operation is from the code, whose cells are below `cells_used`,
-                    // checked above; or from `resolve`, which checks each cell that it puts in.
-                    unsafe { cells.get_unchecked_mut(index) }
-                }};
-            }
-            macro_rules! cost {
-                ($operand:literal, $len:expr) => {
-                    u64::from(op.costs[$operand]) + $len
-                };
-            }
-            // Each arm loads its own operands, so that an instruction takes one dispatch, and
-            // counts its cost before it writes, so that few values are live at once.
-            macro_rules! write {
-                ($word:expr, $len:expr, $log:expr, $bit:expr) => {{
-                    // A length of `None` asks for the shortest string of a number.
-                    let (word, len): (u64, Option<u64>) = ($word, $len);
-                    log_cost += cost!(2, $log);
-                    bit_cost += cost!(2, $bit);
-                    let cell = cell!(2);
-                    // Most results are as long as the value that they replace.
-                    let same_len = match len {
-                        Some(len) => len == cell.len,
-                        None => cell.len > 0 && word >> (cell.len - 1) == 1,
+            let mut op = &mut ops[counter.0 as usize];
+            if op.price.epoch != epoch {
+                // Only a copy of a flagged operation is priced, so it comes here every time.
+                if op.flags != 0 {
+                    let Some(plain) = black_box(&mut seldom).resolve(op, cells, left_over) else {
+                        break;
                     };
-                    if !same_len {
-                        let len = len.unwrap_or_else(|| word_len(word));
-                        black_box(&mut seldom).resize(cell, op.cells[2], len);
+                    resolved = plain;
+                    op = &mut resolved;
+                }
+                let Some(price) = price(op, cells, epoch) else { break };
+                op.price = price;
+            }
+            let (x, y) = (cells[op.cells[0] as usize].word, cells[op.cells[1] as usize].word);
+
+            // These are expanded in each arm, so that every opcode has its own branches to predict.
+            macro_rules! write {
+                ($word:expr, |$old_len:ident| $same_len:expr, $len:expr) => {{
+                    let cell = &mut cells[op.cells[2] as usize];
+                    let $old_len = cell.len;
+                    if !$same_len {
+                        black_box(&mut seldom).resize(cell, op.cells[2], $len);
+                        epoch += 1;
                     }
-                    cell.word = word;
+                    cell.word = $word;
                     counter = op.next[1];
                 }};
             }
-            macro_rules! binary {
-                (|$x:ident, $y:ident, $width:ident| $word:expr, $len:expr, $combine:path) => {{
-                    let Bits { word: $x, len: x_len, .. } = *cell!(0);
-                    let Bits { word: $y, len: y_len, .. } = *cell!(1);
-                    if x_len | y_len | cell!(2).len >= 64 {
-                        break;
-                    }
-                    let (x_cost, y_cost, $width) =
-                        (cost!(0, x_len), cost!(1, y_len), x_len.max(y_len));
-                    write!($word, $len, x_cost + y_cost, $combine(x_cost, y_cost))
+            macro_rules! number {
+                ($number:expr) => {{
+                    let number: u64 = $number;
+                    write!(number, |len| len > 0 && number >> (len - 1) == 1, word_len(number))
                 }};
             }
-            macro_rules! unary {
-                (|$x:ident, $x_len:ident| $word:expr, $len:expr) => {{
-                    let Bits { word: $x, len: $x_len, .. } = *cell!(0);
-                    if $x_len | cell!(2).len >= 64 {
-                        break;
-                    }
-                    write!($word, Some($len), cost!(0, $x_len), cost!(0, $x_len))
+            macro_rules! string {
+                (|$width:ident| $word:expr, $len:expr) => {{
+                    let $width = u64::from(op.price.width);
+                    write!($word, |len| len == $len, $len)
                 }};
             }
-            macro_rules! compare {
-                (|$x:ident, $y:ident| $reply:expr) => {{
-                    let Bits { word: $x, len: x_len, .. } = *cell!(0);
-                    let Bits { word: $y, len: y_len, .. } = *cell!(1);
-                    if x_len | y_len >= 64 {
-                        break;
-                    }
-                    log_cost += cost!(0, x_len) + cost!(1, y_len);
-                    bit_cost += cost!(0, x_len).max(cost!(1, y_len));
-                    // A branch lets the processor run ahead, where an index would make it wait.
+            macro_rules! reply {
+                ($reply:expr) => {
                     if $reply {
+                        // A branch lets the processor run ahead, where an index would make it wait.
                         black_box(());
                         counter = op.next[1];
                     } else {
                         counter = op.next[0];
                     }
-                }};
+                };
             }
-            match op.dispatch {
-                Opcode::Add => binary!(|x, y, _width| x + y, None, u64::max),
-                Opcode::Sub => binary!(|x, y, _width| x.saturating_sub(y), None, u64::max),
-                Opcode::Mul => binary!(
-                    |x, y, _width| match x.checked_mul(y) {
-                        Some(product) => product,
-                        None => break,
-                    },
-                    None,
-                    u64::wrapping_mul
-                ),
-                Opcode::Div => {
-                    binary!(|x, y, _width| x.checked_div(y).unwrap_or(0), None, u64::wrapping_mul)
+            match op.opcode {
+                Opcode::Add => number!(x + y),
+                Opcode::Sub => number!(x.saturating_sub(y)),
+                Opcode::Mul => {
+                    let Some(product) = x.checked_mul(y) else { break };
+                    number!(product);
                 }
-                Opcode::And => binary!(|x, y, width| x & y, Some(width), u64::max),
-                Opcode::Or => binary!(|x, y, width| x | y, Some(width), u64::max),
-                Opcode::Xor => binary!(|x, y, width| x ^ y, Some(width), u64::max),
-                Opcode::Not => unary!(|x, len| !x & ones(len), len),
-                Opcode::Shl => unary!(|x, len| x << 1, len + u64::from(len > 0)),
-                Opcode::Shr => unary!(|x, len| x >> 1, len.saturating_sub(1)),
+                Opcode::Div => number!(x.checked_div(y).unwrap_or(0)),
+                Opcode::And => string!(|len| x & y, len),
+                Opcode::Or => string!(|len| x | y, len),
+                Opcode::Xor => string!(|len| x ^ y, len),
+                Opcode::Not => string!(|len| !x & ones(len), len),
+                Opcode::Shl => string!(|len| x << 1, len + u64::from(len > 0)),
+                Opcode::Shr => string!(|len| x >> 1, len.saturating_sub(1)),
                 Opcode::Rol => {
-                    unary!(|x, len| (x << 1 | x >> len.saturating_sub(1)) & ones(len), len)
+                    string!(|len| (x << 1 | x >> len.saturating_sub(1)) & ones(len), len)
                 }
-                Opcode::Ror => unary!(|x, len| x >> 1 | (x & 1) << len.saturating_sub(1), len),
-                Opcode::Mov => unary!(|x, len| x, len),
-                Opcode::Eq => compare!(|x, y| x == y),
-                Opcode::Gt => compare!(|x, y| x > y),
-                Opcode::Flagged => {
-                    let seldom = black_box(&mut seldom);
-                    let Some(plain) = seldom.resolve(op, cells, left_over) else { break };
-                    resolved = plain;
-                    op = &resolved;
-                    continue;
-                }
+                Opcode::Ror => string!(|len| x >> 1 | (x & 1) << len.saturating_sub(1), len),
+                Opcode::Mov => string!(|len| x, len),
+                Opcode::Eq => reply!(x == y),
+                Opcode::Gt => reply!(x > y),
                 Opcode::Leave => break,
             }
-            op = &ops[counter.0 as usize];
+            costs += op.price.costs;
             left_over -= 1;
         }
         // An instruction that was let through may yet have been left to the general path.
         *passes = seldom.passes + u64::from(seldom.last_pass == left_over);
-        (self.counter, self.memory.usage, self.peak_footprint) =
-            (counter, seldom.usage, seldom.peak_footprint);
+        (self.counter, self.code.epoch) = (counter, epoch);
+        (self.memory.usage, self.peak_footprint) = (seldom.usage, seldom.peak_footprint);
         self.costs.uniform += fuel - left_over;
-        self.costs.log += u128::from(log_cost);
-        self.costs.bit += u128::from(bit_cost);
+        self.costs.bit += u128::from(costs >> 32);
+        self.costs.log += u128::from(costs & ones(32));
     }
+}
+
+/// `None` if one of the operation's cells is too long for this loop.
+#[inline(always)]
+fn price(op: &Op, cells: &[Bits], epoch: u64) -> Option<Price> {
+    let len = |operand: usize| cells[op.cells[operand] as usize].len;
+    if len(0) | len(1) | len(2) >= 64 {
+        return None;
+    }
+    let (x, y) = (u64::from(op.costs[0]) + len(0), u64::from(op.costs[1]) + len(1));
+    let bit = if matches!(op.opcode, Opcode::Mul | Opcode::Div) { x * y } else { x.max(y) };
+    let destination = u64::from(op.costs[2]);
+    let costs = (bit + destination) << 32 | (x + y + destination);
+    Some(Price { epoch, costs, width: len(0).max(len(1)) as u8 })
 }
 
 fn ones(len: u64) -> u64 {
@@ -188,7 +168,7 @@ impl Seldom {
     /// general path.
     #[inline(always)]
     fn resolve(&mut self, op: &Op, cells: &[Bits], fuel: u64) -> Option<Op> {
-        let mut plain = Op { dispatch: op.opcode, ..*op };
+        let mut plain = *op;
         for operand in 0..3 {
             if op.flags & flag::INDIRECT[operand] != 0 {
                 let pointer = &cells[op.cells[operand] as usize];
