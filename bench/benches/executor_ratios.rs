@@ -11,8 +11,8 @@ use num_bigint::BigUint;
 use simcheck::Limits;
 use simcheck::ram::{Bits, Program};
 
-const ROUNDS: u64 = 50_000_000;
-const REPEATS: usize = 7;
+const ROUNDS: u64 = 20_000_000;
+const REPEATS: usize = 21;
 const OPERAND_BITS: u32 = 1 << 20;
 
 fn seconds(work: impl FnOnce()) -> f64 {
@@ -21,11 +21,11 @@ fn seconds(work: impl FnOnce()) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-/// Prints the best of several times of each, taken in turns so that both meet the same load.
+/// Times the two in turns, so that a pair meets the same load, and prints the pair of median ratio.
 fn compare(name: &str, target: f64, ours: impl Fn() -> f64, yardstick: impl Fn() -> f64) {
-    let times = (0..REPEATS).map(|_| (ours(), yardstick()));
-    let (ours, theirs) =
-        times.fold((f64::MAX, f64::MAX), |best, time| (best.0.min(time.0), best.1.min(time.1)));
+    let mut pairs: Vec<(f64, f64)> = (0..REPEATS).map(|_| (ours(), yardstick())).collect();
+    pairs.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+    let (ours, theirs) = pairs[REPEATS / 2];
     let ratio = ours / theirs;
     let holds = if ratio <= target { "holds" } else { "MISSED" };
     println!("{name:<24} {ours:>8.3} s {theirs:>8.3} s {ratio:>6.2}   at most {target}: {holds}");
@@ -68,15 +68,15 @@ fn long_operands() {
     let bits = |number: &BigUint| Bits::from_input(&format!("{number:#x}")).unwrap();
     type Operation = fn(&BigUint, &BigUint) -> BigUint;
     let operations: [(&str, u32, Operation); 9] = [
-        ("add:1:2:0", 10_000, |x, y| x + y),
-        ("sub:1:2:0", 10_000, |x, y| x - y),
-        ("mul:1:2:0", 6, |x, y| x * y),
-        ("div:1:2:0", 6, |x, y| x / y),
-        ("and:1:2:0", 10_000, |x, y| x & y),
-        ("or:1:2:0", 10_000, |x, y| x | y),
-        ("xor:1:2:0", 10_000, |x, y| x ^ y),
-        ("shl:1:0", 10_000, |x, _| x << 1u8),
-        ("shr:1:0", 10_000, |x, _| x >> 1u8),
+        ("add:1:2:0", 4000, |x, y| x + y),
+        ("sub:1:2:0", 4000, |x, y| x - y),
+        ("mul:1:2:0", 2, |x, y| x * y),
+        ("div:1:2:0", 2, |x, y| x / y),
+        ("and:1:2:0", 4000, |x, y| x & y),
+        ("or:1:2:0", 4000, |x, y| x | y),
+        ("xor:1:2:0", 4000, |x, y| x ^ y),
+        ("shl:1:0", 4000, |x, _| x << 1u8),
+        ("shr:1:0", 4000, |x, _| x >> 1u8),
     ];
     for (instruction, count, operation) in operations {
         let (program, inputs) =

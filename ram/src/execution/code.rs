@@ -50,6 +50,7 @@ pub(super) mod flag {
 
 /// One basic instruction. An operand that it lacks is [`EMPTY_CELL`] at no cost.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
 pub(super) struct Op {
     pub(super) opcode: Opcode,
     pub(super) flags: u8,
