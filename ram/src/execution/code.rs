@@ -55,13 +55,17 @@ pub(super) struct Op {
     pub(super) opcode: Opcode,
     pub(super) flags: u8,
     /// The lengths of the register numbers in the left source, right source and destination.
-    pub(super) costs: [u16; 3],
-    /// The cells of the same three.
+    pub(super) costs: [u8; 3],
+    /// The cells of the same three; for an indirect one, where it last led.
     pub(super) cells: [u32; 3],
+    /// The cells that hold the pointers of the indirect ones.
+    pub(super) pointers: [u32; 3],
     /// What follows a false and a true reply.
     pub(super) next: [Counter; 2],
     pub(super) price: Price,
 }
+
+const _: () = assert!(size_of::<Op>() == 64, "an operation should fill one cache line");
 
 /// What the word loop last worked out from the lengths of an operation's operands.
 #[derive(Clone, Copy, Debug, Default)]
@@ -171,8 +175,11 @@ impl<'p> Cells<'p> {
         let number = register.to_u64().filter(|&number| number < DENSE_DIRECT)? as usize;
         self.layout.dense_registers = self.layout.dense_registers.max(number + 1);
         op.cells[operand] = (self.layout.constants.len() + number) as u32;
-        op.costs[operand] = register.bit_len() as u16;
-        op.flags |= if indirect { flag::INDIRECT[operand] } else { 0 };
+        op.costs[operand] = register.bit_len() as u8;
+        if indirect {
+            op.pointers[operand] = op.cells[operand];
+            op.flags |= flag::INDIRECT[operand];
+        }
         Some(())
     }
 }

@@ -15,6 +15,9 @@ use crate::value::word_len;
 /// The most instructions in one call. None costs 2¹⁵ or more, so either total fits in 32 bits.
 pub(super) const MAX_FUEL: u64 = 1 << 16;
 
+/// An epoch before the first.
+const NEVER: u64 = 0;
+
 /// What the loop needs only now and then. Keeping it behind `black_box` leaves the processor's
 /// registers to what it needs at every instruction.
 struct Seldom {
@@ -48,19 +51,17 @@ impl Execution<'_> {
         // Lengths and marks may have changed since the last call.
         let mut epoch = self.code.epoch + 1;
         let (mut counter, mut left_over, mut costs) = (self.counter, fuel, 0);
-        let mut resolved;
         while left_over > 0 {
-            let mut op = &mut ops[counter.0 as usize];
+            let op = &mut ops[counter.0 as usize];
             if op.price.epoch != epoch {
-                // Only a copy of a flagged operation is priced, so it comes here every time.
-                if op.flags != 0 {
-                    let Some(plain) = black_box(&mut seldom).resolve(op, cells, left_over) else {
-                        break;
-                    };
-                    resolved = plain;
-                    op = &mut resolved;
-                }
-                let Some(price) = price(op, cells, epoch) else { break };
+                let price = if op.flags == 0 {
+                    price(op, [0; 3], cells, epoch)
+                } else {
+                    // Its price is never current, so it comes here every time.
+                    let pointer_lens = black_box(&mut seldom).resolve(op, cells, left_over);
+                    pointer_lens.and_then(|pointer_lens| price(op, pointer_lens, cells, NEVER))
+                };
+                let Some(price) = price else { break };
                 op.price = price;
             }
             let (x, y) = (cells[op.cells[0] as usize].word, cells[op.cells[1] as usize].word);
@@ -139,14 +140,14 @@ impl Execution<'_> {
 
 /// `None` if one of the operation's cells is too long for this loop.
 #[inline(always)]
-fn price(op: &Op, cells: &[Bits], epoch: u64) -> Option<Price> {
+fn price(op: &Op, pointer_lens: [u64; 3], cells: &[Bits], epoch: u64) -> Option<Price> {
     let len = |operand: usize| cells[op.cells[operand] as usize].len;
     if len(0) | len(1) | len(2) >= 64 {
         return None;
     }
-    let (x, y) = (u64::from(op.costs[0]) + len(0), u64::from(op.costs[1]) + len(1));
+    let reach = |operand: usize| u64::from(op.costs[operand]) + pointer_lens[operand];
+    let (x, y, destination) = (reach(0) + len(0), reach(1) + len(1), reach(2));
     let bit = if matches!(op.opcode, Opcode::Mul | Opcode::Div) { x * y } else { x.max(y) };
-    let destination = u64::from(op.costs[2]);
     let costs = (bit + destination) << 32 | (x + y + destination);
     Some(Price { epoch, costs, width: len(0).max(len(1)) as u8 })
 }
@@ -164,15 +165,15 @@ impl Seldom {
         cell.len = len;
     }
 
-    /// The operation with its pointers followed and its flags dealt with, or `None` if it needs the
-    /// general path.
+    /// Points the operation's indirect operands at their cells, and deals with its other flags.
+    /// Returns the lengths of its pointers, or `None` if it needs the general path.
     #[inline(always)]
-    fn resolve(&mut self, op: &Op, cells: &[Bits], fuel: u64) -> Option<Op> {
-        let mut plain = *op;
-        for operand in 0..3 {
+    fn resolve(&mut self, op: &mut Op, cells: &[Bits], fuel: u64) -> Option<[u64; 3]> {
+        let mut pointer_lens = [0; 3];
+        for (operand, pointer_len) in pointer_lens.iter_mut().enumerate() {
             if op.flags & flag::INDIRECT[operand] != 0 {
-                let pointer = &cells[op.cells[operand] as usize];
-                plain.cells[operand] = match usize::try_from(pointer.word) {
+                let pointer = &cells[op.pointers[operand] as usize];
+                op.cells[operand] = match usize::try_from(pointer.word) {
                     _ if pointer.len > 64 => return None,
                     Ok(number) if number < cells.len() - self.base => {
                         (self.base + number).try_into().ok()?
@@ -180,15 +181,15 @@ impl Seldom {
                     _ if self.nothing_far && operand < 2 => EMPTY_CELL,
                     _ => return None,
                 };
-                plain.costs[operand] += pointer.len as u16;
+                *pointer_len = pointer.len;
             }
         }
-        if (plain.cells[2] as usize).wrapping_sub(self.base + 1) < self.unchanged_inputs {
+        if (op.cells[2] as usize).wrapping_sub(self.base + 1) < self.unchanged_inputs {
             return None;
         }
         if op.flags & flag::MARKED != 0 {
             (self.passes, self.last_pass) = (self.passes.checked_sub(1)?, fuel);
         }
-        Some(plain)
+        Some(pointer_lens)
     }
 }
