@@ -56,10 +56,10 @@ fn check_page(path: &Path) -> usize {
             shell(&scratch, command).exits(0);
             commands += 1;
         }
-        for session in
+        for exchange in
             block.strip_prefix("console").into_iter().flat_map(|block| block.split("\n$ ").skip(1))
         {
-            let (command, expected) = session.split_once('\n').unwrap_or((session, ""));
+            let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
             if let Some(name) =
                 command.strip_prefix("cat ").filter(|name| !scratch.path(name).exists())
             {

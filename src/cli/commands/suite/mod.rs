@@ -25,7 +25,7 @@ const LONGER: [(&str, u64); 2] = [("probe", 8000), ("table", 20)];
 #[command(after_help = "\
 Examples:
   simcheck suite
-  simcheck suite --out /tmp/quick --budget 1e7")]
+  simcheck suite --out quick --budget 1e7")]
 pub(crate) struct Flags {
     /// The folder to fill
     #[arg(short, long, value_name = "DIR", default_value = "results")]
