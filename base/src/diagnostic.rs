@@ -56,6 +56,14 @@ impl Diagnostic {
         }
     }
 
+    /// The same diagnostic, but [`about`](Self::about) `part` of `source`.
+    #[must_use]
+    pub fn moved_to(self, source: &str, part: &str) -> Self {
+        let mut moved = Self::about(source, part, self.0.message);
+        moved.0.help = self.0.help;
+        moved
+    }
+
     /// Adds the suggested fix.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {

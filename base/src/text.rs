@@ -1,4 +1,4 @@
-//! Turns the bytes of a file, however an editor saved it, into text for the readers.
+//! Text for the readers from the bytes of a file, however an editor saved it, and counts as text.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -56,6 +56,13 @@ pub fn plain(c: char) -> char {
         _ if c.is_whitespace() => ' ',
         _ => c,
     }
+}
+
+/// Every digit, in groups of three.
+pub fn grouped(count: impl Into<u128>) -> String {
+    let digits = count.into().to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
 }
 
 /// Mostly-ASCII text in UTF-16 has a NUL in every other byte.

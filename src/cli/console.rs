@@ -8,9 +8,9 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use serde_json::Value;
 
-use super::Exit;
 use super::failure::Failure;
 use super::json::Object;
+use super::{Exit, text};
 
 pub(super) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dimmed();
@@ -54,6 +54,11 @@ impl Console {
         self.attempt(|stdout| {
             if json { writeln!(io::stderr(), "{line}") } else { writeln!(stdout, "{line}") }
         });
+    }
+
+    /// The lines of [`text::table`].
+    pub(super) fn table(&mut self, rows: &[Vec<String>], left: &[usize]) {
+        text::table(rows, left).into_iter().for_each(|line| self.line(line));
     }
 
     /// Exactly these bytes.

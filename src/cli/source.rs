@@ -35,12 +35,12 @@ impl SourceFlags {
     ) -> Result<Document, Failure> {
         let source = Source::open(&self.file)?;
         let by_extension = || Path::new(&self.file).extension()?.to_str()?.parse().ok();
-        let known = self.from.or_else(|| Language::detect(&source.text));
-        let language = known.or_else(by_extension).unwrap_or(fallback);
+        let known = self.from.or_else(|| Language::detect(&source.text)).or_else(by_extension);
+        let language = known.unwrap_or(fallback);
         let document =
             Document::read(&source.name, &source.text, Some(language)).map_err(|error| {
                 let failure = source.failure(&error);
-                match known.or_else(by_extension) {
+                match known {
                     Some(_) => failure,
                     None => failure.or_help(format!(
                         "this was read as `{language}`; --from names another format"
@@ -70,16 +70,11 @@ impl Source {
         if argument == "-" || path.exists() && !path.is_dir() {
             return Self::read(path);
         }
-        let inline = |name: &str| Self {
-            label: "the argument".to_owned(),
-            name: name.to_owned(),
-            text: argument.to_owned(),
-        };
         match Document::example(argument) {
             Ok(example) => Ok(Self {
                 label: argument.to_owned(),
                 text: example.text().to_owned(),
-                ..inline(argument)
+                name: argument.to_owned(),
             }),
             _ if path.is_dir() => {
                 Err(Failure::new(format!("`{argument}` is a folder, not a file")))
@@ -87,18 +82,14 @@ impl Source {
             _ if !argument.contains('.')
                 && Format::detect(argument) == Some(Format::BbChallenge) =>
             {
-                Ok(inline(
-                    &argument
-                        .chars()
-                        .filter(|c| c.is_ascii_alphanumeric() || "_-".contains(*c))
-                        .take(100)
-                        .collect::<String>(),
-                ))
+                let name =
+                    argument.chars().filter(|c| c.is_ascii_alphanumeric() || "_-".contains(*c));
+                Ok(Self { name: name.take(100).collect(), ..Self::inline(argument) })
             }
             _ if argument.contains([';', '!', '^', '#', '=', '\n'])
                 || argument.ends_with([')', '*', 'ω']) =>
             {
-                Ok(inline("program"))
+                Ok(Self::inline(argument))
             }
             Err(error) => {
                 let stem = path
@@ -115,6 +106,15 @@ impl Source {
                     help.unwrap_or_else(|| "`simcheck examples` lists the examples".to_owned()),
                 ))
             }
+        }
+    }
+
+    /// The argument itself as the text.
+    pub(super) fn inline(argument: &str) -> Self {
+        Self {
+            label: "the argument".to_owned(),
+            name: "program".to_owned(),
+            text: argument.to_owned(),
         }
     }
 
@@ -160,6 +160,10 @@ pub(super) struct TargetFlag {
 impl TargetFlag {
     pub(super) fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub(super) fn extension(&self) -> Option<&str> {
+        self.path()?.extension()?.to_str()
     }
 
     /// Writes `text`, and says so with `summary` or, as JSON, with `fields`.

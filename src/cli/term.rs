@@ -63,11 +63,7 @@ fn open(argument: &str) -> Result<Source, Failure> {
         || argument.chars().count() == 1
         || argument.contains(':') && !argument.contains(['/', '\\', '.']);
     match Source::open(argument) {
-        Err(_) if is_instruction && argument != "-" => Ok(Source {
-            label: "the argument".to_owned(),
-            name: "program".to_owned(),
-            text: argument.to_owned(),
-        }),
+        Err(_) if is_instruction && argument != "-" => Ok(Source::inline(argument)),
         opened => opened,
     }
 }

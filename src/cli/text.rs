@@ -1,13 +1,7 @@
 //! Numbers, values and tables as text for people.
 
-use simcheck::ram::{Bits, Natural};
-
-/// Every digit, in groups of three.
-pub(super) fn count(count: impl Into<u128>) -> String {
-    let digits = count.into().to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    groups.join(",")
-}
+use simcheck::ram::{Bits, Memory, Natural};
+pub(super) use simcheck_base::text::grouped as count;
 
 /// A count with its noun, in the plural unless it is 1.
 pub(super) fn counted(number: u64, noun: &str) -> String {
@@ -28,6 +22,12 @@ pub(super) fn value(bits: &Bits, most_bits: u64) -> String {
 
 pub(super) fn register(number: &Natural) -> String {
     value(&number.into(), 128)
+}
+
+/// Each register as `number=value`, with the value as [`value`] shows it.
+pub(super) fn registers(memory: &Memory, most_bits: u64) -> impl Iterator<Item = String> {
+    let shown = move |(number, bits)| format!("{}={}", register(&number), value(bits, most_bits));
+    memory.iter().map(shown)
 }
 
 /// At most about `most` symbols: a longer word loses its middle.

@@ -1,6 +1,5 @@
 //! A machine against its compiled program.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use simcheck_base::{Diagnostic, Limit, Limits};
@@ -22,6 +21,7 @@ pub(super) struct MachineSubject<'d> {
     compiled: CompiledProgram,
     inputs: Inputs,
     engine: Engine,
+    work_per_step: f64,
 }
 
 impl<'d> MachineSubject<'d> {
@@ -30,10 +30,8 @@ impl<'d> MachineSubject<'d> {
         format: Format,
         options: &Options,
     ) -> Result<Self, ExperimentError> {
-        let texts = [&options.generators, &machine.notes().generators]
-            .into_iter()
-            .find(|texts| !texts.is_empty());
-        let inputs = match (options.inputs.as_deref(), texts.map(Vec::as_slice)) {
+        let texts = options.generators_or(machine.notes());
+        let inputs = match (options.inputs.as_deref(), texts) {
             (Some(typed @ [word]), _) => {
                 let read = format
                     .read_input(machine, word)
@@ -58,6 +56,7 @@ impl<'d> MachineSubject<'d> {
             compiled: CompiledProgram::new(machine)?,
             inputs,
             engine: options.engine,
+            work_per_step: work_per_step(machine),
         })
     }
 
@@ -84,17 +83,12 @@ impl<'d> MachineSubject<'d> {
             _ => Ok((word, run)),
         }
     }
+}
 
-    /// The work of simulating one step: a few instructions a tape, and a test for each rule.
-    fn work_per_step(&self) -> f64 {
-        let rules = self
-            .machine
-            .states()
-            .map(|state| self.machine.rules_of(state).len())
-            .max()
-            .unwrap_or(0);
-        (4 + 4 * self.machine.tape_count() + rules / 2) as f64
-    }
+/// The work of simulating one step: a few instructions a tape, and a test for each rule.
+fn work_per_step(machine: &Machine) -> f64 {
+    let rules = machine.states().map(|state| machine.rules_of(state).len()).max().unwrap_or(0);
+    (4 + 4 * machine.tape_count() + rules / 2) as f64
 }
 
 /// Converting a word of b bits takes about b² of these to do one unit of work.
@@ -121,7 +115,7 @@ impl Subject for MachineSubject<'_> {
     }
 
     fn affordable_steps(&self, work: f64) -> u64 {
-        (work / self.work_per_step()) as u64
+        (work / self.work_per_step) as u64
     }
 
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause> {
@@ -133,22 +127,22 @@ impl Subject for MachineSubject<'_> {
         let conversion: f64 = lens.map(|(len, width)| (len as f64 * width as f64).powi(2)).sum();
         let cost = run.steps() as f64 + word.symbols().len() as f64;
         let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
-        let work = cost * self.work_per_step()
-            + conversion / CONVERSION_RATE
-            + cells as f64 * WORK_PER_CELL;
+        let work =
+            cost * self.work_per_step + conversion / CONVERSION_RATE + cells as f64 * WORK_PER_CELL;
         Ok(Probe { steps: run.steps(), cost, work })
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {
         let (word, expected) = self.run_machine(job, limits)?;
-        let compiled = match self.compiled.encode(&word) {
-            Some(_) => Cow::Borrowed(&self.compiled),
-            None => Cow::Owned(
-                CompiledProgram::for_inputs_like(self.machine, &word)
-                    .map_err(|_| Cause::InputTooLong)?,
-            ),
+        let recompiled;
+        let (compiled, input) = match self.compiled.encode(&word) {
+            Some(input) => (&self.compiled, input),
+            None => {
+                recompiled = CompiledProgram::for_inputs_like(self.machine, &word)
+                    .map_err(|_| Cause::InputTooLong)?;
+                (&recompiled, recompiled.encode(&word).ok_or(Cause::InputTooLong)?)
+            }
         };
-        let input = compiled.encode(&word).ok_or(Cause::InputTooLong)?;
         let pause = matches!(expected.status(), Status::Limit(_)).then_some(expected.steps());
         let (run, phases) = compiled.run_until(input, pause, limits);
         let disagreement = match (run.status(), run.output()) {

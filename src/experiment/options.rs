@@ -1,6 +1,6 @@
 //! What can be chosen about an experiment.
 
-use simcheck_base::Limits;
+use simcheck_base::{Limits, Notes};
 use simcheck_ram::accumulator::Rounding;
 use simcheck_tm::{Engine, Machine};
 
@@ -46,6 +46,11 @@ impl Options {
     #[must_use]
     pub fn with_sizes(self, sizes: impl IntoIterator<Item = u64>) -> Self {
         Self { sizes: sizes.into_iter().collect(), ..self }
+    }
+
+    /// The generators given here, or else in `notes`, if either has any.
+    pub(super) fn generators_or<'a>(&'a self, notes: &'a Notes) -> Option<&'a [String]> {
+        [&self.generators[..], &notes.generators].into_iter().find(|texts| !texts.is_empty())
     }
 }
 

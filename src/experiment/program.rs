@@ -18,8 +18,8 @@ pub(super) enum Inputs {
 }
 
 pub(super) struct ProgramSubject {
-    pub(super) program: Program,
-    pub(super) compiled: CompiledMachine,
+    program: Program,
+    compiled: CompiledMachine,
     inputs: Inputs,
     engine: Engine,
     /// The table is the user's, so nothing says that it stops.
@@ -41,9 +41,7 @@ impl Inputs {
             ));
         }
         let arity = program.arity().min(CompiledMachine::MAX_ARITY + 1) as usize;
-        let chosen = [&options.generators, &program.notes().generators]
-            .into_iter()
-            .find(|texts| !texts.is_empty());
+        let chosen = options.generators_or(program.notes());
         let states_arity =
             program.notes().arity.is_some() || !program.notes().generators.is_empty();
         let texts = match chosen {
@@ -51,7 +49,7 @@ impl Inputs {
             None => vec!["random(n)".to_owned(); arity],
             // An inferred arity may be wrong, so only a stated one multiplies a lone generator.
             Some(texts) if texts.len() == 1 && states_arity => vec![texts[0].clone(); arity.max(1)],
-            Some(texts) => texts.clone(),
+            Some(texts) => texts.to_vec(),
         };
         Ok(Self::Bits(Generators::parse(texts, &Domain::bits(), options.seed)?))
     }
@@ -92,7 +90,7 @@ impl ProgramSubject {
         })
     }
 
-    pub(super) fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Bits>, Cause> {
+    fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Bits>, Cause> {
         let bits = |tokens: Vec<Token>| {
             tokens.into_iter().map(|token| token == Token::from(b'1')).collect()
         };

@@ -24,9 +24,7 @@ pub(super) fn subject(
     options: &Options,
 ) -> Result<ProgramSubject, ExperimentError> {
     let translated = Program::parse(&program.to_srram(options.rounding))?;
-    let chosen = [&options.generators, &program.notes().generators]
-        .into_iter()
-        .find(|texts| !texts.is_empty());
+    let chosen = options.generators_or(program.notes());
     let inputs = match (&options.inputs, chosen) {
         (Some(typed), _) => {
             let text = typed.join(" ");
@@ -34,7 +32,7 @@ pub(super) fn subject(
             Inputs::Given(vec![encode_stream(&stream)], describe_given(typed))
         }
         (None, Some(texts)) => {
-            Inputs::Stream(Generators::parse(texts.clone(), &Domain::Integers, options.seed)?)
+            Inputs::Stream(Generators::parse(texts.to_vec(), &Domain::Integers, options.seed)?)
         }
         (None, None) => guess_inputs(program, options)?,
     };

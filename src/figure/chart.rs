@@ -66,8 +66,7 @@ impl Chart {
                 (Role::Reference, _) => clip(&points, &x, &y),
                 // A line through one point would not show.
                 (Role::Bound { .. }, &[(at, level)]) => {
-                    let end = |by: f64| (x.value_at((x.place(at) + by).clamp(0.0, 1.0)), level);
-                    vec![vec![end(-0.045), end(0.045)]]
+                    vec![x.either_side(at, 0.045).map(|end| (end, level)).into()]
                 }
                 _ => vec![points],
             };

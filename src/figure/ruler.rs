@@ -188,6 +188,11 @@ impl Ruler {
         self.scale.invert(min + place * (max - min))
     }
 
+    /// The values that lie `part` of the axis before and after `value`, as far as it reaches.
+    pub(super) fn either_side(&self, value: f64, part: f64) -> [f64; 2] {
+        [-part, part].map(|by| self.value_at((self.place(value) + by).clamp(0.0, 1.0)))
+    }
+
     /// The width of the widest tick label.
     pub(super) fn label_width(&self) -> f64 {
         self.ticks.iter().map(Tick::width).fold(0.0, f64::max)

@@ -35,8 +35,7 @@ impl Shares {
         let mut x = Ruler::tight(self.x.scale, places.clone(), room);
         if let [(at, boundaries)] = &columns[..] {
             x = Ruler::around(self.x.scale, places, room);
-            let side = |by: f64| x.value_at((x.place(*at) + by).clamp(0.0, 1.0));
-            columns = [-HALF_BAR, HALF_BAR].map(|by| (side(by), boundaries.clone())).into();
+            columns = x.either_side(*at, HALF_BAR).map(|side| (side, boundaries.clone())).into();
         }
         let trace = |(layer, label): (usize, &Label)| {
             let edge = |level: usize| columns.iter().map(move |(at, edges)| (*at, edges[level]));

@@ -1,5 +1,7 @@
 //! The tables of a report, for the terminal and for LaTeX alike.
 
+use simcheck_base::text::grouped;
+
 use super::Series;
 use crate::figure::{Align, Label, Table};
 use crate::verdict::{share_of_bound, slope};
@@ -79,9 +81,8 @@ fn nothing() -> Label {
 
 /// Every digit, in groups of three.
 fn count(count: u128) -> Label {
-    let digits = count.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    Label::math(&groups.join(","), &groups.join(r"\,"))
+    let digits = grouped(count);
+    Label::math(&digits, &digits.replace(',', r"\,"))
 }
 
 fn decimal(value: Option<f64>, places: usize) -> Label {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use simcheck_base::{Diagnostic, text};
 
-use crate::{BinaryOp, Bits, Natural, UnaryOp};
+use crate::{BinaryOp, Natural};
 
 /// Which way `DIV` rounds a negative quotient.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,11 +59,11 @@ impl Integer {
         let (larger, smaller) =
             if self.magnitude < other.magnitude { (other, self) } else { (self, other) };
         let op = if self.negative == other.negative { BinaryOp::Add } else { BinaryOp::Sub };
-        Self::new(larger.negative, compute(op, &larger.magnitude, &smaller.magnitude))
+        Self::new(larger.negative, op.compute(&larger.magnitude, &smaller.magnitude))
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
-        let magnitude = compute(BinaryOp::Mul, &self.magnitude, &other.magnitude);
+        let magnitude = BinaryOp::Mul.compute(&self.magnitude, &other.magnitude);
         Self::new(self.negative != other.negative, magnitude)
     }
 
@@ -72,28 +72,17 @@ impl Integer {
         let negative = self.negative != divisor.negative;
         let mut dividend = self.magnitude.clone();
         if negative && rounding == Rounding::Floor {
-            let almost_one_more = compute(BinaryOp::Sub, &divisor.magnitude, &1.into());
-            dividend = compute(BinaryOp::Add, &dividend, &almost_one_more);
+            let almost_one_more = BinaryOp::Sub.compute(&divisor.magnitude, &1.into());
+            dividend = BinaryOp::Add.compute(&dividend, &almost_one_more);
         }
-        Self::new(negative, compute(BinaryOp::Div, &dividend, &divisor.magnitude))
+        Self::new(negative, BinaryOp::Div.compute(&dividend, &divisor.magnitude))
     }
 
     /// Twice its absolute value, plus one if it is negative: how an SRRAM register holds it.
     pub(super) fn packed(&self) -> Natural {
-        let doubled = UnaryOp::Shl.apply((&self.magnitude).into());
-        BinaryOp::Add.apply(doubled, Bits::from(u64::from(self.negative))).number()
+        let doubled = BinaryOp::Mul.compute(&self.magnitude, &2.into());
+        BinaryOp::Add.compute(&doubled, &u64::from(self.negative).into())
     }
-}
-
-fn compute(op: BinaryOp, left: &Natural, right: &Natural) -> Natural {
-    let word = left.to_u64().zip(right.to_u64()).and_then(|(left, right)| match op {
-        BinaryOp::Add => left.checked_add(right),
-        BinaryOp::Sub => left.checked_sub(right),
-        BinaryOp::Mul => left.checked_mul(right),
-        BinaryOp::Div => left.checked_div(right),
-        _ => None,
-    });
-    word.map_or_else(|| op.apply(left.into(), right.into()).number(), Natural::from)
 }
 
 impl Default for Integer {

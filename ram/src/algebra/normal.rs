@@ -1,6 +1,7 @@
 //! The shortest terms under PGA1–PGA4 and under PGA1–PGA8.
 
-use crate::{BinaryOp, Bits, Natural, Primitive, Sequence};
+use crate::program::End;
+use crate::{BinaryOp, Natural, Primitive, Sequence};
 
 impl<A: Clone + PartialEq> Sequence<A> {
     /// The shortest term for the same instruction sequence (PGA1–PGA4): its cycle is no power, and
@@ -62,51 +63,16 @@ impl<A: Clone + PartialEq> Sequence<A> {
                     ((to - cycle_start + self.instructions().len() - from) as u64).into()
                 }
                 End::Beyond(last, length) => {
-                    BinaryOp::Add.apply(length.into(), Bits::from((last - from) as u64)).number()
+                    BinaryOp::Add.compute(length, &((last - from) as u64).into())
                 }
             };
         }
         instructions
     }
 
-    fn chain_ends(&self) -> Vec<End<'_>> {
-        let mut ends = vec![None; self.instructions().len()];
-        let mut chain = Vec::new();
-        for (mut at, _) in self.iter() {
-            let end = loop {
-                if let Some(known) = ends[at.index()] {
-                    break known;
-                }
-                // Provisional, and final if the chain comes back here.
-                ends[at.index()] = Some(End::Inaction);
-                chain.push(at.index());
-                let Primitive::Jump(length) = &self.instructions()[at.index()] else {
-                    break End::At(at.index());
-                };
-                match self.after(at, length) {
-                    Some(next) => at = next,
-                    None => break End::Beyond(at.index(), length),
-                }
-            };
-            chain.drain(..).for_each(|index| ends[index] = Some(end));
-        }
-        ends.into_iter().flatten().collect()
-    }
-
     fn rebuilt(prefix: Vec<Primitive<A>>, cycle: Vec<Primitive<A>>) -> Self {
         Self::new(prefix, cycle).expect("a canonical form is neither empty nor longer")
     }
-}
-
-/// Where a chain of jumps ends.
-#[derive(Clone, Copy)]
-enum End<'a> {
-    /// At the instruction with this index, which is no jump.
-    At(usize),
-    /// In `#0` or a cycle of jumps.
-    Inaction,
-    /// Past the end, by the jump with this index and length. No axiom shortens such a jump.
-    Beyond(usize, &'a Natural),
 }
 
 fn jump_length<A>(instruction: &mut Primitive<A>) -> Option<&mut Natural> {

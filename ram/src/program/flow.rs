@@ -1,6 +1,7 @@
 //! Control flow with the jumps taken out.
 
 use super::{Position, Primitive, Sequence};
+use crate::Natural;
 
 /// What happens next, once any jumps have been followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,8 +17,7 @@ pub enum Next {
 /// The control-flow graph of a [`Sequence`]. Its nodes are the basic instructions.
 #[derive(Clone, Debug)]
 pub struct Flow {
-    /// What happens on arriving at each position.
-    entries: Vec<Next>,
+    start: Next,
     /// What follows each basic instruction on a false and on a true reply.
     successors: Vec<[Next; 2]>,
 }
@@ -25,12 +25,7 @@ pub struct Flow {
 impl Flow {
     /// What happens first.
     pub fn start(&self) -> Next {
-        self.entries[0]
-    }
-
-    /// What happens when control arrives at `position` of the sequence.
-    pub fn entering(&self, position: Position) -> Next {
-        self.entries[position.index()]
+        self.start
     }
 
     /// What follows the basic instruction at `position` if it replies `reply`.
@@ -40,7 +35,7 @@ impl Flow {
 
     /// The basic instructions that some sequence of replies leads to, in order.
     pub fn reachable(&self) -> Vec<Position> {
-        let mut seen = vec![false; self.entries.len()];
+        let mut seen = vec![false; self.successors.len()];
         let mut pending = vec![self.start()];
         while let Some(next) = pending.pop() {
             if let Next::Perform(position) = next
@@ -72,30 +67,54 @@ impl<A> Sequence<A> {
                     .map_or(Next::Inaction, |at| entries[at.index()])
             })
         });
-        Flow { successors: successors.collect(), entries }
+        Flow { start: entries[0], successors: successors.collect() }
     }
 
+    /// What happens on arriving at each position.
     fn entries(&self) -> Vec<Next> {
-        let mut entries: Vec<Option<Next>> = vec![None; self.instructions().len()];
+        let next = |end| match end {
+            End::At(index) => match self.instructions()[index] {
+                Primitive::Halt => Next::Terminate,
+                _ => Next::Perform(Position(index as u32)),
+            },
+            End::Inaction | End::Beyond(..) => Next::Inaction,
+        };
+        self.chain_ends().into_iter().map(next).collect()
+    }
+
+    /// Where control that arrives at each position comes to rest.
+    pub(crate) fn chain_ends(&self) -> Vec<End<'_>> {
+        let mut ends = vec![None; self.instructions().len()];
         let mut chain = Vec::new();
-        for (first, _) in self.iter() {
-            let mut at = Some(first);
+        for (mut at, _) in self.iter() {
             let end = loop {
-                let Some(position) = at else { break Next::Inaction };
-                if let Some(known) = entries[position.index()] {
+                if let Some(known) = ends[at.index()] {
                     break known;
                 }
                 // Provisional, and final if the chain comes back here.
-                entries[position.index()] = Some(Next::Inaction);
-                chain.push(position);
-                match &self.instructions()[position.index()] {
-                    Primitive::Jump(length) => at = self.after(position, length),
-                    Primitive::Halt => break Next::Terminate,
-                    _ => break Next::Perform(position),
+                ends[at.index()] = Some(End::Inaction);
+                chain.push(at.index());
+                let Primitive::Jump(length) = &self.instructions()[at.index()] else {
+                    break End::At(at.index());
+                };
+                match self.after(at, length) {
+                    Some(next) => at = next,
+                    None => break End::Beyond(at.index(), length),
                 }
             };
-            chain.drain(..).for_each(|position| entries[position.index()] = Some(end));
+            chain.drain(..).for_each(|index| ends[index] = Some(end));
         }
-        entries.into_iter().flatten().collect()
+        ends.into_iter().flatten().collect()
     }
+}
+
+/// Where a chain of jumps ends.
+#[derive(Clone, Copy)]
+pub(crate) enum End<'a> {
+    /// At the instruction with this index, which is no jump.
+    At(usize),
+    /// In `#0` or a cycle of jumps.
+    Inaction,
+    /// Past the end, by the jump with this index and length. No axiom shortens such a jump.
+    Beyond(usize, &'a Natural),
 }

@@ -9,6 +9,7 @@ use std::fmt;
 
 use simcheck_base::{Diagnostic, Limits, Notes};
 
+pub(crate) use flow::End;
 pub use flow::{Flow, Next};
 pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 pub use sequence::{Position, Primitive, Sequence};

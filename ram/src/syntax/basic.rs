@@ -6,9 +6,7 @@ use simcheck_base::{Diagnostic, closest};
 
 use super::cursor::Cursor;
 use super::lexer::Kind;
-use crate::{
-    Action, BinaryOp, Bits, Comparison, Destination, Instruction, Natural, Source, UnaryOp,
-};
+use crate::{Action, BinaryOp, Comparison, Destination, Instruction, Natural, Source, UnaryOp};
 
 /// A type of basic instruction that the parser can produce.
 pub(crate) trait Basic: Clone {
@@ -83,7 +81,7 @@ impl<'s> Names<'s> {
             }
             let number = match &self.last {
                 _ if cursor.eat(Kind::Mark(b'=')) => self.number(cursor, "a register number")?,
-                Some(last) => BinaryOp::Add.apply(last.into(), Bits::from(1)).number(),
+                Some(last) => BinaryOp::Add.compute(last, &1.into()),
                 None => {
                     return Err(cursor.expected("`=` and the number of the first named register"));
                 }

@@ -60,10 +60,8 @@ impl<'s> Cursor<'s> {
     }
 
     pub(super) fn number(&self, token: Token) -> Result<Natural, Diagnostic> {
-        self.text(token).parse().map_err(|error: Diagnostic| {
-            let located = self.error(token, error.message());
-            error.help().into_iter().fold(located, Diagnostic::with_help)
-        })
+        let word = self.text(token);
+        word.parse().map_err(|error: Diagnostic| error.moved_to(self.source, word))
     }
 
     pub(super) fn error(&self, token: Token, message: impl Into<String>) -> Diagnostic {

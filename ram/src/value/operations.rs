@@ -10,7 +10,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::Bits;
-use crate::{BinaryOp, Comparison, UnaryOp};
+use crate::{BinaryOp, Comparison, Natural, UnaryOp};
 
 enum Operand {
     Owned(BigUint),
@@ -69,6 +69,18 @@ impl BinaryOp {
             Self::Or => Bits::from_big(reusing!(left | &*right), width),
             Self::Xor => Bits::from_big(reusing!(left ^ &*right), width),
         }
+    }
+
+    /// The same on numbers, in a machine word where the result fits one.
+    pub(crate) fn compute(self, left: &Natural, right: &Natural) -> Natural {
+        let word = left.to_u64().zip(right.to_u64()).and_then(|(left, right)| match self {
+            Self::Add => left.checked_add(right),
+            Self::Sub => left.checked_sub(right),
+            Self::Mul => left.checked_mul(right),
+            Self::Div => left.checked_div(right),
+            _ => None,
+        });
+        word.map_or_else(|| self.apply(left.into(), right.into()).number(), Natural::from)
     }
 }
 

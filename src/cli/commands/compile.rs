@@ -92,8 +92,7 @@ impl Flags {
 
     /// Refuses a name that promises another format than is written.
     fn check_extension(&self, written: &str) -> Result<(), Failure> {
-        let extension = self.target.path().and_then(|path| path.extension()?.to_str());
-        match extension.and_then(|extension| extension.parse::<Language>().ok()) {
+        match self.target.extension().and_then(|extension| extension.parse::<Language>().ok()) {
             Some(promised) if promised.to_string() != written => Err(Failure::new(format!(
                 "this compiles to a .{written} file, but the name asks for `{promised}`"
             ))

@@ -31,7 +31,7 @@ pub(crate) struct Flags {
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.source.load(console, Language::Pga)?;
-        let extension = self.target.path().and_then(|path| path.extension()?.to_str());
+        let extension = self.target.extension();
         let to = self.to.or_else(|| extension?.parse().ok());
         let (language, text) = match (document.model(), to) {
             (Model::Program(program), None | Some(Language::Pga)) => {

@@ -3,9 +3,9 @@ use serde_json::{Value, json};
 use simcheck::tm::Example;
 use simcheck::{Document, Language};
 
+use crate::cli::Exit;
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::{Exit, text};
 
 /// List the bundled programs and machines, or print one
 #[derive(Args)]
@@ -43,9 +43,7 @@ impl Flags {
                         example.title().unwrap_or_default(),
                     ]
                 });
-                text::table(&rows.collect::<Vec<_>>(), &[0, 1, 2])
-                    .into_iter()
-                    .for_each(|line| console.line(line));
+                console.table(&rows.collect::<Vec<_>>(), &[0, 1, 2]);
             }
         }
         Ok(Exit::Done)

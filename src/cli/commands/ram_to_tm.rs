@@ -151,7 +151,7 @@ fn print_profile(console: &mut Console, lines: &[LineProfile], source: &str) {
         row.push(text::shortened(text.chars(), text.chars().count(), 100));
         table.push(row);
     }
-    text::table(&table, &[5]).into_iter().for_each(|line| console.line(line));
+    console.table(&table, &[5]);
     console.line("");
 }
 

@@ -125,10 +125,7 @@ impl Flags {
                 "every register empty".to_owned()
             }
             Ram::Operative(memory) => {
-                let registers = memory.iter().map(|(number, value)| {
-                    format!("{}={}", text::register(&number), text::value(value, BITS_SHOWN))
-                });
-                registers.collect::<Vec<_>>().join(" ")
+                text::registers(memory, BITS_SHOWN).collect::<Vec<_>>().join(" ")
             }
             Ram::Inoperative => "inoperative".to_owned(),
         };

@@ -25,7 +25,7 @@ pub(crate) fn print(console: &mut Console, series: &Series) {
         table.splice(1..=hidden, [vec!["...".to_owned()]]);
     }
     console.line("");
-    text::table(&table, &[]).into_iter().for_each(|line| console.line(line));
+    console.table(&table, &[]);
     console.line("");
 
     if series.rows().iter().all(Row::agrees) {

@@ -69,9 +69,7 @@ fn finish_instruction(
 }
 
 fn registers(memory: &ram::Memory) -> String {
-    let mut shown: Vec<String> = (memory.iter().take(REGISTERS_SHOWN + 1))
-        .map(|(number, value)| format!("{}={}", text::register(&number), text::value(value, 64)))
-        .collect();
+    let mut shown: Vec<String> = text::registers(memory, 64).take(REGISTERS_SHOWN + 1).collect();
     if let Some(beyond) = shown.get_mut(REGISTERS_SHOWN) {
         "...".clone_into(beyond);
     }

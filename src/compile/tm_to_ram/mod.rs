@@ -52,7 +52,7 @@ pub struct CompiledProgram {
     /// The first instruction of each state's block.
     state_entries: Vec<Position>,
     /// The first instruction of the unload phase.
-    unload_entry: Vec<Position>,
+    unload_entry: Position,
     bound: Bound,
 }
 
@@ -99,7 +99,7 @@ impl CompiledProgram {
         let address_slack = Bits::from(layout.stride() + layout.last_auxiliary()).len();
         Ok(Self {
             state_entries: entries.into_iter().map(|index| positions[index]).collect(),
-            unload_entry: vec![positions[unload_entry]],
+            unload_entry: positions[unload_entry],
             bound: Bound::Linearithmic(
                 per_visit.per_address,
                 per_visit.per_address * address_slack + per_visit.fixed,
@@ -150,7 +150,7 @@ impl CompiledProgram {
                 execution.advance_to(&self.state_entries, steps, &remaining())?;
                 execution.step(&remaining()).map(drop)
             }
-            None => execution.advance_to(&self.unload_entry, 0, &remaining()),
+            None => execution.advance_to(&[self.unload_entry], 0, &remaining()),
         });
         let simulate = execution.costs().bit - load;
         let status = match outcome {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use simcheck_base::text::grouped;
 use simcheck_tm::{Limit, Status};
 
 use super::Diagram;
@@ -45,12 +46,4 @@ pub(super) fn notes(diagram: &Diagram) -> Vec<String> {
         notes.push(format!("Only {} of {} tapes fit.", spans.len(), diagram.run.tapes().len()));
     }
     notes
-}
-
-/// With commas between the thousands.
-fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
 }

@@ -99,11 +99,10 @@ impl History {
         };
         let watch = limits.watch();
         let mut history = Self { stride: 1, rows: vec![row(execution)] };
-        let mut leg = limits.clone();
         loop {
             let before = execution.steps();
-            leg.max_steps = before.saturating_add(history.stride).min(limits.max_steps);
-            leg.timeout = watch.remaining();
+            let until = before.saturating_add(history.stride).min(limits.max_steps);
+            let leg = limits.within(&watch).with_max_steps(until);
             let paused = execution.advance(&leg) == Status::Limit(Limit::Steps);
             if execution.steps() > before {
                 history.rows.push(row(execution));

@@ -34,14 +34,14 @@ pub(super) fn write(plot: &Plot) -> String {
     // The room to the left of the frame, for the label and the ticks.
     let y_label_lines = (width(&plot.y_label, LABEL_SIZE) / HEIGHT).ceil();
     let left = (y_label_lines * 10.0 + plot.y.label_width() * 1.15 + 14.0).ceil();
+    let columns = legend_columns(plot);
     lines.push(r"\begin{axis}[".into());
-    lines.extend(axis_options(plot, left).iter().map(|option| format!("  {option},")));
+    lines.extend(axis_options(plot, left, &columns).iter().map(|option| format!("  {option},")));
     lines.push("]".into());
     lines.extend(plot.back_to_front().into_iter().flat_map(add_plots));
     if plot.is_empty() {
         lines.push(format!(r"\node at (rel axis cs:0.5,0.6) {{{NO_DATA}}};"));
     }
-    let columns = legend_columns(plot);
     for (trace, width) in plot.legend().zip(columns.iter().cycle()) {
         let sample = if trace.key.fill.is_some() { "area" } else { "line" };
         lines.push(format!(r"\addlegendimage{{{}, {sample} sample}}", style(trace.key)));
@@ -54,7 +54,7 @@ pub(super) fn write(plot: &Plot) -> String {
     lines.join("\n")
 }
 
-fn axis_options(plot: &Plot, left: f64) -> Vec<String> {
+fn axis_options(plot: &Plot, left: f64, columns: &[f64]) -> Vec<String> {
     let frame_width = format!(r"\simcheckwidth-{}pt", left + RIGHT);
     let wrapped = |width: &str| format!("align=flush center, text width={width}, inner sep=0pt");
     let mut options = vec![
@@ -79,8 +79,7 @@ fn axis_options(plot: &Plot, left: f64) -> Vec<String> {
     options.extend(ruler_options('y', &plot.y));
 
     // The legend is centred below the frame, unless it also needs the room to the left of it.
-    let columns = legend_columns(plot);
-    let excess = legend::total_width(&columns, sample_width(plot)) - (WIDTH - left - RIGHT);
+    let excess = legend::total_width(columns, sample_width(plot)) - (WIDTH - left - RIGHT);
     let shift = (excess / 2.0).max(0.0);
     let x_label_lines = (width(&plot.x_label, LABEL_SIZE) / (WIDTH - left - RIGHT)).ceil();
     let drop = 18.5 + 9.5 * x_label_lines;

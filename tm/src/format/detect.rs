@@ -4,7 +4,9 @@
 //! mistake in it still votes, so that the right reader gets to report it.
 
 use super::Format;
-use super::scan::{ascii, before_slashes, is_space, key_and_value, only_char, trim, words};
+use super::scan::{
+    ascii, before_slashes, is_space, key_and_value, lettered_move, only_char, trim, words,
+};
 
 const LINES_SAMPLED: usize = 2000;
 const CHARS_PER_LINE: usize = 2000;
@@ -195,7 +197,7 @@ fn is_symbols(list: &str) -> bool {
 }
 
 fn is_moves(list: &str) -> bool {
-    list.split(',').all(|movement| matches!(movement, "L" | "R" | "S" | "l" | "r" | "s"))
+    list.split(',').all(|movement| lettered_move(movement).is_some())
 }
 
 fn is_morphett_move(word: &str) -> bool {

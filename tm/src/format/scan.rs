@@ -3,7 +3,7 @@
 use simcheck_base::Diagnostic;
 use simcheck_base::text::{self, plain};
 
-use crate::BuildError;
+use crate::{BuildError, Move};
 
 /// The text being read.
 #[derive(Clone, Copy, Debug)]
@@ -74,4 +74,18 @@ pub(super) fn quoted(text: &str) -> String {
 /// `1 tape`, `2 tapes`.
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn letter(movement: Move) -> char {
+    match movement {
+        Move::Left => 'L',
+        Move::Stay => 'S',
+        Move::Right => 'R',
+    }
+}
+
+/// The move that `text` is the [`letter`] of, in either case.
+pub(super) fn lettered_move(text: &str) -> Option<Move> {
+    let typed = only_char(text)?.to_ascii_uppercase();
+    [Move::Left, Move::Stay, Move::Right].into_iter().find(|&movement| letter(movement) == typed)
 }

@@ -44,10 +44,7 @@ pub(super) fn parse(source: &str) -> Result<Program, Diagnostic> {
 
 /// Reads `word`, a slice of `source`.
 pub(super) fn integer(source: &str, word: &str) -> Result<Integer, Diagnostic> {
-    word.parse().map_err(|error: Diagnostic| {
-        let located = Diagnostic::about(source, word, error.message());
-        error.help().into_iter().fold(located, Diagnostic::with_help)
-    })
+    word.parse().map_err(|error: Diagnostic| error.moved_to(source, word))
 }
 
 struct Parser<'s> {

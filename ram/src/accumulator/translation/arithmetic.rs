@@ -23,7 +23,7 @@ impl Translator {
 
     fn add_constant(&mut self, op: BinaryOp, number: &Integer, next: Label) {
         let even = Integer::new(false, number.magnitude().clone()).packed();
-        let odd = Integer::new(false, even.clone()).plus(&1.into()).magnitude().clone();
+        let odd = Add.compute(&even, &1.into());
         self.code.binary(And, &self.accumulator, &self.one, &self.sign);
         let grows_if = number.is_negative() != (op == Sub);
         self.add_magnitude(grows_if, &Source::Immediate(even), &Source::Immediate(odd), next);

@@ -73,7 +73,7 @@ impl Flags {
 fn print_fields(console: &mut Console, fields: impl IntoIterator<Item = (String, String)>) {
     let rows: Vec<Vec<String>> =
         fields.into_iter().map(|(name, value)| vec![name, value]).collect();
-    text::table(&rows, &[0, 1]).into_iter().for_each(|line| console.line(line));
+    console.table(&rows, &[0, 1]);
 }
 
 /// Reports the limit that stopped a run after `steps` of `unit`, if one did.

@@ -50,11 +50,7 @@ fn print(console: &mut Console, run: &Run, status: &str) {
     let space = costs
         .space
         .map_or_else(|| "undefined, since an input register was changed".to_owned(), text::count);
-    let mut registers = run
-        .memory()
-        .iter()
-        .map(|(number, value)| format!("{}={}", text::register(&number), text::value(value, 128)));
-    let mut shown: Vec<String> = registers.by_ref().take(REGISTERS_SHOWN).collect();
+    let mut shown: Vec<String> = text::registers(run.memory(), 128).take(REGISTERS_SHOWN).collect();
     let hidden = run.memory().iter().count() - shown.len();
     shown.extend((hidden > 0).then(|| format!("and {} more", text::count(hidden as u64))));
     let fields = [

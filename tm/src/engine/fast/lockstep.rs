@@ -9,7 +9,7 @@ use wide::u8x16;
 
 use super::cursor::{Cursor, End, Strider, lanes};
 use super::probe::Uses;
-use super::routine::{Routine, Step};
+use super::routine::{Routine, Step, symbol_in};
 use super::tuning::Work;
 use crate::engine::tape::{MARGIN, Span};
 
@@ -57,8 +57,7 @@ impl<const K: usize> Lockstep<K> {
             && steps.len() <= MAX_CASES
             && steps.iter().all(|(_, step)| (0..K).all(|lane| is_regular(step, lane)));
         let case = |&(key, step): &(usize, &Step)| {
-            let symbol =
-                |lane| (key.checked_div(routine.weights[lane]).unwrap_or(0) % routine.radix) as u8;
+            let symbol = |lane: usize| symbol_in(key, routine.weights[lane], routine.radix);
             let after = |lane| symbol(lane) & step.keep[lane] | step.write[lane];
             Case {
                 before: array::from_fn(|lane| u8x16::splat(symbol(lane))),

@@ -76,8 +76,8 @@ impl Routine {
 
         let step = |row: &Row, key: usize| {
             let lane_of = |tape| lanes.iter().position(|lane| lane.0 == tape);
-            let digit = |lane: usize| key.checked_div(weights[lane]).unwrap_or(0) % table.radix();
-            let entry = table.entry(row, |tape| lane_of(tape).map_or(0, digit) as u8);
+            let digit = |lane: usize| symbol_in(key, weights[lane], table.radix());
+            let entry = table.entry(row, |tape| lane_of(tape).map_or(0, digit));
             let next = circuit.follow(row, entry).filter(|_| key < size)?;
             let mut step = Step { next: next as u32, keep: [!0; MAX_LANES], ..Step::EXIT };
             for (own, &tape) in row.layout.lanes().iter().enumerate() {
@@ -132,4 +132,9 @@ fn canonical_order(rows: &[Vec<Option<Step>>]) -> Vec<usize> {
         }
     }
     order
+}
+
+/// The symbol that `key` holds for a lane of this `weight`, or the blank if the lane is not read.
+pub fn symbol_in(key: usize, weight: usize, radix: usize) -> u8 {
+    (key.checked_div(weight).unwrap_or(0) % radix) as u8
 }

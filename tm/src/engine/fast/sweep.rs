@@ -137,8 +137,7 @@ impl Sweeper {
         let sides = at.side_heads.into_iter().zip(visited);
         let lanes = std::iter::once((at.head, Span::at(at.head))).chain(sides);
         for (&tape, (head, visited)) in cursor.tapes.iter().zip(lanes) {
-            cursor.strips[usize::from(tape)].head = head;
-            cursor.strips[usize::from(tape)].visited.include(visited);
+            cursor.strips[usize::from(tape)].settle(head, visited, false);
         }
         end
     }

@@ -6,7 +6,7 @@ use simcheck_base::{Diagnostic, Warnings};
 use super::BLANK;
 use super::document::{StateIndex, Xml};
 use crate::Move;
-use crate::format::scan::{counted, only_char, quoted, trim};
+use crate::format::scan::{counted, letter, lettered_move, only_char, quoted, trim};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Read {
@@ -98,7 +98,7 @@ impl<'a> Transition<'a> {
                 }
                 _ => {
                     effect.movement =
-                        movement(&text).ok_or_else(|| expected("a move (L, R or S)"))?
+                        lettered_move(trim(&text)).ok_or_else(|| expected("a move (L, R or S)"))?
                 }
             }
         }
@@ -126,19 +126,6 @@ impl<'a> Transition<'a> {
         };
         Vec::from_iter(self.behaviour.tapes.iter().map(tape)).join(" | ")
     }
-}
-
-pub(super) fn letter(movement: Move) -> char {
-    match movement {
-        Move::Left => 'L',
-        Move::Stay => 'S',
-        Move::Right => 'R',
-    }
-}
-
-fn movement(text: &str) -> Option<Move> {
-    let typed = only_char(trim(text))?.to_ascii_uppercase();
-    [Move::Left, Move::Stay, Move::Right].into_iter().find(|&movement| letter(movement) == typed)
 }
 
 /// A symbol, or `Some(None)` for `~`.

@@ -1,9 +1,9 @@
 //! From a machine to XML. No two transitions of a state overlap, since JFLAP 7.1 would otherwise
 //! switch to an engine in which `~` no longer matches.
 
-use super::transition::letter;
 use super::{BLANK, MOST_TAPES};
 use crate::format::recast::{self, Case, Expander, Names, Spelling, Wildcards, Written, as_word};
+use crate::format::scan::letter;
 use crate::{Machine, Verdict};
 
 /// The distance between states in the diagram, in pixels.

@@ -2,7 +2,7 @@
 
 use simcheck_base::Diagnostic;
 
-use crate::format::scan::{Source, ascii, counted, is_space, quoted};
+use crate::format::scan::{Source, ascii, counted, is_space, lettered_move, quoted};
 use crate::{Action, Move};
 
 /// What follows the arrow in a rule that stops the machine without a step.
@@ -154,12 +154,8 @@ impl<'a> Cursor<'a> {
     fn movement(&mut self) -> Result<Move, Fault<'a>> {
         self.skip_spaces();
         let end = self.0.find(|c| matches!(ascii(c), ',' | ';' | ' ')).unwrap_or(self.0.len());
-        let movement = match &self.0[..end] {
-            "L" | "l" => Move::Left,
-            "R" | "r" => Move::Right,
-            "S" | "s" => Move::Stay,
-            _ => return Err(self.expected("a move (L, R or S)")),
-        };
+        let movement =
+            lettered_move(&self.0[..end]).ok_or_else(|| self.expected("a move (L, R or S)"))?;
         self.0 = &self.0[end..];
         Ok(movement)
     }

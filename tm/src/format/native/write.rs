@@ -3,8 +3,8 @@
 use super::headers::{ENDINGS, Ending};
 use super::line::STOP;
 use crate::format::recast::{Names, Spelling, Written, as_word, default_input, is_visible};
-use crate::format::scan::ascii;
-use crate::{Action, Machine, Move, Rule, StateId};
+use crate::format::scan::{ascii, letter};
+use crate::{Action, Machine, Rule, StateId};
 
 /// Short lists keep the file readable, also for simulators with a fixed line buffer.
 const STATES_PER_LINE: usize = 12;
@@ -80,13 +80,7 @@ impl Writer<'_> {
         self.text += rule.target().map_or(STOP, |target| &self.names[target]);
         if rule.target().is_some() {
             self.list(rule, |writer, action| writer.symbol(action.write));
-            self.list(rule, |writer, action| {
-                writer.text.push(match action.movement {
-                    Move::Left => 'L',
-                    Move::Stay => 'S',
-                    Move::Right => 'R',
-                });
-            });
+            self.list(rule, |writer, action| writer.text.push(letter(action.movement)));
         }
         self.text.push('\n');
     }

@@ -1,6 +1,6 @@
 //! What a format changes about a machine that it can hold.
 
-use crate::{Format, Machine, Rule, StateId, Tape, Verdict};
+use crate::{Format, Machine, StateId, Tape, Verdict};
 
 pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
     let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");
@@ -11,9 +11,8 @@ pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<Strin
     let any = |test: &dyn Fn(StateId) -> bool| machine.states().any(test);
     let has_rules = |state| !machine.rules_of(state).is_empty();
     let can_stop = |state| {
-        let is_total = |rule: &Rule| rule.actions().iter().all(|action| action.read.is_none());
         let rules = machine.rules_of(state);
-        !rules.iter().any(is_total) || rules.iter().any(|rule| rule.target().is_none())
+        !rules.iter().any(super::is_total) || rules.iter().any(|rule| rule.target().is_none())
     };
     let verdicts = match format {
         Format::Tm => return caveats,

@@ -107,7 +107,7 @@ impl<'a> Expander<'a> {
                     }
                 }
             }
-            if rule.actions().iter().all(|action| action.read.is_none()) {
+            if super::is_total(rule) {
                 break;
             }
         }

@@ -11,7 +11,7 @@ pub(super) use names::{Names, Unique, as_word};
 pub(super) use symbols::{Spelling, alphabet, default_input, is_portable, is_visible};
 
 use super::scan::quoted;
-use crate::{Machine, Next, Verdict};
+use crate::{Machine, Next, Rule, Verdict};
 
 /// A writer's text, or the reason why there is none.
 pub(super) type Written = Result<String, String>;
@@ -44,4 +44,9 @@ pub(super) fn require_final_acceptance(machine: &Machine) -> Result<(), String> 
 /// `text` with spaces for line breaks and for all else that a file cannot show.
 pub(super) fn one_line(text: &str) -> String {
     text.replace(|c| !is_visible(c), " ")
+}
+
+/// Whether `rule` matches whatever is under the heads.
+fn is_total(rule: &Rule) -> bool {
+    rule.actions().iter().all(|action| action.read.is_none())
 }
