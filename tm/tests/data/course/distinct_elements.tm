@@ -1,0 +1,50 @@
+// Accepts #x1#x2...#xk if the words xi of 0 and 1 all differ. The first word is compared
+// with each later one ($ marks the current one, % those done), then erased.
+accept: yes
+reject: no
+start # -> next _ R
+start _ -> yes _ S
+next 0 -> next 0 R
+next 1 -> next 1 R
+next % -> next % R
+next # -> rewind $ L
+next _ -> drop _ L
+rewind _ -> pick _ R
+rewind * -> rewind * L
+pick a -> pick a R
+pick b -> pick b R
+pick 0 -> has0 a R
+pick 1 -> has1 b R
+pick * -> ended * S
+has0 $ -> cmp0 $ R
+has0 * -> has0 * R
+has1 $ -> cmp1 $ R
+has1 * -> has1 * R
+ended $ -> cmpEnd $ R
+ended * -> ended * R
+cmp0 a -> cmp0 a R
+cmp0 b -> cmp0 b R
+cmp0 0 -> rewind a L
+cmp0 * -> clean * L
+cmp1 a -> cmp1 a R
+cmp1 b -> cmp1 b R
+cmp1 1 -> rewind b L
+cmp1 * -> clean * L
+cmpEnd a -> cmpEnd a R
+cmpEnd b -> cmpEnd b R
+cmpEnd 0 -> clean 0 L
+cmpEnd 1 -> clean 1 L
+cmpEnd * -> no * S
+clean a -> clean 0 L
+clean b -> clean 1 L
+clean $ -> clean % L
+clean _ -> next _ R
+clean * -> clean * L
+drop % -> drop # L
+drop 0 -> drop 0 L
+drop 1 -> drop 1 L
+drop _ -> erase _ R
+erase 0 -> erase _ R
+erase 1 -> erase _ R
+erase # -> next _ R
+erase _ -> yes _ S

@@ -1,0 +1,40 @@
+// Accepts w#w for a word w of 0 and 1, crossing off matched symbols with x.
+accept: qa
+reject: qr
+q1 0 -> q2 x R
+q1 1 -> q3 x R
+q1 # -> q8 # R
+q1 _ -> qr _ R
+q1 x -> qr x R
+q2 0 -> q2 0 R
+q2 1 -> q2 1 R
+q2 # -> q4 # R
+q2 _ -> qr _ R
+q2 x -> qr x R
+q3 0 -> q3 0 R
+q3 1 -> q3 1 R
+q3 # -> q5 # R
+q3 _ -> qr _ R
+q3 x -> qr x R
+q4 x -> q4 x R
+q4 0 -> q6 x L
+q4 1 -> qr 1 R
+q4 # -> qr # R
+q4 _ -> qr _ R
+q5 x -> q5 x R
+q5 1 -> q6 x L
+q5 0 -> qr 0 R
+q5 # -> qr # R
+q5 _ -> qr _ R
+q6 0 -> q6 0 L
+q6 1 -> q6 1 L
+q6 x -> q6 x L
+q6 # -> q7 # L
+q7 0 -> q7 0 L
+q7 1 -> q7 1 L
+q7 x -> q1 x R
+q8 x -> q8 x R
+q8 _ -> qa _ R
+q8 0 -> qr 0 R
+q8 1 -> qr 1 R
+q8 # -> qr # R
