@@ -3,15 +3,20 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use simcheck_base::{Limit, Limits};
+
 use super::alphabet::{Alphabet, Cell};
 use super::fast::{Fast, Tuning};
 use super::plain::Plain;
 use super::run::Codes;
 use super::{Engine, Group, Run, Status, TapeContents};
-use crate::{Limit, Limits, Machine, StateId, Tape, Verdict, Word};
+use crate::machine::{Machine, StateId, Tape, Verdict, Word};
+use crate::repetition::{self, Configuration, Repetition};
 
 /// Plain steps between two looks at the clock.
 const BURST: u64 = 1 << 18;
+/// The steps before the first look for a repetition.
+const FIRST_LOOK: u64 = 64;
 
 #[derive(Debug)]
 enum Core<'m> {
@@ -37,6 +42,8 @@ pub struct Execution<'m> {
     core: Core<'m>,
     /// The limit that ended the last call of `advance`.
     limit: Limit,
+    /// The positions of the input on tape 1.
+    input: RangeInclusive<i64>,
 }
 
 impl<'m> Execution<'m> {
@@ -54,7 +61,9 @@ impl<'m> Execution<'m> {
         } else {
             Core::Wide(Plain::new(machine, input, alphabet))
         };
-        Self { machine, core, limit: Limit::Steps }
+        let first = -(input.head() as i64);
+        let input = first..=first + input.symbols().len() as i64;
+        Self { machine, core, limit: Limit::Steps, input }
     }
 
     /// Counts the steps from now on by the group of the state that takes them.
@@ -91,6 +100,31 @@ impl<'m> Execution<'m> {
             self.limit = limit;
         }
         self.status()
+    }
+
+    /// As [`advance`](Self::advance), but gives up on a run that provably never ends. Whether and
+    /// when it does so depends on the steps alone, not on the engine or the clock.
+    ///
+    /// # Errors
+    /// The stretch that repeats for ever. The run is paused at its start.
+    pub fn advance_unless_endless(&mut self, limits: &Limits) -> Result<Status, Repetition> {
+        let watch = limits.watch();
+        let mut next_look = FIRST_LOOK;
+        loop {
+            if next_look >= limits.max_steps {
+                return Ok(self.advance(&limits.within(&watch)));
+            }
+            if next_look >= self.steps() {
+                let status = self.advance(&limits.within(&watch).with_max_steps(next_look));
+                if status != Status::Limit(Limit::Steps) {
+                    return Ok(status);
+                }
+                if let Some(repetition) = repetition::find(self.machine, self) {
+                    return Err(repetition);
+                }
+            }
+            next_look = next_look.saturating_mul(repetition::SPACING);
+        }
     }
 
     /// [`advance`](Self::advance), then [`finish`](Self::finish).
@@ -162,6 +196,30 @@ impl<'m> Execution<'m> {
     /// The symbols under the heads.
     pub fn scanned(&self) -> Vec<char> {
         self.machine.tapes().map(|tape| self.symbol_at(tape, self.head(tape))).collect()
+    }
+}
+
+impl Configuration for Execution<'_> {
+    fn state(&self) -> StateId {
+        self.state()
+    }
+
+    fn steps(&self) -> u64 {
+        self.steps()
+    }
+
+    fn head(&self, tape: Tape) -> i64 {
+        self.head(tape)
+    }
+
+    fn symbol_at(&self, tape: Tape, position: i64) -> char {
+        self.symbol_at(tape, position)
+    }
+
+    fn extent(&self, tape: Tape) -> RangeInclusive<i64> {
+        let visited = self.visited(tape);
+        let input = if tape == Tape::INPUT { &self.input } else { &visited };
+        *visited.start().min(input.start())..=*visited.end().max(input.end())
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod busy_beavers;
 mod limits;
+mod repetition;
 mod tables;
 
 use simcheck_tm::{Engine, Machine};
