@@ -41,6 +41,10 @@ pub enum Cause {
     Machine(Limit, u64),
     /// The machine reached two rules that both apply, which are described.
     Nondeterministic([String; 2]),
+    /// A generator divides by zero at this size.
+    DivisionByZero,
+    /// A generator asks for a number of over 2²⁰ bits, or for random ones of over 63.
+    NumberTooLarge,
 }
 
 impl Cause {
@@ -49,7 +53,7 @@ impl Cause {
         match self {
             Self::InputTooLong => Some(Limit::Memory),
             Self::Program(limit, _) | Self::Machine(limit, _) => Some(*limit),
-            Self::Nondeterministic(_) => None,
+            Self::Nondeterministic(_) | Self::DivisionByZero | Self::NumberTooLarge => None,
         }
     }
 }

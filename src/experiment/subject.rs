@@ -1,8 +1,10 @@
 //! What the two directions have in common, as planning and sweeping see them.
 
+use std::collections::BTreeSet;
+
 use simcheck_base::Limits;
 
-use super::generator::{Domain, Generator, Token};
+use super::generator::{Domain, GenerateError, Generated, Generator, Token};
 use super::{Cause, ExperimentError, Job};
 use crate::Counts;
 
@@ -57,11 +59,21 @@ impl Generators {
         domain: &Domain,
         seed: u64,
     ) -> Result<Self, ExperimentError> {
-        let parse = |text: &String| {
-            Generator::parse(text, domain)
+        Self::parse_each(texts, |_| domain, seed)
+    }
+
+    /// As [`parse`](Self::parse), with a domain for each input, counted from 0.
+    pub(super) fn parse_each<'d>(
+        texts: Vec<String>,
+        domain: impl Fn(usize) -> &'d Domain,
+        seed: u64,
+    ) -> Result<Self, ExperimentError> {
+        let parse = |(input, text): (usize, &String)| {
+            Generator::parse(text, domain(input))
                 .map_err(|error| ExperimentError::Text(text.clone(), error))
         };
-        Ok(Self { parsed: texts.iter().map(parse).collect::<Result<_, _>>()?, texts, seed })
+        let parsed = texts.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+        Ok(Self { texts, parsed, seed })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -72,16 +84,47 @@ impl Generators {
         Kind::Generated { random: self.parsed.iter().any(Generator::is_random) }
     }
 
+    /// Whether any of them mentions n.
+    #[allow(dead_code)]
+    pub(super) fn uses_n(&self) -> bool {
+        self.parsed.iter().any(Generator::uses_n)
+    }
+
+    /// Every symbol that they can emit.
+    #[allow(dead_code)]
+    pub(super) fn symbols(&self) -> BTreeSet<char> {
+        self.parsed.iter().flat_map(Generator::symbols).collect()
+    }
+
     pub(super) fn describe(&self) -> String {
         self.texts.join(" | ")
     }
 
     pub(super) fn generate(&self, job: Job, limits: &Limits) -> Result<Vec<Vec<Token>>, Cause> {
+        self.make(job, limits, Generator::generate)
+    }
+
+    /// As [`generate`](Self::generate), for a program, whose numbers may be of any length.
+    #[allow(dead_code)]
+    pub(super) fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Generated>, Cause> {
+        self.make(job, limits, Generator::input)
+    }
+
+    fn make<T>(
+        &self,
+        job: Job,
+        limits: &Limits,
+        make: impl Fn(&Generator, u64, [u64; 3], u64) -> Result<T, GenerateError>,
+    ) -> Result<Vec<T>, Cause> {
         let longest = limits.max_memory / Self::TOKEN_BYTES / self.len().max(1) as u64;
         let inputs = (0..).zip(&self.parsed).map(|(input, generator)| {
-            generator.generate(job.n, [self.seed, job.trial.into(), input], longest)
+            make(generator, job.n, [self.seed, job.trial.into(), input], longest)
         });
-        inputs.collect::<Option<_>>().ok_or(Cause::InputTooLong)
+        inputs.collect::<Result<_, _>>().map_err(|error| match error {
+            GenerateError::TooLong => Cause::InputTooLong,
+            GenerateError::DivisionByZero => Cause::DivisionByZero,
+            GenerateError::NumberTooLarge => Cause::NumberTooLarge,
+        })
     }
 }
 

@@ -247,6 +247,11 @@ impl Finished {
             Cause::Nondeterministic([first, second]) => Failure::new(format!(
                 "the machine is nondeterministic{place}: both {first} and {second} apply"
             )),
+            Cause::DivisionByZero => Failure::new(format!("the generator divides by zero{place}")),
+            Cause::NumberTooLarge => {
+                Failure::new(format!("a number in the generator is too large{place}"))
+                    .with_help("a random number has at most 63 bits, and any other 2^20")
+            }
             _ => Failure::limit(Limit::Memory, &format!("the making of the input{place}")),
         };
         if cause.limit() == Some(Limit::Steps) && !self.steps_were_limited {

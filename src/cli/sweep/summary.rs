@@ -165,6 +165,10 @@ pub(crate) fn stopped_json((job, cause): &(Job, Cause)) -> Value {
         Cause::Nondeterministic(_) => ("tm", None),
         _ => ("input", None),
     };
-    let cause = cause.limit().map_or("nondeterministic", json::limit_name);
+    let cause = match cause {
+        Cause::DivisionByZero => "division_by_zero",
+        Cause::NumberTooLarge => "number_too_large",
+        _ => cause.limit().map_or("nondeterministic", json::limit_name),
+    };
     json!({ "n": job.n, "trial": job.trial, "cause": cause, "side": side, "steps": steps })
 }

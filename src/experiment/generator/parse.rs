@@ -1,70 +1,26 @@
 //! Reads a generator such as `random(n) + random(n)` or `a^n b^n`.
 
-use simcheck_base::{Diagnostic, text};
+use simcheck_base::Diagnostic;
 
-use super::count::Count;
-use super::{Choices, Domain, Item, Token};
+use super::count::{Count, Operator};
+use super::item::{Choices, Domain, Item, Order, Shape, Token};
+use super::scanner::Scanner;
 
-/// Also bounds the depth of the parser's recursion.
-const LONGEST: usize = 1000;
+/// A spreadsheet's cell holds a little more, so a row's generator survives one.
+const LONGEST: usize = 30_000;
+/// These may stand without brackets, for size n. No name may join them: it is a word of literals.
 const WORD_FUNCTIONS: [&str; 5] = ["random", "palindrome", "ones", "zeros", "number"];
-const LIST_FUNCTIONS: [&str; 3] = ["list", "counted", "closed"];
+const LIST_FUNCTIONS: [&str; 8] =
+    ["list", "counted", "closed", "sorted", "reversed", "permutation", "matrix", "graph"];
+const COPY_FUNCTIONS: [&str; 2] = ["same", "mirror"];
 /// Random integers are drawn from 1 to this, unless the generator says otherwise.
 const LARGEST_INTEGER: u64 = 1000;
 
-pub(super) struct Scanner<'t> {
-    text: &'t str,
-    rest: &'t str,
-}
-
-impl<'t> Scanner<'t> {
-    fn peek(&mut self) -> Option<char> {
-        self.rest = self.rest.trim_start();
-        self.rest.chars().next()
-    }
-
-    fn take(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let taken = chars.next();
-        self.rest = chars.as_str();
-        taken
-    }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
-        let (taken, rest) =
-            self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
-        self.rest = rest;
-        taken
-    }
-
-    pub(super) fn eat(&mut self, wanted: char) -> bool {
-        self.peek().is_some() && self.eat_adjacent(wanted)
-    }
-
-    pub(super) fn eat_adjacent(&mut self, wanted: char) -> bool {
-        self.rest.chars().next().map(text::plain) == Some(wanted) && self.take().is_some()
-    }
-
-    pub(super) fn expect(&mut self, wanted: char) -> Result<(), Diagnostic> {
-        if self.eat(wanted) { Ok(()) } else { Err(self.error(format!("expected `{wanted}`"))) }
-    }
-
-    pub(super) fn number<T: std::str::FromStr>(&mut self, what: &str) -> Result<T, Diagnostic> {
-        self.peek();
-        let digits = self.take_while(|c| c.is_ascii_digit());
-        digits.parse().map_err(|_| Diagnostic::about(self.text, digits, format!("expected {what}")))
-    }
-
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::about(self.text, &self.rest[..0], message)
-    }
-}
-
 pub(super) fn parse(text: &str, domain: &Domain) -> Result<Vec<Item>, Diagnostic> {
-    if text.len() > LONGEST {
+    if text.chars().count() > LONGEST {
         return Err(Diagnostic::new(format!("a generator has at most {LONGEST} characters")));
     }
-    let mut parser = Parser { scanner: Scanner { text, rest: text }, domain };
+    let mut parser = Parser { scanner: Scanner::new(text), domain, random_parts: 0 };
     let items = parser.items()?;
     match parser.scanner.peek() {
         Some(_) => Err(parser.scanner.error("this `)` has no `(` before it")),
@@ -75,29 +31,33 @@ pub(super) fn parse(text: &str, domain: &Domain) -> Result<Vec<Item>, Diagnostic
 struct Parser<'t> {
     scanner: Scanner<'t>,
     domain: &'t Domain,
+    /// How many have been read so far.
+    random_parts: usize,
 }
 
 impl Parser<'_> {
     fn items(&mut self) -> Result<Vec<Item>, Diagnostic> {
         let mut items = Vec::new();
         while self.scanner.peek().is_some_and(|next| next != ')') {
-            let mut unit = self.unit()?;
-            while self.scanner.eat('^') {
-                unit = vec![Item::Repeat(unit, Count::parse_atom(&mut self.scanner)?)];
+            let unit = self.unit()?;
+            if self.scanner.eat('^') {
+                items.push(Item::Repeat(unit, Count::parse_exponents(&mut self.scanner)?));
+            } else {
+                items.extend(unit);
             }
-            items.extend(unit);
         }
         Ok(items)
     }
 
     fn unit(&mut self) -> Result<Vec<Item>, Diagnostic> {
         if self.scanner.eat('(') {
+            self.scanner.enter()?;
             let group = self.items()?;
-            return self.scanner.expect(')').map(|()| group);
+            return self.scanner.leave(')').map(|()| group);
         }
         let rest = self.scanner.rest;
-        let (name, after) =
-            rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()));
+        let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let (name, after) = rest.split_at(letters);
         // `ab(cd)^n` is a pattern, but a longer word before a bracket is meant as a function.
         if name.len() > 2 && after.starts_with('(') || WORD_FUNCTIONS.contains(&name) {
             self.scanner.rest = after;
@@ -107,8 +67,11 @@ impl Parser<'_> {
     }
 
     fn literal(&mut self) -> Result<Token, Diagnostic> {
-        if *self.domain == Domain::Integers {
+        if self.domain.is_numeric() {
             let sign = if self.scanner.eat('-') { -1 } else { 1 };
+            if sign < 0 && *self.domain == Domain::Naturals {
+                return Err(self.scanner.error("a register cannot hold a negative number"));
+            }
             let magnitude: Token =
                 self.scanner.number("an integer, or a list such as `counted(n)`")?;
             self.scanner.eat(',');
@@ -137,57 +100,116 @@ impl Parser<'_> {
     }
 
     fn function(&mut self, name: &str) -> Result<Vec<Item>, Diagnostic> {
-        let integers = *self.domain == Domain::Integers;
-        let at_name = |message: String| Diagnostic::about(self.scanner.text, name, message);
-        let known = || {
-            WORD_FUNCTIONS.into_iter().chain(LIST_FUNCTIONS.into_iter().filter(move |_| integers))
-        };
-        if !known().any(|function| function == name) {
-            let listed: Vec<String> = known().map(|function| format!("{function}(n)")).collect();
-            return Err(at_name(format!("unknown generator `{name}`"))
-                .with_help(format!("use {}, or a pattern such as a^n b^n", listed.join(", ")))
-                .suggesting(name, known()));
+        self.check_known(name)?;
+        if !self.scanner.eat_adjacent('(') {
+            return self.sized_function(name, Count::N, false);
         }
-        let digit = |bit: u8| {
-            if integers {
-                Ok(bit.into())
-            } else {
-                self.symbol((b'0' + bit).into()).map_err(at_name)
-            }
-        };
-        let [zero, one] = [digit(0), digit(1)];
-        let count = if self.scanner.eat_adjacent('(') {
-            Some(Count::parse(&mut self.scanner)?)
+        let items = if COPY_FUNCTIONS.contains(&name) {
+            vec![self.copy(name)?]
         } else {
-            None
+            let count = Count::parse(&mut self.scanner)?;
+            let takes_more = !["ones", "zeros", "number", "permutation"].contains(&name);
+            let has_more = takes_more && self.scanner.eat(',');
+            self.sized_function(name, count, has_more)?
         };
-        let (bracketed, count) = (count.is_some(), count.unwrap_or(Count::N));
-        let items = match name {
-            "ones" => vec![Item::Repeat(vec![Item::Literal(one?)], count)],
-            "zeros" => vec![Item::Repeat(vec![Item::Literal(zero?)], count)],
-            "number" if integers => vec![Item::Integer(count)],
-            "number" => vec![Item::Binary(count, [zero?, one?])],
-            "palindrome" => vec![Item::Palindrome(count, self.choices(bracketed)?)],
-            "counted" => {
-                vec![Item::Integer(count.clone()), Item::Random(count, self.choices(bracketed)?)]
-            }
-            "closed" => vec![Item::Random(count, self.choices(bracketed)?), Item::Literal(0)],
-            _ => vec![Item::Random(count, self.choices(bracketed)?)],
-        };
-        if bracketed {
-            self.scanner.expect(')')?;
-        }
-        Ok(items)
+        self.scanner.expect(')').map(|()| items)
     }
 
-    /// What a random item draws from: the optional argument after its count.
-    fn choices(&mut self, bracketed: bool) -> Result<Choices, Diagnostic> {
-        let given = bracketed && self.scanner.eat(',');
+    fn check_known(&self, name: &str) -> Result<(), Diagnostic> {
+        let lists = if self.domain.is_numeric() { &LIST_FUNCTIONS[..] } else { &[] };
+        let sized = || WORD_FUNCTIONS.iter().chain(lists).copied();
+        if sized().chain(COPY_FUNCTIONS).any(|function| function == name) {
+            return Ok(());
+        }
+        let at_name = |message: String| Diagnostic::about(self.scanner.text, name, message);
+        if LIST_FUNCTIONS.contains(&name) {
+            let help = if name == "reversed" {
+                "for a word and then the word backwards, write `random(n) mirror(1)`"
+            } else {
+                "a program takes a list as its last input with a note such as `//! list: 16`"
+            };
+            let message = format!("`{name}` makes a list of numbers, but this input is a word");
+            return Err(at_name(message).with_help(help));
+        }
+        let listed: Vec<String> = sized().map(|function| format!("{function}(n)")).collect();
+        Err(at_name(format!("unknown generator `{name}`"))
+            .with_help(format!("use {}, or a pattern such as a^n b^n", listed.join(", ")))
+            .suggesting(name, sized().chain(COPY_FUNCTIONS)))
+    }
+
+    /// A function whose first argument is `count`. If it `has_more`, the second comes next.
+    fn sized_function(
+        &mut self,
+        name: &str,
+        count: Count,
+        has_more: bool,
+    ) -> Result<Vec<Item>, Diagnostic> {
+        let mut random = |shape, count| {
+            let choices = self.choices(has_more)?;
+            Ok::<_, Diagnostic>(self.random_part(shape, count, choices))
+        };
+        Ok(match name {
+            "random" | "list" => vec![random(Shape::Any, count)?],
+            "palindrome" => vec![random(Shape::Palindrome, count)?],
+            "sorted" => vec![random(Shape::Ascending, count)?],
+            "reversed" => vec![random(Shape::Descending, count)?],
+            "counted" => vec![Item::Integer(count.clone()), random(Shape::Any, count)?],
+            "closed" => vec![random(Shape::Any, count)?, Item::Literal(0)],
+            "matrix" => vec![random(Shape::Any, Operator::Multiply.of(count.clone(), count))?],
+            "permutation" => {
+                vec![self.random_part(Shape::Permutation, count.clone(), Choices::UpTo(count))]
+            }
+            "graph" => {
+                let twice = |count| Operator::Multiply.of(Count::Constant(2), count);
+                let edges =
+                    if has_more { Count::parse(&mut self.scanner)? } else { twice(count.clone()) };
+                vec![self.random_part(Shape::Edges, twice(edges), Choices::UpTo(count))]
+            }
+            "ones" => vec![Item::Repeat(vec![Item::Literal(self.digit(1, name)?)], count)],
+            "zeros" => vec![Item::Repeat(vec![Item::Literal(self.digit(0, name)?)], count)],
+            _ if self.domain.is_numeric() => vec![Item::Integer(count)],
+            _ => vec![Item::Binary(count, [self.digit(0, name)?, self.digit(1, name)?])],
+        })
+    }
+
+    fn digit(&self, bit: u8, function: &str) -> Result<Token, Diagnostic> {
+        if self.domain.is_numeric() {
+            return Ok(bit.into());
+        }
+        self.symbol((b'0' + bit).into())
+            .map_err(|message| Diagnostic::about(self.scanner.text, function, message))
+    }
+
+    fn random_part(&mut self, shape: Shape, count: Count, choices: Choices) -> Item {
+        let part = self.random_parts;
+        self.random_parts += 1;
+        Item::Random { part, shape, count, choices }
+    }
+
+    /// The argument of `same` or `mirror`.
+    fn copy(&mut self, name: &str) -> Result<Item, Diagnostic> {
+        let example = format!("`random(n) {name}(1)` repeats the first random part");
+        let number: usize = self
+            .scanner
+            .number("the number of a random part")
+            .map_err(|error| error.with_help(&example))?;
+        if !(1..=self.random_parts).contains(&number) {
+            let message = format!("there is no random part {number} before this");
+            return Err(Diagnostic::about(self.scanner.text, name, message).with_help(example));
+        }
+        let order = if name == "same" { Order::Forwards } else { Order::Backwards };
+        Ok(Item::Copy { part: number - 1, order })
+    }
+
+    /// What a random part draws from: the argument that comes next if one is `given`.
+    fn choices(&mut self, given: bool) -> Result<Choices, Diagnostic> {
         let symbols = match self.domain {
-            Domain::Integers if given => {
+            Domain::Integers | Domain::Naturals if given => {
                 return Ok(Choices::UpTo(Count::parse(&mut self.scanner)?));
             }
-            Domain::Integers => return Ok(Choices::UpTo(Count::Constant(LARGEST_INTEGER))),
+            Domain::Integers | Domain::Naturals => {
+                return Ok(Choices::UpTo(Count::Constant(LARGEST_INTEGER)));
+            }
             Domain::Symbols { .. } if given => {
                 let mut symbols = Vec::new();
                 while self.scanner.peek().is_some_and(|next| next != ')') {
