@@ -30,12 +30,12 @@ pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, LineProfile, Phases,
 };
 pub use document::{Document, Language, Model};
-pub use experiment::{Cause, Experiment, ExperimentError, Job, Options, Sweep};
+pub use experiment::{Cause, Experiment, ExperimentError, InputFolder, Options, Sweep};
 pub use figure::{Diagram, FigureError, FigureFormat};
 pub use record::{
-    Counts, Direction, Measure, Overhead, ProgramCosts, Row, Setup, Shard, from_csv, to_csv,
+    Counts, Direction, Job, Measure, Overhead, ProgramCosts, Row, Setup, Shard, from_csv, to_csv,
 };
-pub use report::{Folder, Journal, OutputError, Report, Series};
+pub use report::{Ending, Folder, Journal, OutputError, Report, Series, WorstFound};
 pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;

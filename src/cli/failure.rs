@@ -74,6 +74,13 @@ impl Failure {
         failure
     }
 
+    /// That a run was given up, since it would never end.
+    pub(super) fn endless(message: impl Into<String>) -> Self {
+        let mut failure = Self::new(message);
+        failure.0.exit = Exit::Limit;
+        failure
+    }
+
     pub(super) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
@@ -157,6 +164,7 @@ impl From<ExperimentError> for Failure {
     fn from(error: ExperimentError) -> Self {
         match error {
             ExperimentError::Text(text, diagnostic) => Self::in_argument(&text, &diagnostic),
+            ExperimentError::File { file, text, error } => Self::in_text(&file, &text, &error),
             ExperimentError::Options(diagnostic) => diagnostic.into(),
             other => Self::new(other.to_string()),
         }

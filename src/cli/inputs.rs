@@ -5,7 +5,7 @@ use std::path::Path;
 use simcheck::ram::accumulator::{self, Integer};
 use simcheck::ram::{Bits, Program};
 use simcheck::tm::{Format, Machine, Word};
-use simcheck::{Document, Model};
+use simcheck::{Document, InputFolder, Model};
 
 use super::console::Console;
 use super::failure::Failure;
@@ -32,6 +32,27 @@ fn read_files(typed: &[String], trim: fn(&str) -> &str) -> Result<Vec<String>, F
         None => Ok(typed.clone()),
     };
     typed.iter().map(read).collect()
+}
+
+/// The files of a folder, in order of their names. Hidden files and subfolders are passed over.
+pub(super) fn read_folder(folder: &Path) -> Result<InputFolder, Failure> {
+    let unreadable =
+        |error| Failure::new(format!("cannot read the folder `{}`: {error}", folder.display()));
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if !name.starts_with('.') && entry.path().is_file() {
+            files.push((name, Source::read(&entry.path())?.text));
+        }
+    }
+    if files.is_empty() {
+        return Err(Failure::new(format!("the folder `{}` has no files", folder.display()))
+            .with_help("put the input of each run in a file of its own"));
+    }
+    files.sort_unstable();
+    // Without a closing slash, so that either spelling names the same sweep.
+    Ok(InputFolder::new(folder.components().as_path().to_string_lossy(), files))
 }
 
 /// As [`resolve`], with the document's own inputs if none are typed.

@@ -1,6 +1,7 @@
 //! Experiments: run a source and its compiled counterpart on growing inputs, and keep the counts.
 
 mod generator;
+mod given;
 mod machine;
 mod options;
 mod outcome;
@@ -16,14 +17,14 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use simcheck_base::Diagnostic;
 use simcheck_ram::accumulator::Rounding;
 
-pub use options::Options;
-pub use outcome::{Cause, ExperimentError, Job, Sweep};
+pub use options::{InputFolder, Options};
+pub use outcome::{Cause, ExperimentError, Sweep};
 
-use crate::record::{Part, hash};
-use crate::{Direction, Document, Measure, Model, Row, Setup};
+use crate::document::{Document, Model};
+use crate::record::{Direction, Job, Measure, Part, Row, Setup, hash};
 use machine::MachineSubject;
 use program::{Inputs, ProgramSubject};
-use subject::{Kind, Subject};
+use subject::{Subject, Supply};
 
 /// A check of one of the two theorems: (a) for a program, (b) for a machine.
 pub struct Experiment<'d> {
@@ -40,6 +41,9 @@ impl<'d> Experiment<'d> {
     /// A generator or input is wrong, or the document cannot be compiled.
     pub fn new(document: &'d Document, options: Options) -> Result<Self, ExperimentError> {
         let (subject, direction): (Box<dyn Subject>, _) = match document.model() {
+            Model::Program(_) | Model::Accumulator(_) if options.alphabet.is_some() => {
+                return Err(Diagnostic::new("an alphabet can be chosen only for a machine").into());
+            }
             Model::Program(program) => {
                 let inputs = Inputs::for_program(program, &options)?;
                 (
@@ -84,6 +88,11 @@ impl<'d> Experiment<'d> {
         &self.setup
     }
 
+    /// What suggests that its inputs will measure little.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.subject.warnings()
+    }
+
     /// The runs to make, smallest first. The first call may run the source to choose the sizes.
     pub fn jobs(&self) -> Vec<Job> {
         let is_mine =
@@ -110,13 +119,13 @@ impl<'d> Experiment<'d> {
         done.iter_mut().for_each(|row| row.part.clone_from(&part));
         let mut limits = self.options.limits.clone();
         let chosen = self.options.sizes.is_empty()
-            && matches!(self.subject.supply(), Kind::Generated { .. });
+            && matches!(self.subject.supply(), Supply::Generated { .. } | Supply::Searched(_));
         // A source that stops at no size gets the budget, not the whole timeout, to show it.
         if chosen && self.plan().iter().all(|job| job.n == 1) && limits.max_steps == u64::MAX {
             limits.max_steps =
                 plan::affordable_steps(&*self.subject, &self.options) / self.plan().len() as u64;
         }
-        let sweep = Mutex::new(Sweep { rows: done, stopped: Vec::new() });
+        let sweep = Mutex::new(Sweep { rows: done, ..Sweep::default() });
         let measure = |job, limits: &_| self.subject.measure(job, limits);
         schedule::run(jobs, self.options.jobs, &limits, measure, |job, counts| {
             let outcome = counts.map(|counts| Row {
@@ -135,6 +144,11 @@ impl<'d> Experiment<'d> {
         let mut sweep = sweep.into_inner().unwrap_or_else(PoisonError::into_inner);
         sweep.rows.sort_by_key(|row| row.job);
         sweep.stopped.sort_by_key(|(job, _)| *job);
+        sweep.left_out = self.subject.left_out();
+        let endless = sweep.stopped.iter().filter(|(_, cause)| matches!(cause, Cause::Endless(..)));
+        let named =
+            endless.map(|(job, cause)| (self.subject.name_input(*job, &limits), cause.clone()));
+        sweep.left_out.extend(named.take(1));
         sweep
     }
 

@@ -4,14 +4,44 @@ use simcheck_base::{Limits, Notes};
 use simcheck_ram::accumulator::Rounding;
 use simcheck_tm::{Engine, Machine};
 
-use crate::{Measure, Shard};
+use crate::record::{Direction, Measure, Setup, Shard};
+
+/// Inputs from the user's files, one file for each run. A run's size is its input's length.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InputFolder {
+    /// What rows call the folder.
+    pub name: String,
+    /// Each file's name and text. A program with several inputs takes one from each line.
+    pub files: Vec<(String, String)>,
+}
+
+impl InputFolder {
+    pub(super) const PREFIX: &str = "folder: ";
+
+    /// The folder of this name, with these files' names and texts.
+    pub fn new(name: impl Into<String>, files: impl IntoIterator<Item = (String, String)>) -> Self {
+        Self { name: name.into(), files: files.into_iter().collect() }
+    }
+
+    /// The name of the folder that the inputs of `setup` came from, if they did.
+    pub fn name_in(setup: &Setup) -> Option<&str> {
+        Some(setup.generator.strip_prefix(Self::PREFIX)?.rsplit_once(" (")?.0)
+    }
+}
 
 /// How to run an [`Experiment`](crate::Experiment). The default needs nothing but the document.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// One generator per input. If empty, the document's own, or else random inputs.
+    /// One generator per input. If empty, the document's own, or else `worst`: a search for the
+    /// dearest inputs.
     pub generators: Vec<String>,
+    /// A machine's input symbols as users type them, such as `ab` or `0 1 _`, in place of those
+    /// that are worked out. Without `generators`, it asks for the search.
+    pub alphabet: Option<String>,
+    /// Inputs from files, in place of a generator's.
+    pub input_folder: Option<InputFolder>,
     /// Inputs as users type them, for one run in place of a sweep.
     pub inputs: Option<Vec<String>>,
     /// The sizes. If empty, they are chosen so that the cost doubles until `budget` is spent.
@@ -48,6 +78,23 @@ impl Options {
         Self { sizes: sizes.into_iter().collect(), ..self }
     }
 
+    /// Takes over the generators of an earlier sweep that is to be resumed, unless inputs have been
+    /// chosen here.
+    #[must_use]
+    pub fn continuing(mut self, earlier: &Setup) -> Self {
+        let is_chosen = !self.generators.is_empty() || self.alphabet.is_some();
+        let recorded = &earlier.generator;
+        if !is_chosen && !recorded.starts_with("input:") && InputFolder::name_in(earlier).is_none()
+        {
+            // A machine has one generator, in which `|` is a symbol like any other.
+            self.generators = match earlier.direction {
+                Direction::RamToTm => recorded.split(" | ").map(str::to_owned).collect(),
+                Direction::TmToRam => vec![recorded.clone()],
+            };
+        }
+        self
+    }
+
     /// The generators given here, or else in `notes`, if either has any.
     pub(super) fn generators_or<'a>(&'a self, notes: &'a Notes) -> Option<&'a [String]> {
         [&self.generators[..], &notes.generators].into_iter().find(|texts| !texts.is_empty())
@@ -58,6 +105,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             generators: Vec::new(),
+            alphabet: None,
+            input_folder: None,
             inputs: None,
             sizes: Vec::new(),
             budget: Self::DEFAULT_BUDGET,

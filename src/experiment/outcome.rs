@@ -2,7 +2,8 @@
 
 use simcheck_base::{Diagnostic, Limit};
 
-use crate::{CompileError, Row};
+use crate::compile::CompileError;
+use crate::record::{Job, Row};
 
 /// Why an experiment cannot start.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -11,6 +12,16 @@ pub enum ExperimentError {
     /// A generator or an input is wrong. The diagnostic points into the text.
     #[error("in `{0}`: {1}")]
     Text(String, Diagnostic),
+    /// A file in a folder of inputs is wrong.
+    #[error("in `{file}`: {error}")]
+    File {
+        /// Its name.
+        file: String,
+        /// The input in it that `error` points into.
+        text: String,
+        /// The mistake.
+        error: Diagnostic,
+    },
     /// The options do not suit the document.
     #[error(transparent)]
     Options(#[from] Diagnostic),
@@ -19,14 +30,16 @@ pub enum ExperimentError {
     Compile(#[from] CompileError),
 }
 
-/// One run of a sweep.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub struct Job {
-    /// The size: the generator's n, the length of a given input, or the steps of a sampled run.
-    pub n: u64,
-    /// Which of that size's inputs, from 1.
-    pub trial: u32,
+impl ExperimentError {
+    /// This error, about the text of the file `name`.
+    pub(super) fn in_file(self, name: &str) -> Self {
+        let file = name.to_owned();
+        match self {
+            Self::Text(text, error) => Self::File { file, text, error },
+            Self::Options(error) => Self::File { file, text: String::new(), error },
+            other => other,
+        }
+    }
 }
 
 /// Why a run gave no row.
@@ -41,6 +54,10 @@ pub enum Cause {
     Machine(Limit, u64),
     /// The machine reached two rules that both apply, which are described.
     Nondeterministic([String; 2]),
+    /// The machine provably never stops: what it does for ever, and the steps that it was run for.
+    Endless(String, u64),
+    /// The search found no input of this size on which the machine halts.
+    NoHaltingInput,
     /// A generator divides by zero at this size.
     DivisionByZero,
     /// A generator asks for a number of over 2²⁰ bits, or for random ones of over 63.
@@ -53,7 +70,11 @@ impl Cause {
         match self {
             Self::InputTooLong => Some(Limit::Memory),
             Self::Program(limit, _) | Self::Machine(limit, _) => Some(*limit),
-            Self::Nondeterministic(_) | Self::DivisionByZero | Self::NumberTooLarge => None,
+            Self::Nondeterministic(_)
+            | Self::Endless(..)
+            | Self::NoHaltingInput
+            | Self::DivisionByZero
+            | Self::NumberTooLarge => None,
         }
     }
 }
@@ -66,4 +87,7 @@ pub struct Sweep {
     pub rows: Vec<Row>,
     /// The others, short of any that an interrupt kept from starting.
     pub stopped: Vec<(Job, Cause)>,
+    /// Examples of inputs that were left out because the machine did not halt on them: the input,
+    /// and what became of its run.
+    pub left_out: Vec<(String, Cause)>,
 }

@@ -3,36 +3,39 @@
 //! Only exact counts go into the choice, never a clock, so every shard and every rerun gets the
 //! same sizes.
 
+use std::ops::RangeInclusive;
+
 use simcheck_base::{Limit, Limits};
 
-use super::subject::{Kind, Probe, Subject};
-use super::{Cause, Job, Options};
+use super::options::Options;
+use super::outcome::Cause;
+use super::subject::{Probe, Subject, Supply};
+use crate::record::Job;
 
 /// A next size should multiply the cost by something in this range.
-const GROWTH: std::ops::RangeInclusive<f64> = 1.8..=2.3;
+const GROWTH: RangeInclusive<f64> = 1.8..=2.3;
 /// Where no size does, this will do.
 const LEAST_GROWTH: f64 = 1.35;
 /// Sizes stay below 10¹⁵, so that a spreadsheet keeps their digits.
 const LARGEST_SIZE: u64 = 1 << 49;
 /// Small sizes are often special cases; this many are tried before giving up on all.
-const FIRST_SIZES: u64 = 4;
+const FIRST_SIZES: usize = 4;
 /// Memory for any probe, and more for each unit of cost that it is allowed.
 const PROBE_BYTES: (u64, f64) = (4 << 20, 64.0);
 
 /// The runs of a sweep, smallest first.
 pub(super) fn jobs(subject: &dyn Subject, options: &Options) -> Vec<Job> {
-    let trials = if subject.supply() == (Kind::Generated { random: true }) {
-        options.trials.max(1)
-    } else {
-        1
-    };
+    let supply = subject.supply();
+    let trials =
+        if supply == (Supply::Generated { random: true }) { options.trials.max(1) } else { 1 };
     let planner =
         Planner { subject, trials, budget: options.budget as f64, limits: &options.limits };
-    let mut sizes = match subject.supply() {
-        Kind::Given(len) => vec![len],
+    let mut sizes = match supply {
+        Supply::Given(jobs) => return jobs,
         _ if !options.sizes.is_empty() => options.sizes.clone(),
-        Kind::Generated { .. } => planner.doubling_sizes(),
-        Kind::Sampled => planner.samples(),
+        Supply::Generated { .. } => planner.doubling_sizes(1..=LARGEST_SIZE),
+        Supply::Searched(sizes) => planner.doubling_sizes(sizes),
+        Supply::Sampled => planner.samples(),
     };
     sizes.sort_unstable();
     sizes.dedup();
@@ -52,13 +55,17 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn doubling_sizes(&self) -> Vec<u64> {
+    fn doubling_sizes(&self, range: RangeInclusive<u64>) -> Vec<u64> {
+        let largest = LARGEST_SIZE.min(*range.end());
+        let mut first_sizes = range.clone().take(FIRST_SIZES);
         let first =
-            (1..=FIRST_SIZES).find_map(|n| Some((n, self.probe(n, self.budget / 8.0, f64::MAX)?)));
+            first_sizes.find_map(|n| Some((n, self.probe(n, self.budget / 8.0, f64::MAX)?)));
         // With no size that stops, the sweep is the one run that shows it.
-        let Some((mut n, mut probe)) = first else { return vec![1] };
+        let Some((mut n, mut probe)) = first else { return vec![*range.start()] };
         let (mut sizes, mut left, mut gap) = (vec![n], self.budget - probe.work, 1);
-        while let Some((next, measured)) = self.next_size(n, gap, probe.cost.max(1.0), left) {
+        while let Some((next, measured)) =
+            self.next_size(n..=largest, gap, probe.cost.max(1.0), left)
+        {
             left -= measured.work;
             if left < 0.0 {
                 break;
@@ -69,14 +76,21 @@ impl Planner<'_> {
         sizes
     }
 
-    /// The size after `n`. The search gallops from the last gap, so it takes small strides for a
+    /// The size after the first of `range`. The search gallops from the last gap, so it takes small strides for a
     /// program whose cost explodes, and then bisects.
-    fn next_size(&self, n: u64, gap: u64, cost: f64, work: f64) -> Option<(u64, Probe)> {
+    fn next_size(
+        &self,
+        range: RangeInclusive<u64>,
+        gap: u64,
+        cost: f64,
+        work: f64,
+    ) -> Option<(u64, Probe)> {
+        let n = *range.start();
         let (mut low, mut high, mut stride) = (n, None, gap);
         let mut just_short = None;
         loop {
             let size = match high {
-                None => n.checked_add(stride).filter(|&size| size <= LARGEST_SIZE)?,
+                None => n.checked_add(stride).filter(|size| range.contains(size))?,
                 // No size is in range, so a modest step is better than a leap.
                 Some(high) if high == low + 1 => {
                     return just_short.or_else(|| Some((high, self.probe(high, work, f64::MAX)?)));
@@ -111,11 +125,13 @@ impl Planner<'_> {
                     ..probe
                 }),
                 // The sweep itself reports this, if the size is chosen.
-                Err(Cause::Nondeterministic(_)) => Some(Probe {
-                    cost: sum.cost.max(n as f64),
-                    work: sum.work + n as f64 * 1000.0,
-                    ..sum
-                }),
+                Err(Cause::Nondeterministic(_) | Cause::Endless(..) | Cause::NoHaltingInput) => {
+                    Some(Probe {
+                        cost: sum.cost.max(n as f64),
+                        work: sum.work + n as f64 * 1000.0,
+                        ..sum
+                    })
+                }
                 Err(_) => None,
             }
         })

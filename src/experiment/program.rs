@@ -6,8 +6,9 @@ use simcheck_tm::Engine;
 
 use super::generator::{Domain, Token};
 use super::stream;
-use super::subject::{Generators, Kind, Probe, Subject, describe_given};
-use super::{Cause, ExperimentError, Job, Options};
+use super::subject::{Generators, Probe, Subject, Supply, describe_given};
+use super::{Cause, ExperimentError, Options};
+use crate::Job;
 use crate::{Activity, CompiledMachine, Counts, Overhead, ProgramCosts};
 
 pub(super) enum Inputs {
@@ -140,10 +141,10 @@ const STEPS_PER_FOOTPRINT: f64 = 6.0;
 const SKIPPING: f64 = 30.0;
 
 impl Subject for ProgramSubject {
-    fn supply(&self) -> Kind {
+    fn supply(&self) -> Supply {
         match &self.inputs {
-            Inputs::Given(inputs, _) => Kind::Given(total_len(inputs)),
-            Inputs::Bits(generators) | Inputs::Stream(generators) => generators.kind(),
+            Inputs::Given(inputs, _) => Supply::Given(vec![Job { n: total_len(inputs), trial: 1 }]),
+            Inputs::Bits(generators) | Inputs::Stream(generators) => generators.supply(),
         }
     }
 
@@ -154,6 +155,15 @@ impl Subject for ProgramSubject {
         }
     }
 
+    fn warnings(&self) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+    fn left_out(&self) -> Vec<(String, Cause)> {
+        Vec::new()
+    }
+    fn name_input(&self, _: Job, _: &Limits) -> String {
+        String::new()
+    }
     fn affordable_steps(&self, work: f64) -> u64 {
         (work / STEPS_PER_INSTRUCTION) as u64
     }
@@ -195,6 +205,8 @@ impl Subject for ProgramSubject {
         Ok(Counts {
             ending: if expected.status() == Status::Terminated { "terminated" } else { "inaction" }
                 .to_owned(),
+            ended_at: String::new(),
+            input: String::new(),
             disagreement,
             input_length,
             program: ProgramCosts::from(costs),

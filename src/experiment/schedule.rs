@@ -5,7 +5,8 @@ use std::sync::{Mutex, PoisonError};
 
 use simcheck_base::{Limit, Limits};
 
-use super::{Cause, Job};
+use super::outcome::Cause;
+use crate::record::Job;
 
 /// Runs `jobs`, which are in order of size, and hands each outcome to `finished`.
 ///

@@ -7,7 +7,8 @@ use simcheck_ram::{Bits, Program};
 use super::generator::{Domain, Token};
 use super::program::{Inputs, ProgramSubject};
 use super::subject::{Generators, describe_given};
-use super::{ExperimentError, Job, Options};
+use super::{ExperimentError, Options};
+use crate::Job;
 
 /// The usual shapes of a course program's input, in the order tried.
 const USUAL_INPUTS: [&str; 6] = [

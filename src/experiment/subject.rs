@@ -1,12 +1,13 @@
 //! What the two directions have in common, as planning and sweeping see them.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
-use simcheck_base::Limits;
+use simcheck_base::{Diagnostic, Limits};
 
 use super::generator::{Domain, GenerateError, Generated, Generator, Token};
-use super::{Cause, ExperimentError, Job};
-use crate::Counts;
+use super::outcome::{Cause, ExperimentError};
+use crate::record::{Counts, Job};
 
 /// A run of the source alone, which is cheap, and what it says about running both sides.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,7 +22,7 @@ pub(super) struct Probe {
 
 /// A source, its compiled counterpart, and a supply of inputs.
 pub(super) trait Subject: Sync {
-    fn supply(&self) -> Kind;
+    fn supply(&self) -> Supply;
     /// The generators, or the given input, as a row records them.
     fn describe(&self) -> String;
     /// The most steps of the source that `work` could pay for.
@@ -29,16 +30,24 @@ pub(super) trait Subject: Sync {
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause>;
     /// Runs both sides and compares them.
     fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause>;
+    /// What suggests that the inputs will measure little.
+    fn warnings(&self) -> Vec<Diagnostic>;
+    /// Inputs that a search passed over because they did not halt, each as a generator.
+    fn left_out(&self) -> Vec<(String, Cause)>;
+    /// The input of `job`, briefly, for a message.
+    fn name_input(&self, job: Job, limits: &Limits) -> String;
 }
 
 /// Where a subject's inputs come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// One input of this length.
-    Given(u64),
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Supply {
+    /// One input for each of these runs.
+    Given(Vec<Job>),
     Generated {
         random: bool,
     },
+    /// The worst found, which are worth running at these sizes.
+    Searched(RangeInclusive<u64>),
     /// No input: size n is the first n steps of the one run.
     Sampled,
 }
@@ -80,20 +89,22 @@ impl Generators {
         self.parsed.len()
     }
 
-    pub(super) fn kind(&self) -> Kind {
-        Kind::Generated { random: self.parsed.iter().any(Generator::is_random) }
+    pub(super) fn supply(&self) -> Supply {
+        Supply::Generated { random: self.parsed.iter().any(Generator::is_random) }
     }
 
-    /// Whether any of them mentions n.
-    #[allow(dead_code)]
-    pub(super) fn uses_n(&self) -> bool {
-        self.parsed.iter().any(Generator::uses_n)
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        if self.parsed.iter().any(Generator::uses_n) {
+            return Vec::new();
+        }
+        let message = "the generator has no n in it, so its inputs do not grow with the size";
+        vec![Diagnostic::new(message).with_help("use n as a length or a number, as in `random(n)`")]
     }
 
     /// Every symbol that they can emit.
-    #[allow(dead_code)]
-    pub(super) fn symbols(&self) -> BTreeSet<char> {
-        self.parsed.iter().flat_map(Generator::symbols).collect()
+    pub(super) fn symbols(&self) -> Vec<char> {
+        let symbols: BTreeSet<char> = self.parsed.iter().flat_map(Generator::symbols).collect();
+        symbols.into_iter().collect()
     }
 
     pub(super) fn describe(&self) -> String {

@@ -100,10 +100,11 @@ fn columns_of(
             return Err(Diagnostic::at(text, span, format!("the column `{name}` is there twice")));
         }
     }
-    match write::COLUMNS
-        .iter()
-        .find(|name| !DERIVED.contains(name) && !columns.contains_key(**name))
-    {
+    match write::COLUMNS.iter().find(|name| {
+        !DERIVED.contains(name)
+            && !write::SINCE_FORMAT_2.contains(name)
+            && !columns.contains_key(**name)
+    }) {
         Some(name) => Err(Diagnostic::at(text, span, format!("the column `{name}` is missing"))),
         None => Ok(columns),
     }
@@ -143,6 +144,8 @@ impl Line<'_> {
             .map(|cells| cells.parse().ok());
         let counts = Counts {
             ending: self.text("ending"),
+            ended_at: self.text("ended_at"),
+            input: self.text("input"),
             disagreement: match self.cell("agree").to_lowercase().as_str() {
                 "yes" | "true" => None,
                 "no" | "false" => Some(self.text("disagreement")),
@@ -177,11 +180,12 @@ impl Line<'_> {
         let ["rows", format, "by", "simcheck", version] =
             self.cell("format").split_whitespace().collect::<Vec<_>>()[..]
         else {
-            return Err(self.bad("format", "expected `rows 1 by simcheck` and a version"));
+            return Err(self.bad("format", "expected `rows 2 by simcheck` and a version"));
         };
-        if format.parse() != Ok(FORMAT) {
-            let message =
-                format!("this row is in format {format}, but this simcheck reads format {FORMAT}");
+        if !format.parse().is_ok_and(|format: u32| (1..=FORMAT).contains(&format)) {
+            let message = format!(
+                "this row is in format {format}, but this simcheck reads formats up to {FORMAT}"
+            );
             return Err(self.error(message).with_help(format!("use simcheck {version} or later")));
         }
         Ok(Setup {

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use simcheck_ram::Costs;
 
-use super::{Measure, Part, Setup};
-use crate::{Bound, Job, Phases};
+use super::job::Job;
+use super::setup::{Measure, Setup};
+use super::shard::Part;
+use crate::compile::{Bound, Phases};
 
 /// The costs of the program side of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,6 +53,12 @@ pub enum Overhead {
 pub struct Counts {
     /// How the source ended: `terminated` or `inaction`; `accepted`, `rejected`, `halted` or `sampled`.
     pub ending: String,
+    /// Where it ended so, if that says more: the state in which a machine halted without a verdict,
+    /// or the line of a program after which inaction came. Otherwise empty.
+    pub ended_at: String,
+    /// The input, where the sweep's generator and seed do not tell it: a generator for the worst
+    /// input found, or the name of a file. Otherwise empty.
+    pub input: String,
     /// How the two sides' results differ, if they do. Such a run is a failure, not a data point.
     pub disagreement: Option<String>,
     /// N: the bits or symbols in the input.

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use simcheck_base::Diagnostic;
 
+use super::search::searched_alphabet;
+
 /// Declares an enum whose variants are written as fixed words.
 macro_rules! worded {
     ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
@@ -81,6 +83,11 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// The symbols that its worst inputs were searched over, if they were.
+    pub fn searched_alphabet(&self) -> Option<Vec<char>> {
+        searched_alphabet(&self.generator)
+    }
+
     /// In what way `other` is a different experiment, if it is one.
     pub fn difference(&self, other: &Self) -> Option<String> {
         let fields = |setup: &Self| {

@@ -3,13 +3,15 @@
 use super::{FORMAT, Overhead, Row, short_hash};
 
 /// The columns, in the order written.
-pub(super) const COLUMNS: [&str; 36] = [
+pub(super) const COLUMNS: [&str; 38] = [
     "name",
     "n",
     "trial",
     "worst",
     "agree",
     "ending",
+    "ended_at",
+    "input",
     "input_length",
     "uniform",
     "bit_cost",
@@ -42,6 +44,16 @@ pub(super) const COLUMNS: [&str; 36] = [
     "check",
 ];
 
+/// The columns that files of format 1 lack.
+pub(super) const SINCE_FORMAT_2: [&str; 2] = ["ended_at", "input"];
+
+/// Whether a file that starts with `bytes` is a result file of any format, as simcheck writes them.
+pub(crate) fn starts_with_header(bytes: &[u8]) -> bool {
+    let first: Vec<&str> =
+        COLUMNS.into_iter().filter(|name| !SINCE_FORMAT_2.contains(name)).collect();
+    bytes.starts_with(&header()) || bytes.starts_with(format!("{}\n", first.join(",")).as_bytes())
+}
+
 /// The first line of a result file.
 pub(crate) fn header() -> Vec<u8> {
     record(COLUMNS.map(String::from))
@@ -65,6 +77,8 @@ pub(crate) fn line(row: &Row, worst: Option<bool>) -> Vec<u8> {
         optional(worst.map(yes_no)),
         yes_no(row.agrees()),
         text(&counts.ending),
+        text(&counts.ended_at),
+        text(&counts.input),
         counts.input_length.to_string(),
         counts.program.uniform.to_string(),
         counts.program.bit.to_string(),

@@ -200,7 +200,8 @@ impl Drawing<'_> {
         let worst: Vec<Point> = only.worst().filter_map(&point).collect();
         let others = only.rows.iter().filter(|row| row.agrees()).filter_map(&point);
         let others: Vec<Point> = others.filter(|point| !worst.contains(point)).collect();
-        let label = if others.is_empty() { "measured" } else { "worst input" };
+        let is_chosen = !others.is_empty() || only.setup().searched_alphabet().is_some();
+        let label = if is_chosen { "worst found" } else { "measured" };
         let scatter = Line {
             label: Label::text("other inputs"),
             points: others,

@@ -70,7 +70,7 @@ impl Folder {
             && File::open(&path).and_then(|file| file.take(1024).read_to_end(&mut start)).is_ok();
         let ours = start.is_empty()
             || figure::is_ours(&start)
-            || start.starts_with(&record::write::header());
+            || record::write::starts_with_header(&start);
         if readable && ours { Ok(()) } else { Err(OutputError::Unrelated(path)) }
     }
 

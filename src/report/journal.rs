@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use simcheck_base::{Diagnostic, text};
 
@@ -33,6 +33,12 @@ impl<'f> Journal<'f> {
             .is_ok_and(|file| file.len() > write::header().len() as u64);
         let earlier = has_rows.then(|| set_aside(folder, name)).transpose()?;
         Self::open(folder, name, &[], earlier)
+    }
+
+    /// The experiment whose rows the file `name` has, if it can be read and has any.
+    pub fn recorded(folder: &Path, name: &str) -> Option<Setup> {
+        let text = text::decode(&fs::read(folder.join(name)).ok()?).ok()?;
+        Some(Setup::clone(&from_csv(&text).ok()?.0.first()?.setup))
     }
 
     /// Continues the file `name` if it exists, and returns the rows that it has.

@@ -3,6 +3,7 @@
 mod charts;
 mod folder;
 mod journal;
+mod measured;
 mod merge;
 mod tables;
 
@@ -12,6 +13,7 @@ use simcheck_base::Diagnostic;
 
 pub use folder::{Folder, OutputError};
 pub use journal::Journal;
+pub use measured::{Ending, WorstFound};
 
 use crate::figure::{FigureFormat, Label};
 use crate::{Direction, Measure, Row, Setup, Verdict};

@@ -43,7 +43,8 @@ impl Repetition {
     /// What `machine` does for ever, as the end of a sentence that starts with "it".
     pub fn describe(&self, machine: &Machine) -> String {
         let state = machine.name(self.state);
-        let every = if self.period == 1 { "step".to_owned() } else { format!("{} steps", self.period) };
+        let every =
+            if self.period == 1 { "step".to_owned() } else { format!("{} steps", self.period) };
         let drifts = machine.tapes().zip(&self.shifts).filter(|&(_, &shift)| shift != 0);
         let drifts = drifts.map(|(tape, &shift)| {
             let way = if shift > 0 { "right" } else { "left" };
@@ -171,8 +172,11 @@ impl<'c, C: Configuration> TapeCopy<'c, C> {
             return self.changed == 0;
         }
         let marked = self.marked(blank);
-        let meets_more =
-            if shift > 0 { *marked.end() > self.rightmost() } else { *marked.start() < self.leftmost };
+        let meets_more = if shift > 0 {
+            *marked.end() > self.rightmost()
+        } else {
+            *marked.start() < self.leftmost
+        };
         if meets_more && !marked.is_empty() {
             return false;
         }

@@ -24,7 +24,9 @@ fn word(worst: &WorstInputs<'_>, n: u64) -> Word {
         }
     };
     let parts = pattern.parts().iter();
-    parts.flat_map(|part| part.block.repeat((part.fixed + part.per_round * round) as usize)).collect()
+    parts
+        .flat_map(|part| part.block.repeat((part.fixed + part.per_round * round) as usize))
+        .collect()
 }
 
 fn steps(machine: &Machine, worst: &WorstInputs<'_>, n: u64) -> u64 {
@@ -47,7 +49,11 @@ fn check_course(parity: usize) {
         };
         let machine = Machine::parse(&std::fs::read_to_string(folder.join(file)).unwrap()).unwrap();
         assert!(!takes_no_input(&machine), "{file}");
-        assert_eq!(String::from_iter(input_alphabet(&machine, &example(&machine))), alphabet, "{file}");
+        assert_eq!(
+            String::from_iter(input_alphabet(&machine, &example(&machine))),
+            alphabet,
+            "{file}"
+        );
         let worst = search(&machine);
         let n = best_word.len() as u64;
         let found = steps(&machine, &worst, n);

@@ -73,7 +73,7 @@ impl Flags {
         {
             inputs::warn_of_missing(console, program, typed.len());
         }
-        let finished = self.sweep.run(&document, options.clone())?;
+        let finished = self.sweep.run(console, &document, options.clone())?;
         let wants_detail = self.program.profile || self.program.trace.trace.is_some();
         let more =
             if wants_detail { self.show_run(console, &document, &options)? } else { Value::Null };

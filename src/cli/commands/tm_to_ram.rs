@@ -10,12 +10,14 @@ use crate::cli::sweep::SweepFlags;
 
 /// Compile a Turing machine to a program, run both on growing inputs, and check the T log T bound
 ///
-/// A machine that takes no input, such as a busy beaver, is sampled along its one run; the sizes
+/// Unless its file or --gen gives a generator, the inputs are the worst that a search finds, and a
+/// size n is a word of at most n symbols. A machine that takes no input, such as a busy beaver, is sampled along its one run; the sizes
 /// are then numbers of steps.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   simcheck tm-to-ram palindrome
+  simcheck tm-to-ram course.jff
   simcheck tm-to-ram course.jff --gen 'a^n b^n' --sizes 4..512
   simcheck tm-to-ram 1RB2LA1RA1RA_1LB1LA3RB1RZ")]
 pub(crate) struct Flags {
@@ -33,7 +35,7 @@ impl Flags {
             ))
             .with_help(format!("use `simcheck ram-to-tm {file}`")));
         }
-        let finished = self.sweep.run(&document, self.sweep.options(&document)?)?;
+        let finished = self.sweep.run(console, &document, self.sweep.options(&document)?)?;
         Ok(finished.present(console, Value::Null))
     }
 }

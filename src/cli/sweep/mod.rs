@@ -1,23 +1,24 @@
 //! Runs a sweep into a folder and reports on it, for the two checks and the suite.
 
+mod complaints;
 mod progress;
 pub(super) mod summary;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use clap::Args;
 use serde_json::Value;
 use simcheck::{
-    Cause, Document, Experiment, FigureFormat, Folder, Journal, Limit, Options, Outcome, Report,
-    Setup, Shard, Sweep, Verdict,
+    Document, Experiment, FigureFormat, Folder, InputFolder, Journal, Options, Report, Setup,
+    Shard, Sweep, Verdict,
 };
 
 use super::console::Console;
 use super::failure::Failure;
 use super::flags::{self, EngineFlag, LimitFlags, Sizes};
 use super::source::SourceFlags;
-use super::{Exit, inputs, json, text};
+use super::{Exit, inputs, json};
 use progress::Progress;
 
 #[derive(Args)]
@@ -27,9 +28,15 @@ pub(super) struct SweepFlags {
     /// Sizes to run: 8,16,100, or 8..4096 to double, or 10..50+10 [default: chosen to fit --budget]
     #[arg(long, value_name = "LIST", value_parser = flags::sizes, conflicts_with = "input")]
     sizes: Option<Sizes>,
-    /// An input of size n, once per input: random(n), number(n), ones(n), palindrome(n), 'a^n b^n', ...
+    /// An input of size n, once per input: random(n), number(n), list(n), 'a^n b^n', ...; or `worst` to search [default: the file's own, or worst]
     #[arg(long = "gen", value_name = "GEN", conflicts_with = "input", allow_hyphen_values = true)]
     generators: Vec<String>,
+    /// A machine's input symbols, such as ab or '0 1 _', in place of those that are worked out
+    #[arg(long, value_name = "SYMBOLS", conflicts_with = "input", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// Take the inputs from this folder: one run for each file, whose size is its input's length
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["input", "generators", "sizes", "alphabet"])]
+    input_dir: Option<PathBuf>,
     /// Make one run on this input in place of a sweep; once per input
     #[arg(long, value_name = "INPUT", allow_hyphen_values = true)]
     input: Vec<String>,
@@ -74,6 +81,8 @@ impl SweepFlags {
         let mut options =
             Options::default().with_sizes(self.sizes.iter().flat_map(|sizes| sizes.0.clone()));
         options.generators.clone_from(&self.generators);
+        options.alphabet.clone_from(&self.alphabet);
+        options.input_folder = self.input_dir.as_deref().map(inputs::read_folder).transpose()?;
         options.inputs =
             (!self.input.is_empty()).then(|| inputs::resolve(&self.input, document)).transpose()?;
         (options.budget, options.trials, options.seed) = (self.budget, self.trials, self.seed);
@@ -83,7 +92,12 @@ impl SweepFlags {
     }
 
     /// Runs the sweep and writes its files.
-    pub(super) fn run(&self, document: &Document, options: Options) -> Result<Finished, Failure> {
+    pub(super) fn run(
+        &self,
+        console: &mut Console,
+        document: &Document,
+        options: Options,
+    ) -> Result<Finished, Failure> {
         let name = document.name();
         let (stem, formats) = match self.shard {
             // The figures are for `plot` to make, from all the shards.
@@ -97,7 +111,12 @@ impl SweepFlags {
         let default =
             if PathBuf::from(name).is_file() { format!("{name}-results") } else { name.to_owned() };
         let folder = self.out.clone().unwrap_or_else(|| default.into());
-        run(document, options, &Destination { folder, stem: &stem, formats, resume: self.resume })
+        run(
+            console,
+            document,
+            options,
+            &Destination { folder, stem: &stem, formats, resume: self.resume },
+        )
     }
 }
 
@@ -123,14 +142,20 @@ pub(super) struct Finished {
 }
 
 pub(super) fn run(
+    console: &mut Console,
     document: &Document,
-    options: Options,
+    mut options: Options,
     to: &Destination<'_>,
 ) -> Result<Finished, Failure> {
     let (interrupt, steps_were_limited) =
         (options.limits.interrupt.clone(), options.limits.max_steps < u64::MAX);
+    let csv_name = format!("{}.csv", to.stem);
+    if let Some(earlier) = to.resume.then(|| Journal::recorded(&to.folder, &csv_name)).flatten() {
+        options = continuing(options, &earlier)?;
+    }
     let experiment = Experiment::new(document, options)?;
-    let (setup, csv_name) = (experiment.setup().clone(), format!("{}.csv", to.stem));
+    experiment.warnings().into_iter().for_each(|warning| console.warn(&warning.into()));
+    let setup = experiment.setup().clone();
     let folder = Folder::create(&to.folder)?;
     Report::check_paths(setup.direction, &folder, to.stem, to.formats)?;
     let (journal, done) = if to.resume {
@@ -169,6 +194,17 @@ pub(super) fn run(
     })
 }
 
+/// `options` with the inputs of the sweep that is resumed, unless others were chosen.
+fn continuing(mut options: Options, earlier: &Setup) -> Result<Options, Failure> {
+    if let Some(folder) = InputFolder::name_in(earlier)
+        && options.input_folder.is_none()
+        && options.generators.is_empty()
+    {
+        options.input_folder = Some(inputs::read_folder(Path::new(folder))?);
+    }
+    Ok(options.continuing(earlier))
+}
+
 impl Finished {
     pub(super) fn verdict(&self) -> Verdict {
         Verdict::of(&self.sweep.rows)
@@ -179,6 +215,7 @@ impl Finished {
         if console.wants_json() {
             let mut result = summary::json(&self.setup, &self.sweep.rows, &self.verdict());
             result["stopped"] = self.sweep.stopped.iter().map(summary::stopped_json).collect();
+            result["left_out"] = self.sweep.left_out.iter().map(summary::left_out_json).collect();
             result["files"] = json::paths(&self.files);
             for (name, value) in more.as_object().into_iter().flatten() {
                 result[name] = value.clone();
@@ -192,71 +229,5 @@ impl Finished {
             console.wrote(&self.files);
         }
         self.complain(console)
-    }
-
-    /// Reports disagreements and runs that were cut short, and returns the exit status.
-    pub(super) fn complain(&self, console: &mut Console) -> Exit {
-        if let Some(earlier) = &self.earlier {
-            console.warn(&Failure::new(format!(
-                "different earlier results were moved to `{}`",
-                earlier.display()
-            )));
-        }
-        let mut exit =
-            if self.verdict().outcome == Outcome::Exceeds { Exit::CheckFailed } else { Exit::Done };
-        if let Some((row, how)) =
-            self.sweep.rows.iter().find_map(|row| Some((row, row.counts.disagreement.as_ref()?)))
-        {
-            console.error(&Failure::new(format!(
-                "the program and the machine disagree at n = {}: {how}",
-                row.job.n
-            )));
-            exit = Exit::CheckFailed;
-        }
-        let mut stopped =
-            self.sweep.stopped.iter().filter(|(_, cause)| cause.limit() != Some(Limit::Interrupt));
-        if let Some((job, cause)) = stopped.next() {
-            let others = match stopped.count() as u64 {
-                0 => String::new(),
-                count => format!(" (and {} did not finish)", text::counted(count, "more run")),
-            };
-            let failure = self.why_stopped(cause, &format!(" at n = {}{others}", job.n));
-            console.error(&failure);
-            exit = exit.max(failure.exit());
-        }
-        if self.interrupted {
-            console.error(
-                &Failure::limit(Limit::Interrupt, "the sweep")
-                    .with_help("its finished rows are kept: add --resume to go on"),
-            );
-            exit = exit.max(Exit::Limit);
-        }
-        exit
-    }
-
-    fn why_stopped(&self, cause: &Cause, place: &str) -> Failure {
-        let failure = match cause {
-            Cause::Program(limit, steps) => Failure::limit(
-                *limit,
-                &format!("the program after {}{place}", text::counted(*steps, "instruction")),
-            ),
-            Cause::Machine(limit, steps) => Failure::limit(
-                *limit,
-                &format!("the machine after {}{place}", text::counted(*steps, "step")),
-            ),
-            Cause::Nondeterministic([first, second]) => Failure::new(format!(
-                "the machine is nondeterministic{place}: both {first} and {second} apply"
-            )),
-            Cause::DivisionByZero => Failure::new(format!("the generator divides by zero{place}")),
-            Cause::NumberTooLarge => {
-                Failure::new(format!("a number in the generator is too large{place}"))
-                    .with_help("a random number has at most 63 bits, and any other 2^20")
-            }
-            _ => Failure::limit(Limit::Memory, &format!("the making of the input{place}")),
-        };
-        if cause.limit() == Some(Limit::Steps) && !self.steps_were_limited {
-            return failure.with_help("it may never stop on these inputs: choose others with --gen, or raise --budget or --max-steps");
-        }
-        failure
     }
 }

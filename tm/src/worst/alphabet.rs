@@ -130,12 +130,16 @@ impl<'a> Judge<'a> {
                 continue;
             }
             let takes_absent = |state: StateId| {
-                let mut rules = machine.rules_of(state).iter().filter(|rule| goes_on(machine, rule));
+                let mut rules =
+                    machine.rules_of(state).iter().filter(|rule| goes_on(machine, rule));
                 rules.any(|rule| on_input_tape(rule).read.is_none_or(|read| read == absent))
             };
             let mut first_readings = self.used(alphabet, Use::OnFreshInput);
-            first_readings.retain(|rule| on_input_tape(rule).read.is_none_or(|read| read == present));
-            if read.contains(&absent) && first_readings.iter().all(|rule| takes_absent(rule.state())) {
+            first_readings
+                .retain(|rule| on_input_tape(rule).read.is_none_or(|read| read == present));
+            if read.contains(&absent)
+                && first_readings.iter().all(|rule| takes_absent(rule.state()))
+            {
                 alphabet.insert(absent);
             }
         }
@@ -160,7 +164,10 @@ impl<'a> Judge<'a> {
             explore(&mut self.runner, &Vec::from_iter(alphabet.iter().copied()), self.example)
         });
         let rules = machine.rules().iter().zip(uses.iter());
-        rules.filter(|&(rule, &how)| how >= least && goes_on(machine, rule)).map(|(rule, _)| rule).collect()
+        rules
+            .filter(|&(rule, &how)| how >= least && goes_on(machine, rule))
+            .map(|(rule, _)| rule)
+            .collect()
     }
 }
 

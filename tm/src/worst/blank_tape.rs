@@ -26,7 +26,8 @@ pub fn takes_no_input(machine: &Machine) -> bool {
     let trial =
         Runner::new(machine, &[]).run_observed(&[], enough, |rule, _| is_used[rule.index()] = true);
     let on_input_tape = || rules.iter().map(|rule| rule.actions()[Tape::INPUT.index()]);
-    let for_symbols = || on_input_tape().zip(&is_used).filter(|(action, _)| action.read != Some(blank));
+    let for_symbols =
+        || on_input_tape().zip(&is_used).filter(|(action, _)| action.read != Some(blank));
     let unused = for_symbols().filter(|&(_, &is_used)| !is_used).count();
     let written: BTreeSet<char> = on_input_tape()
         .filter(|action| action.write != action.read)

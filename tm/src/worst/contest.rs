@@ -96,7 +96,9 @@ fn first_entrants(words: &mut Words<'_>, len: u64) -> Vec<Entrant> {
                 pump::vary(&parent.pattern, words.alphabet, &mut words.random)
             };
             // It has to show some growth at this length.
-            if pattern.last_round(len).is_some_and(|round| round >= 2) && tried.insert(pattern.clone()) {
+            if pattern.last_round(len).is_some_and(|round| round >= 2)
+                && tried.insert(pattern.clone())
+            {
                 let steps = steps(words, &pattern, len, cap);
                 if entrants.get(ENTRANTS - 1).is_none_or(|last| steps >= last.steps * 9 / 10) {
                     entrants.push(Entrant { pattern, steps });

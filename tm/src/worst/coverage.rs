@@ -53,7 +53,9 @@ pub(super) fn explore(runner: &mut Runner<'_>, alphabet: &[char], example: &[cha
         trial.cells_seen > word.len()
     };
     try_word(example, STEPS_FOR_EXAMPLE, &mut promising);
-    short_words(alphabet, SHORT_WORDS, LENGTH, |word| try_word(word, STEPS_PER_RUN, &mut promising));
+    short_words(alphabet, SHORT_WORDS, LENGTH, |word| {
+        try_word(word, STEPS_PER_RUN, &mut promising)
+    });
     if promising.is_empty() || alphabet.is_empty() {
         return uses;
     }

@@ -29,8 +29,11 @@ impl LeftOut {
         if alike.is_some_and(|old| rank(kept[old].word.fixed_len()) <= rank(word.len() as u64)) {
             return;
         }
-        let new =
-            Self { word: Pattern::of_word(word), steps: trial.steps, repetition: repetition.cloned() };
+        let new = Self {
+            word: Pattern::of_word(word),
+            steps: trial.steps,
+            repetition: repetition.cloned(),
+        };
         match alike {
             Some(old) => kept[old] = new,
             None => kept.push(new),

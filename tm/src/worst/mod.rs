@@ -70,7 +70,8 @@ impl<'m> WorstInputs<'m> {
     pub fn search(machine: &'m Machine, alphabet: &[char], example: &Word, seed: u64) -> Self {
         let only_blank = [machine.blank()];
         let alphabet = if alphabet.is_empty() { &only_blank } else { alphabet };
-        let mut words = Words::search(Runner::new(machine, alphabet), alphabet, example.symbols(), seed);
+        let mut words =
+            Words::search(Runner::new(machine, alphabet), alphabet, example.symbols(), seed);
         let family = words.choice.is_none().then(|| contest::best_family(&mut words)).flatten();
         Self {
             runner: Runner::new(machine, alphabet),

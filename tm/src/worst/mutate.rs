@@ -160,7 +160,8 @@ impl Changer<'_> {
             }
         }
         places.sort_unstable();
-        let times = if self.random.one_in(4) { self.times(places.len() * symbols.len()) } else { 1 };
+        let times =
+            if self.random.one_in(4) { self.times(places.len() * symbols.len()) } else { 1 };
         for &place in places.iter().rev() {
             self.word.splice(place..place, symbols.repeat(times));
         }

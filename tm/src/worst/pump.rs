@@ -23,7 +23,9 @@ pub(super) fn guess(word: &[char], random: &mut Random) -> Pattern {
     let units = random.small(3) as u64;
     for part in &mut parts {
         part.per_round = match manner {
-            0 | 1 if part.fixed >= model.fixed => (part.fixed * units + model.fixed / 2) / model.fixed,
+            0 | 1 if part.fixed >= model.fixed => {
+                (part.fixed * units + model.fixed / 2) / model.fixed
+            }
             2 => u64::from(part.fixed >= model.fixed),
             3 => u64::from((part.block == model.block) == (units == 1)),
             4 if random.one_in(2) => random.small(3) as u64,

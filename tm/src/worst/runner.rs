@@ -237,7 +237,11 @@ impl<'m> Runner<'m> {
         };
         self.work += (START_WORK + self.steps) * self.work_per_step + word.len() as u64;
         let input_tape = &self.tapes[Tape::INPUT.index()];
-        Trial { ending, steps: self.steps, cells_seen: input_tape.rightmost + 1 - input_tape.origin }
+        Trial {
+            ending,
+            steps: self.steps,
+            cells_seen: input_tape.rightmost + 1 - input_tape.origin,
+        }
     }
 
     /// Takes [`BURST`] steps, unless the machine stops.
@@ -276,9 +280,10 @@ impl<'m> Runner<'m> {
     #[inline(always)]
     fn entry(&mut self, state: StateId, first: Code) -> Entry {
         let radix = self.symbols.len();
-        let key = self.tapes[1..].iter().fold(state.index() * radix + first.0 as usize, |key, tape| {
-            key.wrapping_mul(radix).wrapping_add(tape.cells[tape.head].0 as usize)
-        });
+        let key =
+            self.tapes[1..].iter().fold(state.index() * radix + first.0 as usize, |key, tape| {
+                key.wrapping_mul(radix).wrapping_add(tape.cells[tape.head].0 as usize)
+            });
         match self.table.get(key) {
             Some(Entry::NotLookedUp) | None => self.look_up(state, first, key),
             Some(&entry) => entry,

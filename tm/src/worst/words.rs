@@ -133,7 +133,9 @@ impl<'a> Words<'a> {
         } else {
             shelf.values().nth(self.random.below(shelf.len()))
         };
-        alike.map(|alike| alike[self.random.small(alike.len()) - 1].word.clone()).unwrap_or_default()
+        alike
+            .map(|alike| alike[self.random.small(alike.len()) - 1].word.clone())
+            .unwrap_or_default()
     }
 
     /// Runs `word`, unless it has been tried or is too long to keep.

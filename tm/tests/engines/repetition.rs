@@ -53,7 +53,8 @@ fn a_machine_that_is_called_endless_keeps_its_period() {
     };
     let mut proofs = 0;
     for _ in 0..600 {
-        let mut cell = || format!("{}{}{}", below(3), ["L", "R"][below(2)], ["A", "B", "C"][below(3)]);
+        let mut cell =
+            || format!("{}{}{}", below(3), ["L", "R"][below(2)], ["A", "B", "C"][below(3)]);
         let text = [(); 3].map(|()| cell() + &cell() + &cell()).join("_");
         let machine = Format::BbChallenge.read(&text).unwrap().machine;
         let mut execution = Execution::new(&machine, &Word::default(), ENGINES[1]);

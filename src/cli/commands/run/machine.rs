@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use serde_json::{Value, json};
-use simcheck::tm::{Execution, Machine, Next, Run, Status, Word};
-use simcheck::{Diagram, Document, FigureFormat};
+use simcheck::tm::{Engine, Execution, Machine, Next, Run, Status, Word};
+use simcheck::{Diagram, Document, FigureFormat, Limits};
 
 use super::{Flags, conclude, print_fields};
 use crate::cli::console::Console;
@@ -29,13 +29,25 @@ pub(super) fn run(
         .transpose()?;
     let (limits, engine) = (flags.limits.limits(), flags.engine.engine());
     let (mut execution, watch) = (Execution::new(machine, word, engine), limits.watch());
+    // With a number of steps, the user wants the configuration after exactly so many.
+    let ends_endless = limits.max_steps == u64::MAX;
     if let Some(range) = &flags.trace.trace {
-        trace::machine::show(console, machine, &mut execution, range, &limits);
+        let is_open = ends_endless && *range.end() == u64::MAX;
+        let last = is_open.then(|| last_step_to_trace(machine, word, &limits)).flatten();
+        let range = *range.start()..=last.map_or(*range.end(), |last| last.max(*range.start()));
+        trace::machine::show(console, machine, &mut execution, &range, &limits);
         if console.is_closed() {
             return Ok(Exit::Done);
         }
     }
-    let run = execution.run(&limits.within(&watch));
+    let repetition = if ends_endless {
+        execution.advance_unless_endless(&limits.within(&watch)).err()
+    } else {
+        execution.advance(&limits.within(&watch));
+        None
+    };
+    let endless = repetition.map(|repetition| repetition.describe(machine));
+    let run = execution.finish();
     let (status, limit) = match run.status() {
         Status::Accepted => ("accepted", None),
         Status::Rejected => ("rejected", None),
@@ -56,10 +68,7 @@ pub(super) fn run(
     // A state that has no rules at all and gives a verdict is simply an end.
     let is_stuck = limit.is_none()
         && (run.status() == Status::Halted || !machine.rules_of(run.state()).is_empty());
-    let stuck = is_stuck.then(|| {
-        let symbols: Vec<String> = scanned.iter().map(|symbol| format!("`{symbol}`")).collect();
-        format!("state `{state}` has no rule for {}", symbols.join(", "))
-    });
+    let stuck = is_stuck.then(|| format!("state `{state}` has no rule for {}", listed(&scanned)));
     let mut files = Vec::new();
     if let Some((path, format)) = diagram {
         let title = document.notes().title.as_deref().unwrap_or(document.name());
@@ -74,23 +83,58 @@ pub(super) fn run(
         files.push(path.to_owned());
     }
 
+    // That is the score of a busy beaver.
+    let non_blank = word.symbols().is_empty().then(|| non_blank_cells(machine, &run));
+
     if console.wants_json() {
-        let head = json!({ "status": status, "limit": limit.map(json::limit_name), "state": state, "reason": stuck, "steps": run.steps() });
+        let limit = if endless.is_some() { Some("endless") } else { limit.map(json::limit_name) };
+        let reason = endless.as_ref().map(|how| format!("it {how}")).or(stuck);
+        let head = json!({ "status": status, "limit": limit, "state": state, "reason": reason, "steps": run.steps() });
         console.json_object(|object| {
             object.fields(&head)?;
             write_tapes(object, machine, &run)?;
-            object.fields(&json!({ "files": json::paths(&files) }))
+            object.fields(&json!({ "non_blank": non_blank, "files": json::paths(&files) }))
         });
     } else {
-        print(
-            console,
-            machine,
-            &run,
-            &stuck.map_or_else(|| status.to_owned(), |why| format!("{status}: {why}")),
-        );
+        let status = match (run.status(), stuck) {
+            _ if endless.is_some() => "limit: it never halts".to_owned(),
+            (Status::Halted, _) if machine.rules_of(run.state()).is_empty() => {
+                format!("halted in state `{state}`")
+            }
+            (Status::Halted, _) => {
+                format!("halted in state `{state}`, on reading {}", listed(&scanned))
+            }
+            (_, Some(why)) => format!("{status}: {why}"),
+            (_, None) => status.to_owned(),
+        };
+        print(console, machine, &run, &status, non_blank);
         console.wrote(&files);
     }
+    if let Some(how) = endless {
+        let failure = Failure::endless(format!("the machine never halts: it {how}"));
+        console.error(&failure.with_help("--max-steps N runs it for exactly N steps"));
+        return Ok(Exit::Limit);
+    }
     Ok(conclude(console, limit, run.steps(), "step"))
+}
+
+/// Where a trace without an end may as well stop: after one period of an endless run.
+fn last_step_to_trace(machine: &Machine, word: &Word, limits: &Limits) -> Option<u64> {
+    /// Nobody reads more lines than this.
+    const LOOKED_AT: u64 = 1 << 23;
+    let limits = limits.clone().with_max_steps(LOOKED_AT);
+    let found =
+        Execution::new(machine, word, Engine::Fast).advance_unless_endless(&limits).err()?;
+    Some(found.start + found.period)
+}
+
+fn listed(symbols: &[char]) -> String {
+    symbols.iter().map(|symbol| format!("`{symbol}`")).collect::<Vec<_>>().join(", ")
+}
+
+fn non_blank_cells(machine: &Machine, run: &Run) -> u64 {
+    let symbols = run.tapes().iter().flat_map(|tape| tape.symbols());
+    symbols.filter(|&symbol| symbol != machine.blank()).count() as u64
 }
 
 fn diagram_format(path: &Path) -> Result<FigureFormat, Failure> {
@@ -114,7 +158,13 @@ fn output<'r>(machine: &Machine, run: &'r Run) -> impl Iterator<Item = char> + u
     run.tape(machine.output_tape()).symbols().take_while(move |&symbol| symbol != blank)
 }
 
-fn print(console: &mut Console, machine: &Machine, run: &Run, status: &str) {
+fn print(
+    console: &mut Console,
+    machine: &Machine,
+    run: &Run,
+    status: &str,
+    non_blank: Option<u64>,
+) {
     let output_symbols =
         run.tape(machine.output_tape()).symbols().take(output(machine, run).count());
     let mut fields = vec![
@@ -134,6 +184,7 @@ fn print(console: &mut Console, machine: &Machine, run: &Run, status: &str) {
             text::shortened(output_symbols.clone(), output_symbols.len(), SYMBOLS_SHOWN),
         ),
     ];
+    fields.extend(non_blank.map(|cells| ("non-blank".to_owned(), text::count(cells))));
     for (tape, contents) in machine.tapes().zip(run.tapes()) {
         let len = contents.symbols().len();
         let mut shown = text::shortened(contents.symbols(), len, SYMBOLS_SHOWN);

@@ -122,7 +122,7 @@ impl Flags {
             formats: &[FigureFormat::Svg],
             resume: self.resume,
         };
-        let finished = sweep::run(&Document::example(name)?, options, &to)?;
+        let finished = sweep::run(console, &Document::example(name)?, options, &to)?;
         if interrupt.is_raised() {
             return Err(Failure::limit(Limit::Interrupt, "the suite")
                 .with_help("its finished rows are kept: add --resume to go on"));

@@ -1,0 +1,122 @@
+//! What went wrong in a sweep, and the exit status that follows from it.
+
+use simcheck::{Cause, Limit, Outcome};
+
+use super::Finished;
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::{Exit, text};
+
+impl Finished {
+    /// Reports disagreements and runs that were cut short, and returns the exit status.
+    pub(crate) fn complain(&self, console: &mut Console) -> Exit {
+        if let Some(earlier) = &self.earlier {
+            console.warn(&Failure::new(format!(
+                "different earlier results were moved to `{}`",
+                earlier.display()
+            )));
+        }
+        let mut exit =
+            if self.verdict().outcome == Outcome::Exceeds { Exit::CheckFailed } else { Exit::Done };
+        if let Some((row, how)) =
+            self.sweep.rows.iter().find_map(|row| Some((row, row.counts.disagreement.as_ref()?)))
+        {
+            console.error(&Failure::new(format!(
+                "the program and the machine disagree at n = {}: {how}",
+                row.job.n
+            )));
+            exit = Exit::CheckFailed;
+        }
+        self.name_left_out(console);
+        // Inputs that do not halt are no failure, as long as others do.
+        let is_excused = |cause: &Cause| {
+            cause.limit() == Some(Limit::Interrupt)
+                || matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput)
+                    && !self.sweep.rows.is_empty()
+        };
+        let mut stopped = self.sweep.stopped.iter().filter(|(_, cause)| !is_excused(cause));
+        if let Some((job, cause)) = stopped.next() {
+            let others = match stopped.count() as u64 {
+                0 => String::new(),
+                count => format!(" (and {} did not finish)", text::counted(count, "more run")),
+            };
+            let failure = self.why_stopped(cause, &format!(" at n = {}{others}", job.n));
+            console.error(&failure);
+            exit = exit.max(failure.exit());
+        }
+        if self.interrupted {
+            console.error(
+                &Failure::limit(Limit::Interrupt, "the sweep")
+                    .with_help("its finished rows are kept: add --resume to go on"),
+            );
+            exit = exit.max(Exit::Limit);
+        }
+        exit
+    }
+
+    fn name_left_out(&self, console: &mut Console) {
+        if self.sweep.rows.is_empty() && self.setup.searched_alphabet().is_none() {
+            // The error says it all.
+            return;
+        }
+        for (input, cause) in &self.sweep.left_out {
+            let input = if matches!(input.as_str(), "" | "()") {
+                "the empty input".to_owned()
+            } else {
+                format!("the input `{input}`")
+            };
+            let fate = match cause {
+                Cause::Endless(how, _) => format!("never halts on {input}: it {how}"),
+                Cause::Machine(_, steps) => {
+                    format!("did not halt on {input} within {}", text::counted(*steps, "step"))
+                }
+                _ => continue,
+            };
+            console.warn(
+                &Failure::new(format!("the machine {fate}")).with_help("such inputs are left out"),
+            );
+        }
+        let lacking = self.sweep.stopped.iter();
+        let lacking = lacking
+            .filter(|(_, cause)| matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput));
+        if let (count @ 1.., false) = (lacking.count() as u64, self.sweep.rows.is_empty()) {
+            let runs = text::counted(count, "run");
+            console.warn(&Failure::new(format!(
+                "the sweep lacks {runs} for want of an input that halts"
+            )));
+        }
+    }
+
+    fn why_stopped(&self, cause: &Cause, place: &str) -> Failure {
+        let failure = match cause {
+            Cause::Program(limit, steps) => Failure::limit(
+                *limit,
+                &format!("the program after {}{place}", text::counted(*steps, "instruction")),
+            ),
+            Cause::Machine(limit, steps) => Failure::limit(
+                *limit,
+                &format!("the machine after {}{place}", text::counted(*steps, "step")),
+            ),
+            Cause::Nondeterministic([first, second]) => Failure::new(format!(
+                "the machine is nondeterministic{place}: both {first} and {second} apply"
+            )),
+            Cause::Endless(how, _) => {
+                Failure::endless(format!("the machine never halts{place}: it {how}"))
+            }
+            Cause::NoHaltingInput => Failure::endless(format!(
+                "the search found no input on which the machine halts{place}"
+            ))
+            .with_help("check the alphabet (--alphabet), or describe the inputs with --gen"),
+            Cause::DivisionByZero => Failure::new(format!("the generator divides by zero{place}")),
+            Cause::NumberTooLarge => {
+                Failure::new(format!("a number in the generator is too large{place}"))
+                    .with_help("a random number has at most 63 bits, and any other 2^20")
+            }
+            _ => Failure::limit(Limit::Memory, &format!("the making of the input{place}")),
+        };
+        if cause.limit() == Some(Limit::Steps) && !self.steps_were_limited {
+            return failure.with_help("it may never stop on these inputs: choose others with --gen, or raise --budget or --max-steps");
+        }
+        failure
+    }
+}

@@ -1,0 +1,230 @@
+//! Where a machine's inputs come from.
+
+use std::collections::BTreeSet;
+
+use simcheck_base::{Diagnostic, Limits};
+use simcheck_tm::worst::{input_alphabet, takes_no_input};
+use simcheck_tm::{Format, Machine, Tape, Word};
+
+use super::search::Search;
+use super::spelling;
+use crate::experiment::generator::Domain;
+use crate::experiment::given::Given;
+use crate::experiment::options::Options;
+use crate::experiment::outcome::{Cause, ExperimentError};
+use crate::experiment::subject::{Generators, Supply};
+use crate::record::{Job, WORST, searched_alphabet};
+
+/// What rows record as the generator of a machine that takes no input.
+const NO_INPUT: &str = "no input: the first n steps";
+
+pub(in crate::experiment) enum Inputs<'m> {
+    Given(Given<Word>),
+    Generated(Generators),
+    Searched(Box<Search<'m>>),
+    None,
+}
+
+impl<'m> Inputs<'m> {
+    pub(in crate::experiment) fn new(
+        machine: &'m Machine,
+        format: Format,
+        options: &Options,
+    ) -> Result<Self, ExperimentError> {
+        let one_only = || {
+            Diagnostic::new("a machine takes one input").with_help("join the parts into one word")
+        };
+        let read = |typed: &[String]| {
+            let [text] = typed else { return Err(one_only().into()) };
+            let word = format
+                .read_input(machine, text)
+                .map_err(|error| ExperimentError::Text(text.clone(), error))?;
+            let len = word.symbols().len() as u64;
+            Ok((word, len))
+        };
+        // A space can be a symbol.
+        let split = |text: &str| vec![text.trim_end_matches('\n').to_owned()];
+        if let Some(given) = Given::from_options(options, split, read)? {
+            return Ok(Self::Given(given));
+        }
+        let example = example(machine, format);
+        let chosen = options.alphabet.as_deref().map(|typed| typed_alphabet(typed, machine));
+        let text = match options.generators_or(machine.notes()) {
+            // An alphabet without a generator beside it is for the search.
+            _ if chosen.is_some() && options.generators.is_empty() => WORST,
+            None if takes_no_input(machine) => NO_INPUT,
+            None => WORST,
+            Some([text]) => text.trim(),
+            Some(_) => return Err(one_only().into()),
+        };
+        if text == NO_INPUT {
+            return Ok(Self::None);
+        }
+        if let Some(named) = searched_alphabet(text) {
+            let named = Some(named).filter(|named| !named.is_empty());
+            let alphabet = chosen.or(named).unwrap_or_else(|| input_alphabet(machine, &example));
+            return Ok(Self::Searched(Box::new(Search::new(
+                machine,
+                alphabet,
+                example,
+                options.seed,
+            )?)));
+        }
+        let domain = Domain::Symbols {
+            usual: chosen.unwrap_or_else(|| usual_symbols(machine, &example)),
+            allowed: machine.input_alphabet().map(<[char]>::to_vec),
+        };
+        Ok(Self::Generated(Generators::parse(vec![text.to_owned()], &domain, options.seed)?))
+    }
+
+    pub(in crate::experiment) fn supply(&self) -> Supply {
+        match self {
+            Self::Given(given) => Supply::Given(given.jobs()),
+            Self::Generated(generators) => generators.supply(),
+            Self::Searched(search) => Supply::Searched(search.sizes()),
+            Self::None => Supply::Sampled,
+        }
+    }
+
+    pub(in crate::experiment) fn describe(&self) -> String {
+        match self {
+            Self::Given(given) => given.describe(),
+            Self::Generated(generators) => generators.describe(),
+            Self::Searched(search) => search.describe(),
+            Self::None => NO_INPUT.to_owned(),
+        }
+    }
+
+    pub(in crate::experiment) fn word(&self, job: Job, limits: &Limits) -> Result<Word, Cause> {
+        let generate = |generators: &Generators| {
+            let tokens = generators.generate(job, limits)?.into_iter().flatten();
+            Ok(tokens.filter_map(|token| char::from_u32(token.try_into().ok()?)).collect())
+        };
+        match self {
+            Self::Given(given) => Ok(given.input(job).clone()),
+            Self::Generated(generators) => generate(generators),
+            // The word is made from the text that its row records, so the two cannot differ.
+            Self::Searched(search) => {
+                let domain = Domain::Symbols { usual: Vec::new(), allowed: None };
+                let parsed = Generators::parse(vec![search.generator(job.n)?], &domain, 0);
+                generate(&parsed.map_err(|_| Cause::InputTooLong)?)
+            }
+            Self::None => Ok(Word::default()),
+        }
+    }
+
+    /// What a row needs, beside its generator and seed, to tell its input.
+    pub(in crate::experiment) fn record(&self, job: Job) -> String {
+        match self {
+            Self::Given(given) => given.file(job).to_owned(),
+            Self::Searched(search) => search.generator(job.n).unwrap_or_default(),
+            Self::Generated(_) | Self::None => String::new(),
+        }
+    }
+
+    /// The input of `job`, briefly, for a message.
+    pub(in crate::experiment) fn name(&self, job: Job, limits: &Limits) -> String {
+        const LONGEST: usize = 60;
+        Some(self.record(job)).filter(|name| !name.is_empty()).unwrap_or_else(|| {
+            let word = self.word(job, limits).unwrap_or_default();
+            let dots = if word.symbols().len() > LONGEST { "..." } else { "" };
+            word.symbols().iter().take(LONGEST).collect::<String>() + dots
+        })
+    }
+
+    pub(in crate::experiment) fn left_out(&self) -> Vec<(String, Cause)> {
+        match self {
+            Self::Searched(search) => search.left_out(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What suggests that these inputs will measure little.
+    pub(in crate::experiment) fn warnings(
+        &self,
+        machine: &Machine,
+        format: Format,
+    ) -> Vec<Diagnostic> {
+        let (mut warnings, symbols, maker) = match self {
+            Self::Generated(generators) => {
+                (generators.warnings(), generators.symbols(), "the generator makes")
+            }
+            Self::Searched(search) => (Vec::new(), search.alphabet().to_vec(), "the alphabet has"),
+            Self::Given(_) | Self::None => return Vec::new(),
+        };
+        let mut known: BTreeSet<char> = machine
+            .rules()
+            .iter()
+            .flat_map(|rule| rule.actions())
+            .filter_map(|action| action.read)
+            .collect();
+        known.extend(machine.input_alphabet().unwrap_or_default());
+        known.extend(example(machine, format).symbols());
+        known.remove(&machine.blank());
+        let unread: Vec<String> = symbols
+            .into_iter()
+            .filter(|symbol| !known.contains(symbol) && *symbol != machine.blank())
+            .map(|symbol| format!("`{symbol}`"))
+            .collect();
+        // A machine that names no symbol takes all alike.
+        if !unread.is_empty() && !known.is_empty() {
+            let usual = input_alphabet(machine, &example(machine, format));
+            let usual: Vec<String> = usual.into_iter().map(spelling::symbol).collect();
+            let message =
+                format!("{maker} {}, which no rule of the machine reads", unread.join(", "));
+            let help = format!("its input symbols seem to be {}", usual.join(" "));
+            warnings.push(Diagnostic::new(message).with_help(help));
+        }
+        warnings
+    }
+}
+
+/// The input that the machine's file gives, or the empty word.
+fn example(machine: &Machine, format: Format) -> Word {
+    let typed = machine.notes().inputs.first();
+    typed.and_then(|typed| format.read_input(machine, typed).ok()).unwrap_or_default()
+}
+
+/// `ab`, `a b` or `a,b`. A comma is a symbol if the machine has it, and `_` is otherwise its blank.
+fn typed_alphabet(typed: &str, machine: &Machine) -> Vec<char> {
+    let named = machine.symbols();
+    let symbols = typed.chars().filter_map(|symbol| match symbol {
+        _ if named.contains(&symbol) && !symbol.is_whitespace() => Some(symbol),
+        '_' => Some(machine.blank()),
+        _ if symbol == ',' || symbol.is_whitespace() => None,
+        _ => Some(symbol),
+    });
+    symbols.collect::<BTreeSet<char>>().into_iter().collect()
+}
+
+/// What `random(n)` draws from: the input alphabet, the symbols of the example, or else the symbols
+/// that the start state reads together with those that no rule ever produces. Stored rows depend
+/// on this rule, which is why it is not the search's better one.
+fn usual_symbols(machine: &Machine, example: &Word) -> Vec<char> {
+    let first_tape =
+        || machine.rules().iter().map(|rule| (rule.state(), rule.actions()[Tape::INPUT.index()]));
+    let produced: BTreeSet<char> = first_tape()
+        .filter(|(_, action)| action.write != action.read)
+        .filter_map(|(_, action)| action.write)
+        .collect();
+    let read = first_tape().filter_map(|(state, action)| {
+        action.read.filter(|symbol| state == machine.start() || !produced.contains(symbol))
+    });
+    let candidates = [
+        machine.input_alphabet().unwrap_or_default().to_vec(),
+        example.symbols().to_vec(),
+        read.collect(),
+        machine.symbols(),
+        vec!['0', '1'],
+    ];
+    let without_blank = |symbols: Vec<char>| -> BTreeSet<char> {
+        symbols.into_iter().filter(|&symbol| symbol != machine.blank()).collect()
+    };
+    candidates
+        .into_iter()
+        .map(without_blank)
+        .find(|symbols| !symbols.is_empty())
+        .into_iter()
+        .flatten()
+        .collect()
+}
