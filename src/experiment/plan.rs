@@ -33,8 +33,15 @@ pub(super) fn jobs(subject: &dyn Subject, options: &Options) -> Vec<Job> {
     let mut sizes = match supply {
         Supply::Given(jobs) => return jobs,
         _ if !options.sizes.is_empty() => options.sizes.clone(),
-        Supply::Generated { .. } => planner.doubling_sizes(1..=LARGEST_SIZE),
-        Supply::Searched(sizes) => planner.doubling_sizes(sizes),
+        Supply::Generated { .. } => planner.doubling_sizes(1),
+        Supply::Searched(sizes) if *sizes.end() >= LARGEST_SIZE => {
+            planner.doubling_sizes(*sizes.start())
+        }
+        // The cost stops growing, and these sizes show that.
+        Supply::Searched(sizes) => {
+            let doubling = std::iter::successors(Some(*sizes.start()), |n| Some(2 * n.max(&1)));
+            doubling.take_while(|n| sizes.contains(n)).chain([*sizes.end()]).collect()
+        }
         Supply::Sampled => planner.samples(),
     };
     sizes.sort_unstable();
@@ -55,17 +62,14 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn doubling_sizes(&self, range: RangeInclusive<u64>) -> Vec<u64> {
-        let largest = LARGEST_SIZE.min(*range.end());
-        let mut first_sizes = range.clone().take(FIRST_SIZES);
+    fn doubling_sizes(&self, smallest: u64) -> Vec<u64> {
+        let mut first_sizes = (smallest..).take(FIRST_SIZES);
         let first =
             first_sizes.find_map(|n| Some((n, self.probe(n, self.budget / 8.0, f64::MAX)?)));
         // With no size that stops, the sweep is the one run that shows it.
-        let Some((mut n, mut probe)) = first else { return vec![*range.start()] };
+        let Some((mut n, mut probe)) = first else { return vec![smallest] };
         let (mut sizes, mut left, mut gap) = (vec![n], self.budget - probe.work, 1);
-        while let Some((next, measured)) =
-            self.next_size(n..=largest, gap, probe.cost.max(1.0), left)
-        {
+        while let Some((next, measured)) = self.next_size(n, gap, probe.cost.max(1.0), left) {
             left -= measured.work;
             if left < 0.0 {
                 break;
@@ -76,21 +80,14 @@ impl Planner<'_> {
         sizes
     }
 
-    /// The size after the first of `range`. The search gallops from the last gap, so it takes small strides for a
+    /// The size after `n`. The search gallops from the last gap, so it takes small strides for a
     /// program whose cost explodes, and then bisects.
-    fn next_size(
-        &self,
-        range: RangeInclusive<u64>,
-        gap: u64,
-        cost: f64,
-        work: f64,
-    ) -> Option<(u64, Probe)> {
-        let n = *range.start();
+    fn next_size(&self, n: u64, gap: u64, cost: f64, work: f64) -> Option<(u64, Probe)> {
         let (mut low, mut high, mut stride) = (n, None, gap);
         let mut just_short = None;
         loop {
             let size = match high {
-                None => n.checked_add(stride).filter(|size| range.contains(size))?,
+                None => n.checked_add(stride).filter(|&size| size <= LARGEST_SIZE)?,
                 // No size is in range, so a modest step is better than a leap.
                 Some(high) if high == low + 1 => {
                     return just_short.or_else(|| Some((high, self.probe(high, work, f64::MAX)?)));

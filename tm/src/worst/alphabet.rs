@@ -121,7 +121,8 @@ impl<'a> Judge<'a> {
 
     /// Arithmetic makes every digit from one, so no digit is needed, yet all are meant.
     fn complete_digits(&mut self, alphabet: &mut Alphabet, read: &Alphabet) {
-        if alphabet.iter().any(char::is_ascii_digit) && ('0'..='9').all(|d| read.contains(&d)) {
+        // A binary input may become a decimal output.
+        if alphabet.range('2'..='9').next().is_some() && ('0'..='9').all(|d| read.contains(&d)) {
             alphabet.extend('0'..='9');
         }
         let machine = self.runner.machine();
