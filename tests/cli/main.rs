@@ -8,3 +8,4 @@ mod errors;
 mod harness;
 mod records;
 mod runs;
+mod searches;
