@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{Diagnostic, Warnings, closest};
 
-/// What a file says about how to use it. None of it changes what the program or machine does.
+/// What a file says about how to use it. None of it changes an instruction or a rule.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Notes {
@@ -12,6 +12,8 @@ pub struct Notes {
     pub title: Option<String>,
     /// How many inputs a program takes.
     pub arity: Option<u32>,
+    /// The register of the first item, if a program's last input is a list.
+    pub list: Option<u64>,
     /// The generators for a sweep, one per input.
     pub generators: Vec<String>,
     /// The inputs of a run that is given none, as they would be typed.
@@ -20,6 +22,8 @@ pub struct Notes {
 
 impl Notes {
     const KEYS: [&str; 4] = ["title", "arity", "gen", "input"];
+    /// Kept apart, since an author's own `link` or `test` is no slip for it.
+    const LIST: &str = "list";
 
     /// Reads the notes among the lines of `source`.
     ///
@@ -47,6 +51,15 @@ impl Notes {
                         Diagnostic::about(source, value, "expected the number of inputs")
                     })?);
                 }
+                // A file may use this key for words of its own, so they are no error.
+                Self::LIST => match register_number(value) {
+                    Some(register) => notes.list = Some(register),
+                    None => warnings.push(|| {
+                        Diagnostic::about(source, value, "this `list` note is ignored").with_help(
+                            "for a list input, give the register of its first item, such as 16",
+                        )
+                    }),
+                },
                 "gen" | "generator" => notes.generators.push(value.to_owned()),
                 "input" => notes.inputs.push(value.to_owned()),
                 // Other keys are the author's own, unless they look like a slip.
@@ -54,6 +67,12 @@ impl Notes {
                     Diagnostic::about(source, key, format!("unknown note `{key}`"))
                         .suggesting(key, Self::KEYS)
                 }),
+                _ if register_number(value).is_some() && closest(key, [Self::LIST]).is_some() => {
+                    warnings.push(|| {
+                        Diagnostic::about(source, key, format!("unknown note `{key}`"))
+                            .suggesting(key, [Self::LIST])
+                    });
+                }
                 _ => {}
             }
         }
@@ -61,12 +80,26 @@ impl Notes {
     }
 }
 
+/// A decimal or `0x…` number below 2⁶³, so that the last item's register fits a word too.
+fn register_number(value: &str) -> Option<u64> {
+    let number = value.split("//").next()?.trim_end();
+    let (digits, radix) = number.strip_prefix("0x").map_or((number, 10), |digits| (digits, 16));
+    i64::from_str_radix(digits, radix).ok()?.try_into().ok()
+}
+
 /// The lines that [`Notes::read`] reads back.
 impl fmt::Display for Notes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let arity = self.arity.map(|arity| arity.to_string());
-        let values = [self.title.as_slice(), arity.as_slice(), &self.generators, &self.inputs];
-        for (key, values) in Self::KEYS.into_iter().zip(values) {
+        let list = self.list.map(|register| register.to_string());
+        let entries = [
+            ("title", self.title.as_slice()),
+            ("arity", arity.as_slice()),
+            (Self::LIST, list.as_slice()),
+            ("gen", &self.generators),
+            ("input", &self.inputs),
+        ];
+        for (key, values) in entries {
             for value in values {
                 writeln!(f, "//! {key}: {}", value.replace(['\n', '\r'], " "))?;
             }
@@ -81,11 +114,25 @@ mod tests {
 
     #[test]
     fn notes_survive_a_round_trip() {
-        let text =
-            "//! title: Sum: a + b\n//! arity: 2\n//! gen: ones(n)\n//! gen: a^n\n//! input: 3\n";
+        let text = "//! title: Sum: a + b\n//! arity: 2\n//! list: 16\n//! gen: ones(n)\n//! gen: a^n\n//! input: 3\n";
         let notes = Notes::read(text, &mut Warnings::default()).unwrap();
         assert_eq!(notes.title.as_deref(), Some("Sum: a + b"));
         assert_eq!(notes.to_string(), text);
+    }
+
+    #[test]
+    fn only_a_number_makes_a_list() {
+        for (text, list, warning_count) in [
+            ("//! list: 0x10 // the items", Some(16), 0),
+            ("//! list: things to do", None, 1),
+            ("//! list: -1", None, 1),
+            ("//! lsit: 16", None, 1),
+            ("//! link: elsewhere", None, 0),
+        ] {
+            let mut warnings = Warnings::default();
+            assert_eq!(Notes::read(text, &mut warnings).unwrap().list, list, "{text}");
+            assert_eq!(warnings.finish().len(), warning_count, "{text}");
+        }
     }
 
     #[test]

@@ -15,6 +15,7 @@ pub mod accumulator;
 pub mod algebra;
 mod examples;
 mod execution;
+mod inputs;
 mod memory;
 mod program;
 mod syntax;
@@ -23,6 +24,7 @@ mod value;
 
 pub use examples::EXAMPLES;
 pub use execution::{Costs, Effect, Execution, Run, Status, Step};
+pub use inputs::{InputError, Inputs};
 pub use memory::Memory;
 pub use program::{
     Action, BinaryOp, Comparison, Destination, Flow, Instruction, Next, Position, Primitive,

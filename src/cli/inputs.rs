@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use simcheck::ram::accumulator::{self, Integer};
-use simcheck::ram::{Bits, Program};
+use simcheck::ram::{Bits, Inputs, Program};
 use simcheck::tm::{Format, Machine, Word};
 use simcheck::{Document, Model};
 
@@ -17,6 +17,7 @@ pub(super) fn resolve(typed: &[String], document: &Document) -> Result<Vec<Strin
     match document.model() {
         // A space can be a symbol of a machine.
         Model::Machine(..) => read_files(typed, |text| text.trim_end_matches('\n')),
+        Model::Program(program) if program.notes().list.is_some() => resolve_with_list(typed),
         _ => resolve_numbers(typed),
     }
 }
@@ -24,6 +25,20 @@ pub(super) fn resolve(typed: &[String], document: &Document) -> Result<Vec<Strin
 /// As [`resolve`], for a program.
 pub(super) fn resolve_numbers(typed: &[String]) -> Result<Vec<String>, Failure> {
     read_files(typed, str::trim)
+}
+
+/// The last input is a list, and its file needs no brackets. A mistake is shown in the file.
+fn resolve_with_list(typed: &[String]) -> Result<Vec<String>, Failure> {
+    let Some(path) = typed.last().and_then(|last| last.strip_prefix("file:")) else {
+        return resolve_numbers(typed);
+    };
+    let mut resolved = resolve_numbers(&typed[..typed.len() - 1])?;
+    let source = Source::read(Path::new(path))?;
+    Inputs::parse_items(&source.text).map_err(|error| source.failure(&error))?;
+    // On one line, as a result file records it.
+    let items = Vec::from_iter(source.text.split_whitespace()).join(" ");
+    resolved.push(if items.starts_with('[') { items } else { format!("[{items}]") });
+    Ok(resolved)
 }
 
 fn read_files(typed: &[String], trim: fn(&str) -> &str) -> Result<Vec<String>, Failure> {
@@ -47,6 +62,14 @@ pub(super) fn bits(typed: &[String]) -> Result<Vec<Bits>, Failure> {
         .iter()
         .map(|text| Bits::from_input(text).map_err(|error| Failure::in_argument(text, &error)))
         .collect()
+}
+
+/// As [`bits`], but the last may be a list.
+pub(super) fn for_program(typed: &[String], program: &Program) -> Result<Inputs, Failure> {
+    Inputs::parse(program, typed).map_err(|error| match error.input {
+        Some(input) => Failure::in_argument(&typed[input], &error.diagnostic),
+        None => error.diagnostic.into(),
+    })
 }
 
 pub(super) fn stream(typed: &[String]) -> Result<Vec<Integer>, Failure> {

@@ -24,4 +24,7 @@ pub enum CompileError {
     /// The program has more inputs than [`CompiledMachine::MAX_ARITY`].
     #[error("a compiled program takes at most {most} inputs, not {0}", most = CompiledMachine::MAX_ARITY)]
     TooManyInputs(u32),
+    /// The program's `list` note does not suit its number of inputs.
+    #[error(transparent)]
+    List(simcheck_base::Diagnostic),
 }

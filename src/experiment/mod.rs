@@ -1,11 +1,13 @@
 //! Experiments: run a source and its compiled counterpart on growing inputs, and keep the counts.
 
 mod generator;
+mod guess;
 mod machine;
 mod options;
 mod outcome;
 mod plan;
 mod program;
+mod program_inputs;
 mod schedule;
 mod stream;
 mod subject;
@@ -22,7 +24,6 @@ pub use outcome::{Cause, ExperimentError, Job, Sweep};
 use crate::record::{Part, hash};
 use crate::{Direction, Document, Measure, Model, Row, Setup};
 use machine::MachineSubject;
-use program::{Inputs, ProgramSubject};
 use subject::{Kind, Subject};
 
 /// A check of one of the two theorems: (a) for a program, (b) for a machine.
@@ -41,11 +42,7 @@ impl<'d> Experiment<'d> {
     pub fn new(document: &'d Document, options: Options) -> Result<Self, ExperimentError> {
         let (subject, direction): (Box<dyn Subject>, _) = match document.model() {
             Model::Program(program) => {
-                let inputs = Inputs::for_program(program, &options)?;
-                (
-                    Box::new(ProgramSubject::new(program.clone(), inputs, &options)?),
-                    Direction::RamToTm,
-                )
+                (Box::new(program::subject(program, &options)?), Direction::RamToTm)
             }
             Model::Accumulator(program) => {
                 (Box::new(stream::subject(program, &options)?), Direction::RamToTm)

@@ -1,72 +1,69 @@
 //! A program against its compiled machine.
 
 use simcheck_base::{Diagnostic, Limit, Limits};
-use simcheck_ram::{Bits, Costs, Execution, Program, Run, Status};
+use simcheck_ram::{Costs, Execution, Inputs, Program, Run, Status};
 use simcheck_tm::Engine;
 
-use super::generator::{Domain, Token};
-use super::stream;
-use super::subject::{Generators, Kind, Probe, Subject, describe_given};
+use super::guess;
+use super::program_inputs::ProgramInputs;
+use super::subject::{Kind, Probe, Subject};
 use super::{Cause, ExperimentError, Job, Options};
 use crate::{Activity, CompiledMachine, Counts, Overhead, ProgramCosts};
-
-pub(super) enum Inputs {
-    Given(Vec<Bits>, String),
-    Bits(Generators),
-    /// Integers, packed into the one input of a translated accumulator program.
-    Stream(Generators),
-}
 
 pub(super) struct ProgramSubject {
     program: Program,
     compiled: CompiledMachine,
-    inputs: Inputs,
+    inputs: ProgramInputs,
     engine: Engine,
     /// The table is the user's, so nothing says that it stops.
     foreign_table: bool,
 }
 
-impl Inputs {
-    pub(super) fn for_program(
-        program: &Program,
-        options: &Options,
-    ) -> Result<Self, ExperimentError> {
-        if let Some(typed) = &options.inputs {
-            let read = |text: &String| {
-                Bits::from_input(text).map_err(|error| ExperimentError::Text(text.clone(), error))
-            };
-            return Ok(Self::Given(
-                typed.iter().map(read).collect::<Result<_, _>>()?,
-                describe_given(typed),
-            ));
-        }
-        let arity = program.arity().min(CompiledMachine::MAX_ARITY + 1) as usize;
-        let chosen = options.generators_or(program.notes());
-        let states_arity =
-            program.notes().arity.is_some() || !program.notes().generators.is_empty();
-        let texts = match chosen {
-            None if arity == 0 => return Ok(Self::Given(Vec::new(), describe_given(&[]))),
-            None => vec!["random(n)".to_owned(); arity],
-            // An inferred arity may be wrong, so only a stated one multiplies a lone generator.
-            Some(texts) if texts.len() == 1 && states_arity => vec![texts[0].clone(); arity.max(1)],
-            Some(texts) => texts.to_vec(),
-        };
-        Ok(Self::Bits(Generators::parse(texts, &Domain::bits(), options.seed)?))
-    }
+pub(super) fn subject(
+    program: &Program,
+    options: &Options,
+) -> Result<ProgramSubject, ExperimentError> {
+    let inputs = match &options.inputs {
+        Some(typed) => ProgramInputs::typed(program, typed)?,
+        None => match generators(program, options) {
+            texts if texts.is_empty() => ProgramInputs::typed(program, &[])?,
+            texts => ProgramInputs::generated(program, texts, options.seed)?,
+        },
+    };
+    ProgramSubject::new(program.clone(), inputs, options)
+}
 
-    fn arity(&self) -> usize {
-        match self {
-            Self::Given(inputs, _) => inputs.len(),
-            Self::Bits(generators) => generators.len(),
-            Self::Stream(_) => 1,
+/// A generator for each input.
+fn generators(program: &Program, options: &Options) -> Vec<String> {
+    let notes = program.notes();
+    let arity = program.arity().min(CompiledMachine::MAX_ARITY + 1) as usize;
+    match guess::unless_asked_for(options.generators_or(notes)) {
+        None if arity == 0 => Vec::new(),
+        None => guess::srram::generators(program, arity),
+        // A lone generator is the list's. The inputs before a list are mostly sizes.
+        Some([list]) if notes.list.is_some() && program.stated_arity().is_some() => {
+            let has_own = notes.generators.len() == arity;
+            let mut texts = if has_own {
+                notes.generators.clone()
+            } else {
+                vec!["number(n)".to_owned(); arity]
+            };
+            texts.pop();
+            texts.push(list.clone());
+            texts
         }
+        // An inferred arity may be wrong, so only a stated one multiplies a lone generator.
+        Some([text]) if notes.arity.is_some() || !notes.generators.is_empty() => {
+            vec![text.clone(); arity.max(1)]
+        }
+        Some(texts) => texts.to_vec(),
     }
 }
 
 impl ProgramSubject {
     pub(super) fn new(
         program: Program,
-        inputs: Inputs,
+        inputs: ProgramInputs,
         options: &Options,
     ) -> Result<Self, ExperimentError> {
         let mut compiled =
@@ -90,25 +87,12 @@ impl ProgramSubject {
         })
     }
 
-    fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Bits>, Cause> {
-        let bits = |tokens: Vec<Token>| {
-            tokens.into_iter().map(|token| token == Token::from(b'1')).collect()
-        };
-        Ok(match &self.inputs {
-            Inputs::Given(inputs, _) => inputs.clone(),
-            Inputs::Bits(generators) => {
-                generators.generate(job, limits)?.into_iter().map(bits).collect()
-            }
-            Inputs::Stream(generators) => vec![stream::pack(generators.generate(job, limits)?)],
-        })
-    }
-
     /// The program's costs, unless they pass what `limits.max_steps` ordinary instructions would be
     /// worth: a few instructions on huge operands can take any time.
-    fn costs_within(&self, inputs: &[Bits], limits: &Limits) -> Result<Costs, Cause> {
+    fn costs_within(&self, inputs: &Inputs, limits: &Limits) -> Result<Costs, Cause> {
         const STRIDE: u64 = 64;
         let most_cost = limits.max_steps as f64 * STEPS_PER_INSTRUCTION / STEPS_PER_COST;
-        let (mut execution, mut next) = (Execution::new(&self.program, inputs), limits.clone());
+        let (mut execution, mut next) = (Execution::on(&self.program, inputs), limits.clone());
         loop {
             next.max_steps = limits.max_steps.min(execution.costs().uniform + STRIDE);
             let (status, costs) = (execution.advance(&next), execution.costs());
@@ -121,8 +105,8 @@ impl ProgramSubject {
         }
     }
 
-    fn run_program(&self, inputs: &[Bits], limits: &Limits) -> Result<Run, Cause> {
-        let run = self.program.run(inputs, limits);
+    fn run_program(&self, inputs: &Inputs, limits: &Limits) -> Result<Run, Cause> {
+        let run = self.program.run_on(inputs, limits);
         match run.status() {
             Status::Limit(limit) => Err(Cause::Program(limit, run.costs().uniform)),
             _ => Ok(run),
@@ -141,17 +125,11 @@ const SKIPPING: f64 = 30.0;
 
 impl Subject for ProgramSubject {
     fn supply(&self) -> Kind {
-        match &self.inputs {
-            Inputs::Given(inputs, _) => Kind::Given(total_len(inputs)),
-            Inputs::Bits(generators) | Inputs::Stream(generators) => generators.kind(),
-        }
+        self.inputs.kind()
     }
 
     fn describe(&self) -> String {
-        match &self.inputs {
-            Inputs::Given(_, description) => description.clone(),
-            Inputs::Bits(generators) | Inputs::Stream(generators) => generators.describe(),
-        }
+        self.inputs.describe()
     }
 
     fn affordable_steps(&self, work: f64) -> u64 {
@@ -159,9 +137,9 @@ impl Subject for ProgramSubject {
     }
 
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause> {
-        let inputs = self.inputs(job, limits)?;
+        let inputs = self.inputs.of(&self.program, job, limits)?;
         let costs = self.costs_within(&inputs, limits)?;
-        let (instructions, input_len) = (costs.uniform as f64, total_len(&inputs) as f64);
+        let (instructions, input_len) = (costs.uniform as f64, inputs.length() as f64);
         let skipping = if self.engine == Engine::Plain { 1.0 } else { SKIPPING };
         let per_instruction =
             STEPS_PER_INSTRUCTION + STEPS_PER_FOOTPRINT * costs.footprint as f64 / skipping;
@@ -171,16 +149,16 @@ impl Subject for ProgramSubject {
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {
-        let inputs = self.inputs(job, limits)?;
+        let inputs = self.inputs.of(&self.program, job, limits)?;
         let expected = self.run_program(&inputs, limits)?;
-        let (costs, input_length) = (expected.costs(), total_len(&inputs));
+        let (costs, input_length) = (expected.costs(), inputs.length());
         let bound = self.compiled.step_bound();
         // Twice the bound is far enough to call a foreign table wrong rather than slow.
         let hopeless = (2.0 * bound.at(costs.bit + u128::from(input_length))) as u64;
         let capped = self.foreign_table && hopeless < limits.max_steps;
         let limits =
             limits.clone().with_max_steps(if capped { hopeless } else { limits.max_steps });
-        let run = self.compiled.start(&inputs, self.engine).run(&limits);
+        let run = self.compiled.start(inputs.words(), self.engine).run(&limits);
         let disagreement = match run.status() {
             simcheck_tm::Status::Limit(Limit::Steps) if capped => {
                 Some("the program stopped, but the machine ran on past twice its bound".to_owned())
@@ -204,8 +182,4 @@ impl Subject for ProgramSubject {
             overhead: Overhead::Machine { activities, cell_bound: self.compiled.cell_bound() },
         })
     }
-}
-
-fn total_len(inputs: &[Bits]) -> u64 {
-    inputs.iter().map(Bits::len).sum()
 }

@@ -105,7 +105,6 @@ impl Generators {
     }
 
     /// As [`generate`](Self::generate), for a program, whose numbers may be of any length.
-    #[allow(dead_code)]
     pub(super) fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Generated>, Cause> {
         self.make(job, limits, Generator::input)
     }

@@ -148,7 +148,7 @@ fn an_accumulator_program_is_checked_as_it_is() {
     let result = scratch.json("ram-to-tm sum.ram --sizes 1..32");
     assert_eq!(
         (&result["generator"], &result["verdict"]),
-        (&"closed(n)".into(), &"consistent".into())
+        (&"closed(n, 2)".into(), &"consistent".into())
     );
     assert!(runs(&result).iter().all(|run| run["ending"] == "terminated"));
 }

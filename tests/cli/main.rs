@@ -5,6 +5,8 @@ mod checks;
 #[cfg(unix)]
 mod docs;
 mod errors;
+mod guesses;
 mod harness;
+mod lists;
 mod records;
 mod runs;

@@ -1,7 +1,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use simcheck::ram::{self, Bits, Program};
+use simcheck::ram::{self, Bits, Inputs, Program};
 use simcheck::tm::{self, Engine, Machine};
 use simcheck::{CompiledMachine, CompiledProgram, Limits};
 
@@ -46,42 +46,69 @@ fn program(longest: usize) -> impl Strategy<Value = String> {
 }
 
 /// A run that stops soon enough for the machine to follow, or a rejected case.
-fn short_run(program: &Program, inputs: &[Bits]) -> Result<ram::Run, TestCaseError> {
-    let run = program.run(inputs, &Limits::default().with_max_steps(60).with_max_memory(1 << 16));
+fn short_run(program: &Program, inputs: &Inputs) -> Result<ram::Run, TestCaseError> {
+    let run =
+        program.run_on(inputs, &Limits::default().with_max_steps(60).with_max_memory(1 << 16));
     prop_assume!(!matches!(run.status(), ram::Status::Limit(_)) && run.costs().bit < 500_000);
     Ok(run)
+}
+
+fn agrees_within_the_bounds(program: &Program, inputs: &Inputs) -> Result<(), TestCaseError> {
+    let expected = short_run(program, inputs)?;
+    let compiled = CompiledMachine::new(program, inputs.arity() as u32).unwrap();
+    let limits = Limits::default().with_max_steps(1 << 30);
+    let run = compiled.start(inputs.words(), Engine::Fast).run(&limits);
+    prop_assert_eq!(compiled.disagreement(&expected, &run), None);
+
+    let costs = expected.costs();
+    let time = costs.bit + u128::from(inputs.length());
+    prop_assert!(compiled.step_bound().admits(time, run.steps().into()));
+    let space = costs.space.map_or(costs.footprint, |space| space + inputs.length());
+    let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
+    prop_assert!(compiled.cell_bound().admits(space.into(), cells.into()));
+    prop_assert_eq!(
+        compiled.steps_by_origin(&run).iter().map(|counted| counted.2).sum::<u64>(),
+        run.steps()
+    );
+    Ok(())
 }
 
 #[test]
 fn a_compiled_machine_agrees_with_its_program_within_the_bounds() {
     for_all(400, (program(12), vec(bits(), 0..4)), |(source, inputs)| {
-        let program = Program::parse(&source).unwrap();
-        let expected = short_run(&program, &inputs)?;
-        let compiled = CompiledMachine::new(&program, inputs.len() as u32).unwrap();
-        let run =
-            compiled.start(&inputs, Engine::Fast).run(&Limits::default().with_max_steps(1 << 30));
-        prop_assert_eq!(compiled.disagreement(&expected, &run), None);
-
-        let (costs, input_len) = (expected.costs(), inputs.iter().map(Bits::len).sum::<u64>());
-        prop_assert!(
-            compiled.step_bound().admits(costs.bit + u128::from(input_len), run.steps().into())
-        );
-        let space = costs.space.map_or(costs.footprint, |space| space + input_len);
-        let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
-        prop_assert!(compiled.cell_bound().admits(space.into(), cells.into()));
-        prop_assert_eq!(
-            compiled.steps_by_origin(&run).iter().map(|counted| counted.2).sum::<u64>(),
-            run.steps()
-        );
-        Ok(())
+        agrees_within_the_bounds(&Program::parse(&source).unwrap(), &inputs.into())
     });
+}
+
+#[test]
+fn so_does_one_that_takes_a_list() {
+    // The programs' registers are mostly below 6, so they read and change items of the low lists.
+    let gap = prop_oneof![4 => 0..3u64, 1 => 0..300u64, 1 => Just(1 << 62)];
+    let items = prop_oneof![3 => vec(bits(), 0..12), 1 => vec(Just(Bits::EMPTY), 0..400)];
+    for_all(300, (program(12), vec(bits(), 0..3), gap, items), |(source, before, gap, items)| {
+        let first = before.len() as u64 + 2 + gap;
+        let program = Program::parse(&format!("//! list: {first}\n{source}")).unwrap();
+        agrees_within_the_bounds(&program, &Inputs::with_list(&program, before, items).unwrap())
+    });
+}
+
+/// With no instruction to make it quadratic, the bound's linear term alone must pay for the loading.
+#[test]
+fn a_long_list_is_loaded_within_the_bounds() {
+    for first in [2, 16, 1u64 << 40] {
+        let program = Program::parse(&format!("//! list: {first}\n!")).unwrap();
+        for item in [Bits::EMPTY, 0.into(), u64::MAX.into()] {
+            let inputs = Inputs::with_list(&program, Vec::new(), vec![item; 3000]).unwrap();
+            agrees_within_the_bounds(&program, &inputs).unwrap();
+        }
+    }
 }
 
 #[test]
 fn a_program_survives_the_round_trip_through_exported_files() {
     for_all(30, (program(5), vec(bits(), 1..3)), |(source, inputs)| {
         let program = Program::parse(&source).unwrap();
-        let expected = short_run(&program, &inputs)?;
+        let expected = short_run(&program, &inputs.clone().into())?;
         let table = CompiledMachine::new(&program, inputs.len() as u32).unwrap().to_tm();
         let loaded = tm::Format::Tm.read(&table).unwrap();
         prop_assert_eq!(loaded.warnings, []);

@@ -81,9 +81,20 @@ impl<'p> Execution<'p> {
         self.steps
     }
 
+    /// The logarithmic cost of those instructions.
+    pub fn log_cost(&self) -> u128 {
+        self.log_cost
+    }
+
+    /// How many integers of the input it has not read yet.
+    pub fn unread(&self) -> usize {
+        self.input.len()
+    }
+
     /// Ends the run, which stopped with `status`.
     pub fn finish(self, status: Status) -> Run {
-        Run { status, output: self.output, steps: self.steps, log_cost: self.log_cost }
+        let line = self.current().ok().map(|statement| statement.line);
+        Run { status, line, output: self.output, steps: self.steps, log_cost: self.log_cost }
     }
 
     fn current(&self) -> Result<&'p Statement, Status> {

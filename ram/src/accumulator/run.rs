@@ -103,18 +103,34 @@ pub struct Step {
 }
 
 /// A run that has stopped.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Run {
     pub(super) status: Status,
+    pub(super) line: Option<u32>,
     pub(super) output: Vec<Integer>,
     pub(super) steps: u64,
     pub(super) log_cost: u128,
 }
 
+/// Runs of differently written programs can be equal, so [`Run::line`] is left out.
+impl PartialEq for Run {
+    fn eq(&self, other: &Self) -> bool {
+        (self.status, &self.output, self.steps, self.log_cost)
+            == (other.status, &other.output, other.steps, other.log_cost)
+    }
+}
+
+impl Eq for Run {}
+
 impl Run {
     /// Why it stopped.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// The line of the instruction at which a fault or a limit stopped it.
+    pub fn line(&self) -> Option<u32> {
+        self.line
     }
 
     /// What it wrote until then.

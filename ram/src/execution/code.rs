@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::guard::Guard;
 use crate::{
-    BinaryOp, Bits, Comparison, Destination, Instruction, Natural, Next, Program, Source, UnaryOp,
+    BinaryOp, Bits, Comparison, Destination, Instruction, Natural, Next, Position, Program, Source,
+    UnaryOp,
 };
 
 /// Directly addressed registers below this number are kept in the array of cells from the start.
@@ -12,7 +14,8 @@ const DENSE_DIRECT: u64 = 1 << 16;
 /// The cell that always holds the empty string.
 pub(super) const EMPTY_CELL: u32 = 0;
 
-/// An index into [`Code::ops`]: a position of the program, or one of the two ends behind them.
+/// An index into [`Code::ops`]: a position of the program, or one of the ends behind them. The
+/// first end is termination, and the others are inaction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Counter(pub(super) u32);
 
@@ -42,7 +45,7 @@ pub(super) enum Opcode {
 pub(super) mod flag {
     /// One bit each for the left source, the right source and the destination.
     pub(in super::super) const INDIRECT: [u8; 3] = [1, 2, 4];
-    /// The destination is, or may be, an input register.
+    /// The destination is, or may be, an input register or an item of a list.
     pub(in super::super) const MAY_WRITE_INPUT: u8 = 8;
     /// A breakpoint.
     pub(in super::super) const MARKED: u8 = 16;
@@ -83,6 +86,11 @@ pub(super) struct Code {
     pub(super) start: Counter,
     /// No [`Price`] is from a later epoch than this.
     pub(super) epoch: u64,
+    /// The end that stands for termination.
+    terminated: Counter,
+    /// The instruction that leads to each further end. With an end for each, the counter alone
+    /// tells where inaction came from, and the word loop need not keep track.
+    inactive_after: Vec<Option<Position>>,
 }
 
 /// What the memory must start with for the cell numbers in the code to hold.
@@ -92,33 +100,53 @@ pub(super) struct Layout {
 }
 
 impl Code {
-    pub(super) fn lower(program: &Program, arity: usize) -> (Self, Layout) {
+    pub(super) fn lower(program: &Program, guard: &Guard) -> (Self, Layout) {
         let sequence = program.sequence();
         let flow = sequence.flow();
         let len = sequence.instructions().len() as u32;
-        let counter = |next: Next| match next {
+        let mut inactive_after = Vec::new();
+        let mut counter = |from: Option<Position>, next: Next| match next {
             Next::Perform(position) => Counter(position.0),
             Next::Terminate => Counter(len),
-            Next::Inaction => Counter(len + 1),
+            Next::Inaction => {
+                if inactive_after.last() != Some(&from) {
+                    inactive_after.push(from);
+                }
+                Counter(len + inactive_after.len() as u32)
+            }
         };
+        let start = counter(None, flow.start());
         let mut cells = Cells::for_constants_of(program);
         let mut ops = vec![Op::default(); len as usize + 2];
         for (position, primitive) in sequence.iter() {
             if let Some(instruction) = primitive.basic() {
-                let next = [false, true].map(|reply| counter(flow.after(position, reply)));
+                let next =
+                    [false, true].map(|reply| counter(Some(position), flow.after(position, reply)));
                 ops[position.index()] =
-                    Op { next, ..cells.op(instruction, arity).unwrap_or_default() };
+                    Op { next, ..cells.op(instruction, guard).unwrap_or_default() };
             }
         }
-        (Self { ops, start: counter(flow.start()), epoch: 0 }, cells.layout)
+        let op_count = len as usize + 1 + inactive_after.len();
+        ops.reserve_exact(op_count.saturating_sub(ops.len()));
+        ops.resize(op_count, Op::default());
+        (Self { ops, start, epoch: 0, terminated: Counter(len), inactive_after }, cells.layout)
     }
 
     /// The inverse of the numbering in [`lower`](Self::lower).
     pub(super) fn meaning(&self, counter: Counter) -> Next {
-        match self.ops.len() - counter.0 as usize {
-            1 => Next::Inaction,
-            2 => Next::Terminate,
-            _ => Next::Perform(crate::Position(counter.0)),
+        match counter.0.checked_sub(self.terminated.0) {
+            None => Next::Perform(Position(counter.0)),
+            Some(0) => Next::Terminate,
+            Some(_) => Next::Inaction,
+        }
+    }
+
+    /// The instruction that `counter` points at, or that led to its inaction.
+    pub(super) fn position(&self, counter: Counter) -> Option<Position> {
+        match self.meaning(counter) {
+            Next::Perform(position) => Some(position),
+            Next::Terminate => None,
+            Next::Inaction => self.inactive_after[(counter.0 - self.terminated.0 - 1) as usize],
         }
     }
 }
@@ -146,7 +174,7 @@ impl<'p> Cells<'p> {
     }
 
     /// `None` if the instruction names a far register.
-    fn op(&mut self, instruction: &Instruction, arity: usize) -> Option<Op> {
+    fn op(&mut self, instruction: &Instruction, guard: &Guard) -> Option<Op> {
         let mut op = Op { opcode: opcode(instruction), cells: [EMPTY_CELL; 3], ..Op::default() };
         for (operand, source) in instruction.sources().enumerate() {
             match source {
@@ -158,7 +186,7 @@ impl<'p> Cells<'p> {
         if let Some(destination) = instruction.destination() {
             let indirect = matches!(destination, Destination::Indirect(_));
             self.register(&mut op, 2, destination.number(), indirect)?;
-            if indirect || (1..=arity as u64).contains(&destination.number().to_u64()?) {
+            if indirect || guard.covers(destination.number().to_u64()?) {
                 op.flags |= flag::MAY_WRITE_INPUT;
             }
         }

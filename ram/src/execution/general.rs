@@ -2,6 +2,7 @@
 
 use simcheck_base::{Limit, Watch};
 
+use super::guard::Guard;
 use super::{Execution, forecast};
 use crate::{BinaryOp, Bits, Instruction, Memory, Natural, Position};
 
@@ -71,8 +72,7 @@ impl Execution<'_> {
     }
 
     fn write(&mut self, register: Natural, compute: impl FnOnce() -> Bits) -> Effect {
-        let guarded =
-            register.to_u64().is_some_and(|n| (1..=self.unchanged_inputs as u64).contains(&n));
+        let guarded = register.to_u64().is_some_and(|number| self.guard.covers(number));
         // Letting go of a long value first lets an operand that shared it be updated in place.
         if !guarded && self.memory.get(&register).len() > 64 {
             self.memory.set(&register, Bits::EMPTY);
@@ -80,7 +80,7 @@ impl Execution<'_> {
         let value = compute();
         let old = self.memory.set(&register, value.clone());
         if guarded && old != value {
-            self.unchanged_inputs = 0;
+            self.guard = Guard::default();
             self.input_footprint = None;
         }
         self.peak_footprint = self.peak_footprint.max(self.memory.usage.bits);

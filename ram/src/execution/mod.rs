@@ -3,6 +3,7 @@
 mod code;
 pub(crate) mod forecast;
 mod general;
+mod guard;
 mod run;
 mod words;
 
@@ -12,8 +13,9 @@ pub(crate) use general::working_bytes;
 pub use general::{Effect, Step};
 pub use run::{Costs, Run, Status};
 
-use crate::{Bits, Instruction, Memory, Next, Position, Program};
+use crate::{Bits, Inputs, Instruction, Memory, Next, Position, Program};
 use code::{Code, Counter, flag};
+use guard::Guard;
 
 /// The logarithmic cost after which the clock is read again: well under a millisecond's work.
 const POLL_COST: u128 = 1 << 16;
@@ -29,15 +31,35 @@ pub struct Execution<'p> {
     peak_footprint: u64,
     /// The input registers' share of the footprint, until one is changed.
     input_footprint: Option<u64>,
-    /// The number of inputs, or 0 once there is no more need to watch them.
-    unchanged_inputs: usize,
+    /// The lengths of the register numbers of a list's empty items, which the footprint includes.
+    empty_items: u64,
+    /// The registers that hold input, or none once one has been changed.
+    guard: Guard,
 }
 
 impl<'p> Execution<'p> {
     /// A run of `program` that is about to start, with `inputs` in registers 1 to n.
     pub fn new(program: &'p Program, inputs: &[Bits]) -> Self {
-        let (code, layout) = Code::lower(program, inputs.len());
-        let memory = Memory::for_program(layout.constants, layout.dense_registers, inputs);
+        Self::with_items(program, inputs, 0, &[])
+    }
+
+    /// As [`new`](Self::new), for inputs that may end in a list.
+    pub fn on(program: &'p Program, inputs: &Inputs) -> Self {
+        let (first_item, items) = inputs.items();
+        Self::with_items(program, inputs.strings(), first_item, items)
+    }
+
+    fn with_items(program: &'p Program, inputs: &[Bits], first_item: u64, items: &[Bits]) -> Self {
+        let guard = Guard::new(inputs.len(), first_item, items.len());
+        let (code, layout) = Code::lower(program, &guard);
+        let mut memory = Memory::for_program(layout.constants, layout.dense_registers, inputs);
+        let mut empty_items = 0;
+        for (item, register) in items.iter().zip(first_item..) {
+            memory.set(&register.into(), item.clone());
+            if item.is_empty() {
+                empty_items += Bits::from(register).len();
+            }
+        }
         Self {
             program,
             counter: code.start,
@@ -45,7 +67,8 @@ impl<'p> Execution<'p> {
             costs: Costs::default(),
             peak_footprint: memory.usage.bits,
             input_footprint: Some(memory.usage.bits),
-            unchanged_inputs: inputs.len(),
+            empty_items,
+            guard,
             memory,
         }
     }
@@ -98,7 +121,7 @@ impl<'p> Execution<'p> {
     /// The costs so far.
     pub fn costs(&self) -> Costs {
         let space = self.input_footprint.map(|inputs| self.peak_footprint - inputs);
-        Costs { space, footprint: self.peak_footprint, ..self.costs }
+        Costs { space, footprint: self.peak_footprint + self.empty_items, ..self.costs }
     }
 
     /// The registers as they are now.
@@ -108,7 +131,13 @@ impl<'p> Execution<'p> {
 
     /// Ends the run, which stopped with `status`.
     pub fn finish(self, status: Status) -> Run {
-        Run { status, costs: self.costs(), memory: self.memory }
+        let position = self.code.position(self.counter);
+        Run { status, position, costs: self.costs(), memory: self.memory }
+    }
+
+    pub(crate) fn run(mut self, limits: &Limits) -> Run {
+        let status = self.advance(limits);
+        self.finish(status)
     }
 
     fn run_to_mark(&mut self, mut passes: u64, limits: &Limits) -> Result<(), Status> {

@@ -8,6 +8,7 @@ use std::hint::black_box;
 
 use super::Execution;
 use super::code::{EMPTY_CELL, Op, Opcode, Price, flag};
+use super::guard::Guard;
 use crate::Bits;
 use crate::memory::Usage;
 use crate::value::word_len;
@@ -24,7 +25,7 @@ struct Seldom {
     /// The cell of register 0.
     base: usize,
     nothing_far: bool,
-    unchanged_inputs: usize,
+    guard: Guard,
     usage: Usage,
     peak_footprint: u64,
     /// How many more marked instructions may be performed.
@@ -41,7 +42,7 @@ impl Execution<'_> {
         let mut seldom = Seldom {
             base: self.memory.base,
             nothing_far: self.memory.far.is_empty(),
-            unchanged_inputs: self.unchanged_inputs,
+            guard: self.guard,
             usage: self.memory.usage,
             peak_footprint: self.peak_footprint,
             passes: *passes,
@@ -184,7 +185,8 @@ impl Seldom {
                 *pointer_len = pointer.len;
             }
         }
-        if (op.cells[2] as usize).wrapping_sub(self.base + 1) < self.unchanged_inputs {
+        let destination = u64::from(op.cells[2]).wrapping_sub(self.base as u64);
+        if self.guard.may_cover(destination) && black_box(&self.guard).covers(destination) {
             return None;
         }
         if op.flags & flag::MARKED != 0 {

@@ -15,7 +15,7 @@ pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, So
 pub use sequence::{Position, Primitive, Sequence};
 
 use crate::syntax::{self, equations};
-use crate::{Bits, Execution, Run};
+use crate::{Bits, Execution, Inputs, Run};
 
 /// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl Program {
         self.lines.get(position.index()).copied()
     }
 
-    /// The title, arity and generators that its file gave.
+    /// The title, arity, list and generators that its file gave.
     pub fn notes(&self) -> &Notes {
         &self.notes
     }
@@ -63,18 +63,50 @@ impl Program {
     }
 
     /// How many inputs it takes: as its notes say, or else the leading registers from 1 on that it
-    /// may read before writing them.
+    /// may read before writing them. A list is one input.
     pub fn arity(&self) -> u32 {
+        self.stated_arity().unwrap_or_else(|| {
+            let inferred = arity::infer(&self.sequence);
+            match self.notes.list {
+                // It may read items directly, and need not read their count.
+                Some(first) => u64::from(inferred).min(first.saturating_sub(1)).max(1) as u32,
+                None => inferred,
+            }
+        })
+    }
+
+    /// The register of the first item, if it takes a list as the last of `arity` inputs.
+    ///
+    /// # Errors
+    /// It takes a list, but there is no last input, or the items would overlap the inputs.
+    pub fn list_start(&self, arity: usize) -> Result<Option<u64>, Diagnostic> {
+        match self.notes.list {
+            Some(_) if arity == 0 => {
+                Err(Diagnostic::new("a program with a `list` note takes at least one input"))
+            }
+            Some(first) if first <= arity as u64 => Err(Diagnostic::new(format!(
+                "the list starts in register {first}, but the inputs go up to register {arity}"
+            ))
+            .with_help(format!("give the `list` note a register above {arity}"))),
+            first => Ok(first),
+        }
+    }
+
+    /// How many inputs it takes, if its notes say so, or give a generator or a value for each.
+    pub fn stated_arity(&self) -> Option<u32> {
         let listed = [self.notes.generators.len(), self.notes.inputs.len()];
         let listed = listed.into_iter().find(|&count| count > 0).map(|count| count as u32);
-        self.notes.arity.or(listed).unwrap_or_else(|| arity::infer(&self.sequence))
+        self.notes.arity.or(listed)
     }
 
     /// Runs it with `inputs` in registers 1 to n.
     pub fn run(&self, inputs: &[Bits], limits: &Limits) -> Run {
-        let mut execution = Execution::new(self, inputs);
-        let status = execution.advance(limits);
-        execution.finish(status)
+        Execution::new(self, inputs).run(limits)
+    }
+
+    /// As [`run`](Self::run), for inputs that may end in a list.
+    pub fn run_on(&self, inputs: &Inputs, limits: &Limits) -> Run {
+        Execution::on(self, inputs).run(limits)
     }
 }
 

@@ -72,3 +72,17 @@ fn a_run_pauses_at_a_mark_after_the_passes_asked_for() {
     assert_eq!(execution.costs().uniform, 9);
     assert_eq!(execution.memory().get(&2.into()), &Bits::from(4));
 }
+
+#[test]
+fn a_run_knows_where_it_stopped() {
+    // Two tests lead to the same `#0`, and the last instruction runs off the end.
+    let source = "+eq:1:#0; #stuck\n+eq:1:#1; #stuck\n+eq:1:#2; !\n#last\nstuck: #0\nlast: mov:1:0";
+    let program = Program::parse(source).unwrap();
+    let line = |input: u64, steps| {
+        let run = program.run(&[input.into()], &Limits::default().with_max_steps(steps));
+        run.position().and_then(|position| program.line(position))
+    };
+    assert_eq!([0, 1, 2, 3].map(|input| line(input, 99)), [Some(1), Some(2), None, Some(6)]);
+    assert_eq!([0, 1, 2].map(|steps| line(3, steps)), [Some(1), Some(2), Some(3)]);
+    assert_eq!(Program::parse("#0").unwrap().run(&[], &Limits::default()).position(), None);
+}

@@ -2,5 +2,6 @@
 
 mod examples;
 mod execution;
+mod lists;
 mod syntax;
 mod vectors;

@@ -58,6 +58,7 @@ impl Flags {
         arity: u32,
     ) -> Result<(), Failure> {
         self.check_extension("tm")?;
+        let list = program.list_start(arity as usize)?;
         let compiled = CompiledMachine::new(program, arity)?;
         let machine = compiled.machine();
         let (states, rules) = (machine.states().len() as u64, machine.rules().len() as u64);
@@ -69,10 +70,11 @@ impl Flags {
             (arity.into(), "input"),
         ];
         let summary = format!(
-            "{}; steps ≤ {bound}",
-            parts.map(|(count, noun)| text::counted(count, noun)).join(", ")
+            "{}{}; steps ≤ {bound}",
+            parts.map(|(count, noun)| text::counted(count, noun)).join(", "),
+            if list.is_some() { ", ending in a list" } else { "" }
         );
-        let fields = json!({ "tapes": machine.tape_count(), "states": states, "rules": rules, "arity": arity, "bound": bound });
+        let fields = json!({ "tapes": machine.tape_count(), "states": states, "rules": rules, "arity": arity, "list": list, "bound": bound });
         self.target.deliver(console, &self.source, &compiled.to_tm(), &summary, fields)
     }
 

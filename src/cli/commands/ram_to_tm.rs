@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use clap::Args;
 use serde_json::{Value, json};
-use simcheck::ram::{Bits, Program, accumulator};
+use simcheck::ram::{Inputs, Program, accumulator};
 use simcheck::tm::Machine;
 use simcheck::{CompiledMachine, Document, Language, LineProfile, Measure, Model, Options};
 
@@ -89,7 +89,7 @@ impl Flags {
     ) -> Result<Value, Failure> {
         let (source, inputs) = as_srram(document, options)?;
         let program = Program::parse(&source)?;
-        let compiled = CompiledMachine::new(&program, inputs.len() as u32)?;
+        let compiled = CompiledMachine::new(&program, inputs.arity() as u32)?;
         if let Some(range) = &self.program.trace.trace {
             trace::registers::show(console, &program, &compiled, &inputs, range, &options.limits);
             console.line("");
@@ -98,7 +98,7 @@ impl Flags {
         let profile = self
             .program
             .profile
-            .then(|| compiled.profile(&program, &inputs, options.engine, &options.limits).ok());
+            .then(|| compiled.profile_on(&program, &inputs, options.engine, &options.limits).ok());
         Ok(match profile.flatten() {
             Some(lines) if console.wants_json() => {
                 json!({ "profile": Value::from_iter(lines.iter().map(line_json)) })
@@ -116,14 +116,15 @@ impl Flags {
 fn as_srram<'d>(
     document: &'d Document,
     options: &Options,
-) -> Result<(Cow<'d, str>, Vec<Bits>), Failure> {
+) -> Result<(Cow<'d, str>, Inputs), Failure> {
     let typed = options.inputs.as_deref().unwrap_or_default();
     Ok(match document.model() {
         Model::Accumulator(program) => (
             program.to_srram(options.rounding).into(),
-            vec![accumulator::encode_stream(&inputs::stream(typed)?)],
+            vec![accumulator::encode_stream(&inputs::stream(typed)?)].into(),
         ),
-        _ => (document.text().into(), inputs::bits(typed)?),
+        Model::Program(program) => (document.text().into(), inputs::for_program(typed, program)?),
+        _ => return Err(Failure::new("this is not a program")),
     })
 }
 

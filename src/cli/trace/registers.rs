@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use simcheck::ram::{self, Bits, Program};
+use simcheck::ram::{self, Inputs, Program};
 use simcheck::tm::{self, Engine};
 use simcheck::{CompiledMachine, Limit, Limits};
 
@@ -18,13 +18,13 @@ pub(crate) fn show(
     console: &mut Console,
     program: &Program,
     compiled: &CompiledMachine,
-    inputs: &[Bits],
+    inputs: &Inputs,
     range: &RangeInclusive<u64>,
     limits: &Limits,
 ) {
     let watch = limits.watch();
     let (mut ram, mut tm) =
-        (ram::Execution::new(program, inputs), compiled.start(inputs, Engine::Plain));
+        (ram::Execution::on(program, inputs), compiled.start(inputs.words(), Engine::Plain));
     let mut heading = "the inputs are loaded".to_owned();
     for count in 0..=*range.end() {
         let before = tm.steps();

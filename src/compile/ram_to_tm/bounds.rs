@@ -3,11 +3,10 @@
 
 use simcheck_ram::{Bits, Instruction, Source};
 
-use super::gadgets::Steps;
+use super::gadgets::registers::SEPARATORS;
+use super::gadgets::{Steps, load};
 use crate::Bound;
 
-/// The blanks of one entry on the register tape.
-const SEPARATORS: u64 = 3;
 /// An instruction of cost t lengthens the register tape by at most t plus this.
 const GROWTH: u64 = SEPARATORS + 1;
 
@@ -15,6 +14,10 @@ const GROWTH: u64 = SEPARATORS + 1;
 pub(super) struct Ledger {
     /// h: the cells that the inputs' entries take beyond the inputs themselves.
     input_overhead: u64,
+    /// The steps of loading the inputs, with w = N.
+    load: Steps,
+    /// The length of the number of a list's first register.
+    list_address: Option<u64>,
     /// The steps of each instruction, and the least that it can cost.
     instructions: Vec<(Steps, u64)>,
     /// The least cost of any instruction that writes a register.
@@ -24,9 +27,16 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub(super) fn new(arity: u32) -> Self {
-        let input_overhead = (1..=u64::from(arity)).map(|i| Bits::from(i).len() + SEPARATORS).sum();
-        Self { input_overhead, instructions: Vec::new(), cheapest_write: None, longest_number: 1 }
+    pub(super) fn new(arity: u32, list: Option<u64>) -> Self {
+        let list_address = list.map(|first| Bits::from(first).len());
+        Self {
+            input_overhead: load::input_overhead(arity),
+            load: load::steps(arity, list),
+            list_address,
+            instructions: Vec::new(),
+            cheapest_write: None,
+            longest_number: list_address.unwrap_or(1),
+        }
     }
 
     pub(super) fn record(&mut self, instruction: &Instruction, steps: Steps) {
@@ -46,9 +56,7 @@ impl Ledger {
 
     /// Steps, as a function of T + N. `output` is what writing the output takes, at w = 1.
     pub(super) fn step_bound(&self, output: Steps) -> Bound {
-        // λ: the register tape grows by at most this fraction of a cell for each unit of cost.
-        let (growth, per_cost) =
-            self.cheapest_write.map_or((1, 1), |least| (least + GROWTH, least));
+        let (growth, per_cost) = self.lambda();
         let most = |of: &dyn Fn(Steps, u64) -> u64| {
             self.instructions.iter().map(|&(steps, least)| of(steps, least)).max().unwrap_or(0)
         };
@@ -56,10 +64,22 @@ impl Ledger {
             most(&|steps, least| (steps.tape * growth).div_ceil(2 * least * per_cost));
         let alpha_h = most(&|steps, least| (steps.tape * self.input_overhead).div_ceil(least));
         let beta = most(&|steps, least| steps.word + steps.fixed.div_ceil(least));
-        // Loading takes at most 2N + 3h + 6 steps, and the output one more fetch.
-        let ends_linear = (2 + output.tape).max((output.tape * growth).div_ceil(per_cost));
-        let ends_fixed = (3 + output.tape) * self.input_overhead + 6 + output.word + output.fixed;
+        // The output is one more fetch, over h + λT cells and N more, or λN with a list.
+        let output_linear = (output.tape * growth).div_ceil(per_cost);
+        let output_per_input =
+            if self.list_address.is_some() { output_linear } else { output.tape };
+        let ends_linear = (self.load.word + output_per_input).max(output_linear);
+        let ends_fixed =
+            self.load.fixed + output.tape * self.input_overhead + output.word + output.fixed;
         Bound::Quadratic(half_alpha_lambda, alpha_h + beta + ends_linear, ends_fixed)
+    }
+
+    /// λ, as a numerator and a denominator: the most cells that the register tape gets for a unit
+    /// of cost, or for a bit that a list's item counts in N.
+    fn lambda(&self) -> (u64, u64) {
+        let write = self.cheapest_write.map_or((1, 1), |least| (least + GROWTH, least));
+        let item = self.list_address.map_or((1, 1), |len| (len + 1 + SEPARATORS, len + 1));
+        if item.0 * write.1 > write.0 * item.1 { item } else { write }
     }
 
     /// Visited cells on all tapes together, as a function of S + N.

@@ -59,6 +59,8 @@ pub struct CompiledMachine {
     entries: HashSet<StateId>,
     /// The instructions by the names that their states start with.
     legend: String,
+    /// The register of a list's first item.
+    list: Option<u64>,
     step_bound: Bound,
     cell_bound: Bound,
 }
@@ -69,14 +71,16 @@ impl CompiledMachine {
     /// The tape that holds the registers, as `__address_value__address_value…`.
     pub const REGISTER_TAPE: Tape = Track::Registers.tape();
 
-    /// Compiles `program` for `arity` inputs. The table does not depend on their values.
+    /// Compiles `program` for `arity` inputs. The table does not depend on their values, nor on
+    /// the length of the list that a program with a `list` note takes as the last.
     ///
     /// # Errors
-    /// The table would be too large, or `arity` is.
+    /// The table would be too large, or `arity` is, or the list does not suit `arity`.
     pub fn new(program: &Program, arity: u32) -> Result<Self, CompileError> {
         if arity > Self::MAX_ARITY {
             return Err(CompileError::TooManyInputs(arity));
         }
+        let list = program.list_start(arity as usize).map_err(CompileError::List)?;
         let (sequence, flow) = (program.sequence(), program.sequence().flow());
         let mut asm = Assembler::new()?;
         let (start, output, inaction) = (asm.open(), asm.label(), asm.label());
@@ -92,9 +96,9 @@ impl CompiledMachine {
         };
 
         asm.begin("load", None);
-        gadgets::registers::load(&mut asm, arity);
+        gadgets::load::load(&mut asm, arity, list);
         asm.goto(label_of(flow.start()));
-        let (mut ledger, mut legend) = (Ledger::new(arity), String::new());
+        let (mut ledger, mut legend) = (Ledger::new(arity, list), String::new());
         for &position in &reachable {
             let primitive = &sequence.instructions()[position.index()];
             let Some(basic) = primitive.basic() else { continue };
@@ -126,7 +130,8 @@ impl CompiledMachine {
         if let Some(inaction) = inaction {
             table.builder.verdict(table.state(inaction)?, Verdict::Reject);
         }
-        table.builder.input_alphabet(DIGITS.into_iter().chain((arity > 1).then_some(BLANK)));
+        let has_several_words = arity > 1 || list.is_some();
+        table.builder.input_alphabet(DIGITS.into_iter().chain(has_several_words.then_some(BLANK)));
         let mut notes = Notes::default();
         notes.title.clone_from(&program.notes().title);
         table.builder.notes(notes);
@@ -137,6 +142,7 @@ impl CompiledMachine {
             origins: table.origins,
             entries,
             legend,
+            list,
             step_bound: ledger.step_bound(output_steps),
             cell_bound: ledger.cell_bound(),
         })
@@ -148,7 +154,7 @@ impl CompiledMachine {
     }
 
     /// The most steps that it takes, as a function of T + N: the program's bit-oriented time plus
-    /// the length of its inputs.
+    /// the [length](simcheck_ram::Inputs::length) of its inputs.
     pub fn step_bound(&self) -> Bound {
         self.step_bound
     }
@@ -159,7 +165,8 @@ impl CompiledMachine {
         self.cell_bound
     }
 
-    /// The machine's input for the program's `inputs`: their bits, joined by blanks.
+    /// The machine's input for the program's `inputs`: their bits, joined by blanks. With a list,
+    /// give it the inputs' [`words`](simcheck_ram::Inputs::words), here and to [`start`](Self::start).
     pub fn encode(inputs: &[Bits]) -> Word {
         let separated =
             inputs.iter().flat_map(|input| std::iter::once(BLANK).chain(input.iter().map(digit)));
@@ -192,7 +199,10 @@ impl CompiledMachine {
     pub fn to_tm(&self) -> String {
         // The `.tm` format holds every deterministic machine.
         let table = Format::Tm.write(&self.machine).unwrap_or_default();
-        format!("{HEADING}{}{table}", self.legend)
+        let list = self.list.map(|first| {
+            format!("// The last input counts a list. Its items follow as further words, for registers {first} and up.\n")
+        });
+        format!("{HEADING}{}{LEGEND}{}{table}", list.unwrap_or_default(), self.legend)
     }
 
     /// Takes `table`, an edited copy of the compiled one, in its place. Its states count as those
@@ -214,6 +224,9 @@ impl CompiledMachine {
 const HEADING: &str = "\
 // An SRRAM program as a Turing machine, compiled by simcheck.
 // The input is the program's inputs, least significant bit first, joined by _.
+";
+
+const LEGEND: &str = "\
 // Tapes: 1 input, results and output; 2 registers, as __address_value__address_value...;
 //        3 the address sought; 4 first operand; 5 second operand, and entries being moved.
 // A state's name gives its instruction, then the gadgets that it is in. The instructions:

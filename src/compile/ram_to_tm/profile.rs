@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use simcheck_base::{Limit, Limits};
-use simcheck_ram::{Bits, Execution, Position, Program};
+use simcheck_ram::{Bits, Execution, Inputs, Position, Program};
 use simcheck_tm::Engine;
 
 use crate::CompiledMachine;
@@ -37,8 +37,22 @@ impl CompiledMachine {
         engine: Engine,
         limits: &Limits,
     ) -> Result<Vec<LineProfile>, Limit> {
+        self.profile_on(program, &inputs.to_vec().into(), engine, limits)
+    }
+
+    /// As [`profile`](Self::profile), for inputs that may end in a list.
+    ///
+    /// # Errors
+    /// A limit stopped either side.
+    pub fn profile_on(
+        &self,
+        program: &Program,
+        inputs: &Inputs,
+        engine: Engine,
+        limits: &Limits,
+    ) -> Result<Vec<LineProfile>, Limit> {
         let mut per_instruction = vec![(0u64, 0u128); program.sequence().instructions().len()];
-        let (mut execution, watch) = (Execution::new(program, inputs), limits.watch());
+        let (mut execution, watch) = (Execution::on(program, inputs), limits.watch());
         loop {
             match execution.step(&limits.within(&watch)) {
                 Ok(step) => {
@@ -49,7 +63,7 @@ impl CompiledMachine {
                 Err(_) => break,
             }
         }
-        let run = self.start(inputs, engine).run(limits);
+        let run = self.start(inputs.words(), engine).run(limits);
         if let simcheck_tm::Status::Limit(limit) = run.status() {
             return Err(limit);
         }

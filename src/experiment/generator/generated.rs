@@ -20,13 +20,11 @@ impl Generated {
     }
 
     /// A word of the symbols `0` and `1`, as a bit string.
-    #[allow(dead_code)]
     pub(in crate::experiment) fn into_bits(self) -> Bits {
         self.tokens.into_iter().map(|token| token == Token::from(b'1')).collect()
     }
 
     /// What a generator of numbers made.
-    #[allow(dead_code)]
     pub(in crate::experiment) fn into_integers(self) -> Vec<Integer> {
         let mut integers: Vec<Integer> = self.tokens.into_iter().map(Integer::from).collect();
         for (index, number) in self.large {

@@ -3,7 +3,7 @@
 use serde_json::json;
 use simcheck::ram::accumulator::{Execution, Integer, Program, Status};
 
-use super::{Flags, conclude, print_fields};
+use super::{Flags, conclude_at, print_fields, write_line};
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::{Exit, json, text, trace};
@@ -39,6 +39,7 @@ pub(super) fn run(
             object.fields(
                 &json!({ "status": status, "limit": limit.map(json::limit_name), "fault": fault }),
             )?;
+            write_line(object, run.line())?;
             json::write_list(object.key("output")?, run.output())?;
             object.fields(&json!({ "steps": run.steps(), "log_cost": run.log_cost() }))
         });
@@ -63,7 +64,7 @@ pub(super) fn run(
         console.error(&Failure::new(format!("the program cannot go on: {fault}")));
         return Exit::BadInput;
     }
-    conclude(console, limit, run.steps(), "step")
+    conclude_at(console, limit, run.steps(), "step", run.line())
 }
 
 fn abridged(output: &[Integer]) -> Vec<String> {

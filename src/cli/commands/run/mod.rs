@@ -2,14 +2,17 @@ mod accumulator;
 mod machine;
 mod program;
 
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
+use serde_json::json;
 use simcheck::{Language, Limit, Model};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{EngineFlag, LimitFlags, RoundingFlag, TraceFlag};
+use crate::cli::json::Object;
 use crate::cli::source::SourceFlags;
 use crate::cli::{Exit, inputs, text};
 
@@ -19,14 +22,16 @@ use crate::cli::{Exit, inputs, text};
 Examples:
   simcheck run gcd 1071 462
   simcheck run reverse bits:00101 --json
+  simcheck run mergesort '[5,3,8]'
   simcheck run palindrome 0110 --trace
   simcheck run 1RB1LB_1LA0LC_1RZ1LD_1RD0RA --diagram beaver.pdf
   simcheck run course.ram 3 -4 5 6")]
 pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
-    /// A program's inputs (42, 0x2a, 0b101010, or bits:010101 with the least significant bit first), a
-    /// machine's word, or an accumulator RAM's integers; file:PATH reads one from a file
+    /// A program's inputs (42, 0x2a, 0b101010, or bits:010101 with the least significant bit first;
+    /// [5,3,8] for a list), a machine's word, or an accumulator RAM's integers; file:PATH reads one
+    /// from a file
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     inputs: Vec<String>,
     #[command(flatten)]
@@ -59,7 +64,7 @@ impl Flags {
                     .with_help("`simcheck compile` makes its machine"))
             }
             Model::Program(program) => {
-                Ok(program::run(self, console, program, &inputs::bits(&typed)?))
+                Ok(program::run(self, console, program, &inputs::for_program(&typed, program)?))
             }
             Model::Accumulator(program) => {
                 Ok(accumulator::run(self, console, program, &inputs::stream(&typed)?))
@@ -76,9 +81,27 @@ fn print_fields(console: &mut Console, fields: impl IntoIterator<Item = (String,
     console.table(&rows, &[0, 1]);
 }
 
+/// Adds the line at which a program stopped short of its end, if it did.
+fn write_line(object: &mut Object<'_>, line: Option<u32>) -> io::Result<()> {
+    line.map_or(Ok(()), |line| object.fields(&json!({ "line": line })))
+}
+
 /// Reports the limit that stopped a run after `steps` of `unit`, if one did.
 fn conclude(console: &mut Console, limit: Option<Limit>, steps: u64, unit: &str) -> Exit {
+    conclude_at(console, limit, steps, unit, None)
+}
+
+/// As [`conclude`], for a program that was about to perform an instruction on `line`.
+fn conclude_at(
+    console: &mut Console,
+    limit: Option<Limit>,
+    steps: u64,
+    unit: &str,
+    line: Option<u32>,
+) -> Exit {
     let Some(limit) = limit else { return Exit::Done };
-    console.error(&Failure::limit(limit, &format!("the run after {}", text::counted(steps, unit))));
+    let place = line.map(|line| format!(", at line {line}")).unwrap_or_default();
+    let what = format!("the run after {}{place}", text::counted(steps, unit));
+    console.error(&Failure::limit(limit, &what));
     Exit::Limit
 }

@@ -4,14 +4,16 @@ use std::io;
 
 use serde_json::json;
 use simcheck::Limit;
-use simcheck::ram::{Bits, Execution, Program, Run, Status};
+use simcheck::ram::{Execution, Inputs, Program, Run, Status};
 
-use super::{Flags, conclude, print_fields};
+use super::{Flags, conclude_at, print_fields, write_line};
 use crate::cli::console::Console;
 use crate::cli::json::{self, Object};
 use crate::cli::{Exit, inputs, text, trace};
 
 const REGISTERS_SHOWN: usize = 16;
+/// Enough to see a short list, and a result behind it.
+const WITH_LIST: usize = 48;
 /// The output is printed in full up to this length; `--json` has no such limit.
 const OUTPUT_BITS_SHOWN: u64 = 1 << 16;
 
@@ -19,11 +21,11 @@ pub(super) fn run(
     flags: &Flags,
     console: &mut Console,
     program: &Program,
-    inputs: &[Bits],
+    inputs: &Inputs,
 ) -> Exit {
-    inputs::warn_of_missing(console, program, inputs.len());
+    inputs::warn_of_missing(console, program, inputs.arity());
     let limits = flags.limits.limits();
-    let (mut execution, watch) = (Execution::new(program, inputs), limits.watch());
+    let (mut execution, watch) = (Execution::on(program, inputs), limits.watch());
     if let Some(range) = &flags.trace.trace {
         trace::program::show(console, program, &mut execution, range, &limits);
         if console.is_closed() {
@@ -37,20 +39,32 @@ pub(super) fn run(
         Status::Limit(limit) => ("limit", Some(limit)),
         _ => ("inaction", None),
     };
+    let line = run.position().and_then(|position| program.line(position));
     if console.wants_json() {
-        console.json_object(|object| write_json(object, &run, status, limit));
+        console.json_object(|object| write_json(object, &run, status, limit, line));
     } else {
-        print(console, &run, status);
+        let shown = if inputs.words().len() > inputs.arity() { WITH_LIST } else { REGISTERS_SHOWN };
+        print(console, &run, &(status.to_owned() + &where_inactive(&run, line)), shown);
     }
-    conclude(console, limit, run.costs().uniform, "instruction")
+    conclude_at(console, limit, run.costs().uniform, "instruction", line)
 }
 
-fn print(console: &mut Console, run: &Run, status: &str) {
+/// What follows the status, if that is inaction.
+fn where_inactive(run: &Run, line: Option<u32>) -> String {
+    match (run.status(), run.position(), line) {
+        (Status::Inaction, _, Some(line)) => format!(", after line {line}"),
+        (Status::Inaction, Some(position), None) => format!(", after instruction {position}"),
+        (Status::Inaction, None, _) => ", before any basic instruction".to_owned(),
+        _ => String::new(),
+    }
+}
+
+fn print(console: &mut Console, run: &Run, status: &str, registers: usize) {
     let costs = run.costs();
     let space = costs
         .space
         .map_or_else(|| "undefined, since an input register was changed".to_owned(), text::count);
-    let mut shown: Vec<String> = text::registers(run.memory(), 128).take(REGISTERS_SHOWN).collect();
+    let mut shown: Vec<String> = text::registers(run.memory(), 128).take(registers).collect();
     let hidden = run.memory().iter().count() - shown.len();
     shown.extend((hidden > 0).then(|| format!("and {} more", text::count(hidden as u64))));
     let fields = [
@@ -73,9 +87,11 @@ fn write_json(
     run: &Run,
     status: &str,
     limit: Option<Limit>,
+    line: Option<u32>,
 ) -> io::Result<()> {
     let costs = run.costs();
     object.fields(&json!({ "status": status, "limit": limit.map(json::limit_name) }))?;
+    write_line(object, line)?;
     match run.output() {
         Some(output) => json::write_bits(object.key("output")?, output)?,
         None => object.fields(&json!({ "output": null }))?,

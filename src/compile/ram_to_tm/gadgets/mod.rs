@@ -6,6 +6,7 @@
 
 pub(super) mod arithmetic;
 pub(super) mod bitwise;
+pub(super) mod load;
 pub(super) mod registers;
 #[cfg(test)]
 mod tests;

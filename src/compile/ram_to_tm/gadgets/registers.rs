@@ -1,9 +1,8 @@
-//! The register tape: loading it, and finding, reading and replacing its entries.
+//! The register tape: finding, reading and replacing its entries.
 //!
 //! An entry is `address_value__`. Three blanks in a row occur only outside the entries, which is
 //! how a head finds either end of the tape with no fourth symbol.
 
-use simcheck_ram::Bits;
 use simcheck_tm::Move::{self, Left, Right};
 
 use super::Steps;
@@ -11,36 +10,11 @@ use super::words::{clear, copy, discard, rewind};
 use crate::compile::Activity;
 use crate::compile::ram_to_tm::assembler::Track::{Address, Registers, Result};
 use crate::compile::ram_to_tm::assembler::{
-    Assembler, BLANK, DIGITS, Label, Touch, Track, digit, together,
+    Assembler, BLANK, DIGITS, Label, Touch, Track, together,
 };
 
-/// Moves `arity` inputs, joined by blanks, into entries.
-pub(crate) fn load(asm: &mut Assembler, arity: u32) {
-    for register in 1..=u64::from(arity) {
-        asm.gadget(&format!("input{register}"), Activity::InputOutput, |asm| {
-            let (state, done) = (asm.enter("is-empty"), asm.label());
-            asm.rule(state, &[&[Track::IN_OUT.is(BLANK).go(Right)]], done);
-            asm.rule(state, &[], asm.open());
-            for bit in Bits::from(register).iter() {
-                asm.step("address", &[Registers.put(digit(bit)).go(Right)]);
-            }
-            asm.step("separator", &[Registers.go(Right)]);
-            let state = asm.enter("move");
-            for symbol in DIGITS {
-                let moved = [
-                    Track::IN_OUT.is(symbol).put(BLANK).go(Right),
-                    Registers.put(symbol).go(Right),
-                ];
-                asm.rule(state, &[&moved], state);
-            }
-            asm.rule(state, &[&together(&[Track::IN_OUT, Registers], Right)], asm.open());
-            asm.step("gap", &[Registers.go(Right)]);
-            asm.join(done);
-        });
-    }
-    asm.step("back", &[Registers.go(Left)]);
-    home(asm);
-}
+/// The blanks of one entry.
+pub(crate) const SEPARATORS: u64 = 3;
 
 /// Replaces the address on the address tape by that register's value on `target`, which may be the
 /// address tape itself.
@@ -116,7 +90,7 @@ fn give_up(asm: &mut Assembler) {
 }
 
 /// Takes the register head home from any cell up to the second blank behind the last entry.
-fn home(asm: &mut Assembler) {
+pub(super) fn home(asm: &mut Assembler) {
     asm.gadget("home", Activity::Search, |asm| {
         let states = asm.enter_all(BLANKS_SEEN);
         until_third_blank(asm, states, Registers, None, Left, &[Registers.go(Right)]);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use simcheck_ram::{BinaryOp, Bits, Comparison, UnaryOp};
+use simcheck_ram::{BinaryOp, Bits, Comparison, Inputs, Program, UnaryOp};
 use simcheck_tm::{Engine, Execution, Limits, Machine, Move, Run, Word};
 
-use super::{Steps, bitwise, registers, words};
+use super::{Steps, bitwise, load, registers, words};
 use crate::compile::ram_to_tm::assembler::Track::{Address, First, Registers, Result, Second};
 use crate::compile::ram_to_tm::assembler::{Assembler, Label, Track};
 use crate::compile::ram_to_tm::instruction;
@@ -177,11 +177,50 @@ fn load() {
     {
         let mut asm = Assembler::new().unwrap();
         let start = asm.open();
-        registers::load(&mut asm, arity);
+        load::load(&mut asm, arity, None);
         asm.enter("end");
         let (_, run) = run(asm, start, input);
         let registers = run.tape(Registers.tape());
         assert_eq!((registers.to_string().as_str(), registers.head()), (tape, 0));
         assert_eq!(run.output(), "");
+        let bound = load::steps(arity, None);
+        assert!(run.steps() <= bound.word * input.replace('_', "").len() as u64 + bound.fixed);
+    }
+}
+
+#[test]
+fn load_a_list() {
+    // Counts and addresses pass powers of two, and some items are empty.
+    let kinds = [words(), vec![Bits::EMPTY], vec![0.into()]];
+    for (arity, first) in [(1, 2), (1, 16), (3, 4), (2, 61), (1, (1 << 40) - 3)] {
+        for (count, kind) in (0..70).flat_map(|count| kinds.iter().map(move |kind| (count, kind))) {
+            let program = Program::parse(&format!("//! list: {first}\n!")).unwrap();
+            let strings = kind.iter().cycle().take(arity as usize - 1).cloned().collect();
+            let items = kind.iter().cycle().take(count).cloned().collect();
+            let inputs = Inputs::with_list(&program, strings, items).unwrap();
+
+            let mut asm = Assembler::new().unwrap();
+            let start = asm.open();
+            load::load(&mut asm, arity, Some(first));
+            asm.enter("end");
+            let words = Vec::from_iter(inputs.words().iter().map(Bits::to_string));
+            let (machine, run) = run(asm, start, &words.join("_"));
+            assert_eq!(machine.name(run.state()), ".end");
+
+            let registers = (1..=u64::from(arity)).chain(first..);
+            let entries: String = registers
+                .zip(&words)
+                .filter(|(_, word)| !word.is_empty())
+                .map(|(register, word)| format!("{}_{word}__", Bits::from(register)))
+                .collect();
+            for track in TRACKS {
+                let tape = run.tape(track.tape());
+                let expected = if track == Registers { entries.trim_end_matches('_') } else { "" };
+                assert_eq!(tape.to_string(), expected, "{track:?} from {words:?}");
+                assert!(track == Track::IN_OUT || tape.head() == 0, "{track:?} from {words:?}");
+            }
+            let bound = load::steps(arity, Some(first));
+            assert!(run.steps() <= bound.word * inputs.length() + bound.fixed, "{words:?}");
+        }
     }
 }
