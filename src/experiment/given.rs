@@ -64,8 +64,9 @@ impl<T> Given<T> {
         &self.inputs[&job].0
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = &T> {
-        self.inputs.values().map(|(_, input)| input)
+    /// Each input, after the name of its file.
+    pub(super) fn all(&self) -> impl Iterator<Item = &(String, T)> {
+        self.inputs.values()
     }
 
     pub(super) fn describe(&self) -> String {

@@ -2,11 +2,13 @@
 
 mod generator;
 mod given;
+mod guess;
 mod machine;
 mod options;
 mod outcome;
 mod plan;
 mod program;
+mod program_inputs;
 mod schedule;
 mod stream;
 mod subject;
@@ -23,7 +25,6 @@ pub use outcome::{Cause, ExperimentError, Sweep};
 use crate::document::{Document, Model};
 use crate::record::{Direction, Job, Measure, Part, Row, Setup, hash};
 use machine::MachineSubject;
-use program::{Inputs, ProgramSubject};
 use subject::{Subject, Supply};
 
 /// A check of one of the two theorems: (a) for a program, (b) for a machine.
@@ -45,11 +46,7 @@ impl<'d> Experiment<'d> {
                 return Err(Diagnostic::new("an alphabet can be chosen only for a machine").into());
             }
             Model::Program(program) => {
-                let inputs = Inputs::for_program(program, &options)?;
-                (
-                    Box::new(ProgramSubject::new(program.clone(), inputs, &options)?),
-                    Direction::RamToTm,
-                )
+                (Box::new(program::subject(program, &options)?), Direction::RamToTm)
             }
             Model::Accumulator(program) => {
                 (Box::new(stream::subject(program, &options)?), Direction::RamToTm)

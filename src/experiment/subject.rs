@@ -116,7 +116,6 @@ impl Generators {
     }
 
     /// As [`generate`](Self::generate), for a program, whose numbers may be of any length.
-    #[allow(dead_code)]
     pub(super) fn inputs(&self, job: Job, limits: &Limits) -> Result<Vec<Generated>, Cause> {
         self.make(job, limits, Generator::input)
     }
@@ -137,11 +136,4 @@ impl Generators {
             GenerateError::NumberTooLarge => Cause::NumberTooLarge,
         })
     }
-}
-
-/// Given inputs as a row records them: in full, or by their hash if a spreadsheet would cut them.
-pub(super) fn describe_given(typed: &[String]) -> String {
-    const LONGEST: usize = 2000;
-    let joined = typed.join(" | ");
-    format!("input: {}", if joined.len() > LONGEST { crate::record::hash(&joined) } else { joined })
 }

@@ -5,7 +5,9 @@ mod checks;
 #[cfg(unix)]
 mod docs;
 mod errors;
+mod guesses;
 mod harness;
+mod lists;
 mod records;
 mod runs;
 mod searches;

@@ -31,7 +31,8 @@ fn the_search_finds_the_long_runs_and_states_them() {
         assert_eq!(result["worst_found"], pattern);
         for run in result["runs"].as_array().unwrap() {
             let (input, n) = (run["input"].as_str().unwrap(), &run["n"]);
-            let again = scratch.json(&format!("tm-to-ram {file} --gen '{input}' --sizes {n} -o again"));
+            let again =
+                scratch.json(&format!("tm-to-ram {file} --gen '{input}' --sizes {n} -o again"));
             assert_eq!(again["runs"][0]["ram"], run["ram"]);
         }
     }
@@ -40,9 +41,15 @@ fn the_search_finds_the_long_runs_and_states_them() {
 #[test]
 fn symbols_that_look_like_syntax_survive_the_search() {
     let scratch = Scratch::new();
-    scratch.write("odd.tm", "a ( -> b * R\nb ' ' -> c * R\nc ^ -> d * R\nd ''' -> e * R\ne ω -> a * R");
+    scratch.write(
+        "odd.tm",
+        "a ( -> b * R\nb ' ' -> c * R\nc ^ -> d * R\nd ''' -> e * R\ne ω -> a * R",
+    );
     let result = scratch.json("tm-to-ram odd.tm --sizes 7,1000");
-    assert_eq!((steps(&result), &result["alphabet"]), (vec![7, 1000], &json!([" ", "'", "(", "^", "ω"])));
+    assert_eq!(
+        (steps(&result), &result["alphabet"]),
+        (vec![7, 1000], &json!([" ", "'", "(", "^", "ω"]))
+    );
     assert_eq!(steps(&scratch.json("tm-to-ram odd.tm --sizes 7,20,1000 --resume")), [7, 20, 1000]);
 }
 
@@ -54,7 +61,9 @@ fn jobs_shards_and_resuming_give_the_same_bytes() {
     assert!(output.exits(0).stdout.contains("consistent") && !output.stdout.contains("worst case"));
     scratch.run(&format!("{sweep} --jobs 2 --shard 1/2 -o parts")).exits(0);
     scratch.run(&format!("{sweep} --shard 2/2 -o parts")).exits(0);
-    scratch.run("plot parts/anbn.shard-1-of-2.csv parts/anbn.shard-2-of-2.csv --format svg").exits(0);
+    scratch
+        .run("plot parts/anbn.shard-1-of-2.csv parts/anbn.shard-2-of-2.csv --format svg")
+        .exits(0);
     let whole = scratch.read("one/anbn.csv");
     assert_eq!(scratch.read("parts/anbn.csv"), whole);
     scratch.write("cut/anbn.csv", whole.split_inclusive('\n').take(5).collect::<String>());
@@ -88,7 +97,10 @@ fn an_input_that_does_not_halt_is_named_and_the_sweep_goes_on() {
     let scratch = bare("sometimes-loops.tm");
     let output = scratch.run("tm-to-ram sometimes-loops.tm --budget 1e6 --json");
     let result = output.exits(0).says("never halts on the input `0 >`").json();
-    assert_eq!((&result["verdict"], &result["left_out"][0]["input"]), (&json!("consistent"), &json!("0 >")));
+    assert_eq!(
+        (&result["verdict"], &result["left_out"][0]["input"]),
+        (&json!("consistent"), &json!("0 >"))
+    );
 
     let generated = "tm-to-ram sometimes-loops.tm --gen '0^n > random(1, 0>)' --budget 1e6 --json";
     let result = scratch.run(generated).exits(0).says("never halts on the input `0").json();
@@ -122,8 +134,14 @@ fn a_time_that_does_not_grow_is_inconclusive_and_gets_advice() {
         "ram-to-tm mov:#1:0;! --gen random(n) --sizes 1..4096",
     ] {
         let result = scratch.json(command);
-        assert_eq!((&result["verdict"], &result["exponent"]), (&json!("inconclusive"), &Value::Null));
-        assert!(result["reason"].as_str().unwrap().starts_with("T does not grow with n"), "{result}");
+        assert_eq!(
+            (&result["verdict"], &result["exponent"]),
+            (&json!("inconclusive"), &Value::Null)
+        );
+        assert!(
+            result["reason"].as_str().unwrap().starts_with("T does not grow with n"),
+            "{result}"
+        );
         assert!(result["advice"].as_str().unwrap().contains("--gen"));
     }
 }
@@ -131,7 +149,10 @@ fn a_time_that_does_not_grow_is_inconclusive_and_gets_advice() {
 #[test]
 fn doubtful_generators_get_a_warning() {
     let scratch = bare("anbn.tm");
-    scratch.run("tm-to-ram anbn.tm --gen '0^n 1^n' --sizes 4").says("`0`, `1`, which no rule").says("a b");
+    scratch
+        .run("tm-to-ram anbn.tm --gen '0^n 1^n' --sizes 4")
+        .says("`0`, `1`, which no rule")
+        .says("a b");
     scratch.run("tm-to-ram anbn.tm --gen aabb --sizes 4").says("has no n in it");
     scratch.run("ram-to-tm fib --gen number(9) --sizes 4").says("has no n in it");
     assert_eq!(scratch.run("tm-to-ram anbn.tm --gen 'a^n b^n' --sizes 4").stderr, "");
@@ -150,7 +171,9 @@ fn a_sweep_says_how_its_runs_ended() {
 #[test]
 fn a_machine_without_verdicts_or_input_is_reported_plainly() {
     let scratch = bare("countdown.yaml");
-    assert!(scratch.run("run countdown.yaml").stdout.starts_with("status  halted in state `done`\n"));
+    assert!(
+        scratch.run("run countdown.yaml").stdout.starts_with("status  halted in state `done`\n")
+    );
     assert!(scratch.run("run bb4").stdout.contains("non-blank  13\n"));
     assert_eq!(scratch.json("run bb4")["non_blank"], 13);
 }
@@ -158,7 +181,10 @@ fn a_machine_without_verdicts_or_input_is_reported_plainly() {
 #[test]
 fn inputs_can_come_from_a_folder() {
     let scratch = bare("anbn.tm");
-    scratch.write("words/long", "aaabbb\r\n").write("words/bad", "abab\n").write("words/good", "aabb");
+    scratch
+        .write("words/long", "aaabbb\r\n")
+        .write("words/bad", "abab\n")
+        .write("words/good", "aabb");
     scratch.write("words/.hidden", "?");
     let result = scratch.json("tm-to-ram anbn.tm --input-dir words/");
     let runs = result["runs"].as_array().unwrap();
@@ -169,7 +195,11 @@ fn inputs_can_come_from_a_folder() {
 
     scratch.write("pairs/a", "12\n18\n").write("pairs/b", "1071\n462\n");
     assert_eq!(scratch.json("ram-to-tm gcd --input-dir pairs")["runs"][1]["input_length"], 20);
-    scratch.write("pairs/c", "12\nx\n").run("ram-to-tm gcd --input-dir pairs").exits(2).says("c:1:1");
+    scratch
+        .write("pairs/c", "12\nx\n")
+        .run("ram-to-tm gcd --input-dir pairs")
+        .exits(2)
+        .says("c:1:1");
     scratch.write("lists/a", "5\n3\n8\n").write("lists/b", "[2, 1]");
     assert_eq!(scratch.json("ram-to-tm mergesort --input-dir lists")["endings"]["terminated"], 2);
     scratch.run("ram-to-tm gcd --input-dir nowhere").exits(2).says("cannot read the folder");

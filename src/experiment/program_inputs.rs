@@ -1,0 +1,164 @@
+//! Where the inputs of a program's runs come from.
+
+use simcheck_base::{Diagnostic, Limits};
+use simcheck_ram::accumulator::{Integer, encode_stream};
+use simcheck_ram::{Bits, Inputs, Program};
+
+use super::generator::{Domain, Generated};
+use super::given::Given;
+use super::options::Options;
+use super::outcome::{Cause, ExperimentError};
+use super::subject::{Generators, Supply};
+use crate::record::Job;
+
+/// An item takes this many times the memory of a symbol: a register, and its entry on the tape.
+const SYMBOLS_PER_ITEM: u64 = 8;
+
+pub(super) enum ProgramInputs {
+    Given(Given<Inputs>),
+    /// A bit string for each input.
+    Strings(Generators),
+    /// The same, but the last generator makes the items of a list.
+    List(Generators),
+    /// Integers, packed into the one input of a translated accumulator program.
+    Stream(Generators),
+}
+
+impl ProgramInputs {
+    /// The inputs of an SRRAM program that `options` give, if any.
+    pub(super) fn given(
+        program: &Program,
+        options: &Options,
+    ) -> Result<Option<Self>, ExperimentError> {
+        let read = |typed: &[String]| {
+            let inputs = Inputs::parse(program, typed).map_err(|error| match error.input {
+                Some(input) => ExperimentError::Text(typed[input].clone(), error.diagnostic),
+                None => error.diagnostic.into(),
+            })?;
+            let len = inputs.length();
+            Ok((inputs, len))
+        };
+        let Some(given) = Given::from_options(options, |text| typed_in(text, program), read)?
+        else {
+            return Ok(None);
+        };
+        let (first_file, first) =
+            given.all().next().map_or(("", 0), |(file, inputs)| (file, inputs.arity()));
+        if let Some((file, inputs)) = given.all().find(|(_, inputs)| inputs.arity() != first) {
+            let message =
+                format!("`{first_file}` has {first} inputs, but `{file}` has {}", inputs.arity());
+            return Err(Diagnostic::new(message)
+                .with_help("give each file one line for each input")
+                .into());
+        }
+        Ok(Some(Self::Given(given)))
+    }
+
+    /// The one run of a program that takes just `inputs`.
+    pub(super) fn fixed(inputs: Inputs) -> Self {
+        let len = inputs.length();
+        Self::Given(Given::one(inputs, len, &[]))
+    }
+
+    /// The inputs of an SRRAM program, from one generator for each.
+    pub(super) fn generated(
+        program: &Program,
+        texts: Vec<String>,
+        seed: u64,
+    ) -> Result<Self, ExperimentError> {
+        let bits = Domain::bits();
+        let arity = texts.len();
+        if program.list_start(arity)?.is_none() {
+            return Ok(Self::Strings(Generators::parse(texts, &bits, seed)?));
+        }
+        if let Some(stated) = program.stated_arity().filter(|&stated| stated as usize != arity) {
+            let message = format!("the list is input {stated} of this program, not {arity}");
+            let help = "give a generator for each input, or one for the list alone";
+            return Err(Diagnostic::new(message).with_help(help).into());
+        }
+        let domain = |input| if input + 1 == arity { &Domain::Naturals } else { &bits };
+        Ok(Self::List(Generators::parse_each(texts, domain, seed)?))
+    }
+
+    pub(super) fn arity(&self) -> usize {
+        match self {
+            Self::Given(given) => given.all().next().map_or(0, |(_, inputs)| inputs.arity()),
+            Self::Strings(generators) | Self::List(generators) => generators.len(),
+            Self::Stream(_) => 1,
+        }
+    }
+
+    pub(super) fn supply(&self) -> Supply {
+        match self {
+            Self::Given(given) => Supply::Given(given.jobs()),
+            Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
+                generators.supply()
+            }
+        }
+    }
+
+    pub(super) fn describe(&self) -> String {
+        match self {
+            Self::Given(given) => given.describe(),
+            Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
+                generators.describe()
+            }
+        }
+    }
+
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        match self {
+            Self::Given(_) => Vec::new(),
+            Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
+                generators.warnings()
+            }
+        }
+    }
+
+    /// The name of the file that the inputs of `job` come from; empty if there is none.
+    pub(super) fn file(&self, job: Job) -> &str {
+        if let Self::Given(given) = self { given.file(job) } else { "" }
+    }
+
+    /// The inputs of one run of `program`, which these were made for.
+    pub(super) fn of(&self, program: &Program, job: Job, limits: &Limits) -> Result<Inputs, Cause> {
+        let strings = |parts: Vec<Generated>| parts.into_iter().map(Generated::into_bits).collect();
+        Ok(match self {
+            Self::Given(given) => given.input(job).clone(),
+            Self::Strings(generators) => Inputs::from(strings(generators.inputs(job, limits)?)),
+            Self::List(generators) => {
+                let share = limits.clone().with_max_memory(limits.max_memory / SYMBOLS_PER_ITEM);
+                let mut parts = generators.inputs(job, &share)?;
+                let numbers = parts.pop().unwrap_or_default().into_integers();
+                let items = numbers.iter().map(|item| Bits::from(item.magnitude())).collect();
+                Inputs::with_list(program, strings(parts), items)
+                    .expect("`generated` checked that the program takes this list")
+            }
+            Self::Stream(generators) => {
+                vec![encode_stream(&integers(generators, job, limits)?)].into()
+            }
+        })
+    }
+}
+
+/// The inputs in a file, as they would be typed: one a line, and then a list in any layout.
+fn typed_in(text: &str, program: &Program) -> Vec<String> {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    if program.notes().list.is_none() {
+        return lines.map(str::to_owned).collect();
+    }
+    let before_list = program.arity().saturating_sub(1) as usize;
+    let mut typed: Vec<String> = lines.by_ref().take(before_list).map(str::to_owned).collect();
+    let items = lines.collect::<Vec<_>>().join(" ");
+    typed.push(if items.starts_with('[') { items } else { format!("[{items}]") });
+    typed
+}
+
+/// The input of an accumulator program: what its generators make, one after the other.
+pub(super) fn integers(
+    generators: &Generators,
+    job: Job,
+    limits: &Limits,
+) -> Result<Vec<Integer>, Cause> {
+    Ok(generators.inputs(job, limits)?.into_iter().flat_map(Generated::into_integers).collect())
+}
