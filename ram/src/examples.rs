@@ -23,4 +23,6 @@ pub const EXAMPLES: &[Example] = bundle![
     "table",
     "probe",
     "squaring",
+    "qbf",
+    "powers",
 ];

@@ -3,4 +3,5 @@
 mod examples;
 mod execution;
 mod syntax;
+mod uniform_time;
 mod vectors;
