@@ -27,7 +27,8 @@ mod report;
 mod verdict;
 
 pub use compile::{
-    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, LineProfile, Phases,
+    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Layout, LineProfile, Phase,
+    Phases,
 };
 pub use document::{Document, Language, Model};
 pub use experiment::{Cause, Experiment, ExperimentError, InputFolder, Options, Sweep};

@@ -6,7 +6,7 @@ mod tm_to_ram;
 
 pub use bound::Bound;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
-pub use tm_to_ram::{CompiledProgram, Phases};
+pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
 
 /// Why a program or machine cannot be compiled.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,6 +3,7 @@
 mod code;
 pub(crate) mod forecast;
 mod general;
+mod preloaded;
 mod run;
 mod words;
 

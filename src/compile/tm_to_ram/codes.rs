@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use simcheck_ram::Bits;
-use simcheck_tm::{Machine, Tape, Word};
+use simcheck_tm::{Machine, Tape, TapeContents, Word};
 
 /// How a word is packed into one register, first symbol first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,12 +71,23 @@ impl Codes {
         if packing == Packing::BitForBit { 1 } else { self.width() }
     }
 
-    /// `None` if a symbol has no code, or is not a bit where the input is taken bit for bit.
-    pub(super) fn pack_input(&self, word: &Word) -> Option<Bits> {
-        let value = |&symbol: &char| match self.input {
+    /// How many cells of `tape` are not blank.
+    pub(super) fn count_non_blank(&self, tape: &TapeContents) -> usize {
+        tape.symbols().filter(|&symbol| symbol != self.blank).count()
+    }
+
+    /// The number that stands for `symbol` in a packed input. `None` if it has no code, or is not
+    /// a bit where the input is taken bit for bit.
+    pub(super) fn packed_input(&self, symbol: char) -> Option<u64> {
+        match self.input {
             Packing::BitForBit => symbol.to_digit(2).map(u64::from),
             Packing::FixedWidth => self.code(symbol),
-        };
+        }
+    }
+
+    /// `None` if a symbol cannot be packed.
+    pub(super) fn pack_input(&self, word: &Word) -> Option<Bits> {
+        let value = |&symbol: &char| self.packed_input(symbol);
         let width = self.packed_width(self.input);
         let bits = |value: Option<u64>| (0..width).map(move |place| Some(value? >> place & 1 == 1));
         word.symbols().iter().map(value).flat_map(bits).collect()

@@ -7,7 +7,7 @@ use simcheck_ram::{
 };
 
 use super::operand::{Cost, Operand, Place};
-use crate::CompileError;
+use crate::compile::CompileError;
 
 /// A place in the program that may not have been reached yet.
 #[derive(Clone, Copy, Debug)]

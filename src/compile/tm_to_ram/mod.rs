@@ -1,34 +1,56 @@
 //! Theorem 4(b): a Turing machine as a plain SRRAM program.
+//!
+//! A program loads its input, simulates the machine with one block of instructions for each state
+//! (`blocks`), and unloads the output. `interleaved` and `stacks` are the two ways to keep the
+//! tapes, and `storage` says what each must provide. `docs/machine-as-program.md` derives their
+//! bounds.
 
+mod blocks;
 mod codes;
-mod conversion;
+mod describe;
 mod emitter;
-mod layout;
+mod interleaved;
 mod operand;
-mod readout;
-mod steps;
+mod packed;
+mod registers;
+mod run;
+mod stacks;
+mod storage;
 
-use std::fmt::Write;
+use simcheck_ram::{Bits, Memory, Position, Program};
+use simcheck_tm::{Machine, Word};
 
-use simcheck_ram::{Bits, Execution, Limits, Position, Program, Run, Status};
-use simcheck_tm::{Machine, Notes, Word};
+pub use describe::Phase;
+pub use run::Phases;
 
-use super::{Bound, CompileError};
-use codes::{Codes, Packing};
-use emitter::{Emitter, Label, Listing};
-use layout::Layout;
-use operand::Cost;
+use super::CompileError;
+use super::bound::Bound;
+use codes::Codes;
+use emitter::Listing;
+use registers::STATE;
+use storage::Storage;
 
-/// The bit-oriented cost of a compiled program's run, in its three parts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How a compiled program keeps the machine's tapes in registers. Below, T is the machine's steps,
+/// S the cells that its heads visit on all tapes, and N the symbols of its input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Phases {
-    /// Spreading the input over registers.
-    pub load: u128,
-    /// The machine's steps: the part that the theorem is about.
-    pub simulate: u128,
-    /// Packing the output into register 0.
-    pub unload: u128,
+pub enum Layout {
+    /// A register for each cell, as in the paper's proof: the steps cost about T·log T, and the
+    /// space is about (S + N)·log(S + N).
+    #[default]
+    Interleaved,
+    /// Two stacks in two registers for each tape: the space is within a constant factor of S + N,
+    /// and the time within one of (T + N)·(S + N).
+    Stacks,
+}
+
+impl Layout {
+    fn storage(self, tapes: u64) -> Box<dyn Storage> {
+        match self {
+            Self::Interleaved => Box::new(interleaved::Interleaved { tapes }),
+            Self::Stacks => Box::new(stacks::Stacks { tapes }),
+        }
+    }
 }
 
 /// The SRRAM program for a machine.
@@ -46,66 +68,65 @@ pub struct Phases {
 pub struct CompiledProgram {
     listing: Listing,
     layout: Layout,
+    tapes: u64,
     codes: Codes,
     left_of_head: usize,
     title: Option<String>,
     /// The first instruction of each state's block.
     state_entries: Vec<Position>,
+    /// That of the start state.
+    start_entry: Position,
     /// The first instruction of the unload phase.
     unload_entry: Position,
-    bound: Bound,
-}
-
-struct Translator<'m> {
-    machine: &'m Machine,
-    layout: Layout,
-    codes: &'m Codes,
-    out: Emitter,
+    time_bound: Bound,
+    space_bound: Bound,
 }
 
 impl CompiledProgram {
-    /// Compiles `machine` for inputs over its input alphabet, or if it has none, over the symbols
-    /// that its rules name.
+    /// Compiles `machine` in the interleaved layout, for inputs over its input alphabet, or if it
+    /// has none, over the symbols that its rules name.
     ///
     /// # Errors
     /// The program would be too long.
     pub fn new(machine: &Machine) -> Result<Self, CompileError> {
-        Self::for_inputs_like(machine, &Word::default())
+        Self::with_layout(machine, Layout::Interleaved)
     }
 
-    /// As [`new`](Self::new), but also for the symbols of `word` and its head position.
+    /// As [`new`](Self::new), in either layout. Input and output are packed alike in both.
+    ///
+    /// # Errors
+    /// The program would be too long.
+    pub fn with_layout(machine: &Machine, layout: Layout) -> Result<Self, CompileError> {
+        Self::for_word(machine, layout, &Word::default())
+    }
+
+    /// [`for_word`](Self::for_word) in the interleaved layout.
     pub(crate) fn for_inputs_like(machine: &Machine, word: &Word) -> Result<Self, CompileError> {
-        let (layout, codes) =
-            (Layout { tapes: machine.tape_count() as u64 }, Codes::new(machine, word.symbols()));
-        let mut translator =
-            Translator { machine, layout, codes: &codes, out: Emitter::new(codes.width()) };
-        let blocks: Vec<Label> = machine.states().map(|_| translator.out.label()).collect();
-        let stopped = translator.out.label();
+        Self::for_word(machine, Layout::Interleaved, word)
+    }
 
-        translator.load(word.head());
-        translator.out.jump(blocks[machine.start().index()]);
-        let (mut entries, mut per_visit) = (Vec::new(), Cost::default());
-        for state in machine.states() {
-            entries.push(translator.out.place(blocks[state.index()]));
-            per_visit = per_visit.max(translator.state(state, &blocks, stopped)?);
-        }
-        let unload_entry = translator.out.place(stopped);
-        translator.unload();
-
-        let listing = translator.out.finish()?;
-        let positions: Vec<Position> =
-            listing.program.sequence().iter().map(|(position, _)| position).collect();
-        // After T steps no address exceeds 2kT + k + c, which is below (T + 2)·(2k + c).
-        let address_slack = Bits::from(layout.stride() + layout.last_auxiliary()).len();
+    /// As [`with_layout`](Self::with_layout), but for inputs like `word`: they may also hold its
+    /// symbols, and have as many left of the head as it has.
+    ///
+    /// # Errors
+    /// The program would be too long.
+    pub fn for_word(machine: &Machine, layout: Layout, word: &Word) -> Result<Self, CompileError> {
+        let tapes = machine.tape_count() as u64;
+        let codes = Codes::new(machine, word.symbols());
+        let translation = layout.storage(tapes).translate(machine, &codes, word.head())?;
+        let sequence = translation.listing.program.sequence();
+        let positions: Vec<Position> = sequence.iter().map(|(position, _)| position).collect();
+        let state_entries: Vec<Position> =
+            translation.blocks.entries.iter().map(|&index| positions[index]).collect();
         Ok(Self {
-            state_entries: entries.into_iter().map(|index| positions[index]).collect(),
-            unload_entry: positions[unload_entry],
-            bound: Bound::Linearithmic(
-                per_visit.per_address,
-                per_visit.per_address * address_slack + per_visit.fixed,
-            ),
-            listing,
+            start_entry: state_entries[machine.start().index()],
+            state_entries,
+            unload_entry: positions[translation.blocks.end],
+            time_bound: translation.time,
+            space_bound: translation.space,
+            listing: translation.listing,
             layout,
+            tapes,
             codes,
             left_of_head: word.head(),
             title: machine.notes().title.clone(),
@@ -117,9 +138,25 @@ impl CompiledProgram {
         &self.listing.program
     }
 
-    /// The most that the simulate phase costs, as a function of the machine's steps.
+    /// How it keeps the tapes.
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The bound on bit-oriented time, with T, S and N as for [`Layout`]:
+    ///
+    /// | layout | bounds the cost of | as a function of |
+    /// |---|---|---|
+    /// | interleaved | the simulate phase | T |
+    /// | stacks | the whole run | (T + N)·(S + N) |
     pub fn bound(&self) -> Bound {
-        self.bound
+        self.time_bound
+    }
+
+    /// The most space that a run takes, as a function of S + N: the cells that the machine's heads
+    /// visit on all tapes, plus the symbols of its input.
+    pub fn space_bound(&self) -> Bound {
+        self.space_bound
     }
 
     /// The program's input for the machine's, or `None` if it was not compiled for such a word.
@@ -127,39 +164,19 @@ impl CompiledProgram {
         self.codes.pack_input(word).filter(|_| word.head() == self.left_of_head)
     }
 
-    /// Runs the program, and splits its cost into phases.
-    pub fn run(&self, input: Bits, limits: &Limits) -> (Run, Phases) {
-        self.run_until(input, None, limits)
+    /// The machine's output, given register 0 of a run that terminated.
+    pub fn decode(&self, output: &Bits) -> Option<String> {
+        self.codes.unpack_output(output)
     }
 
-    /// With `machine_steps`, pauses once the program has simulated that many steps and recorded the
-    /// state that they lead to. The run then counts as terminated, and has no unload phase.
-    pub(crate) fn run_until(
-        &self,
-        input: Bits,
-        machine_steps: Option<u64>,
-        limits: &Limits,
-    ) -> (Run, Phases) {
-        let watch = limits.watch();
-        let remaining = || limits.within(&watch);
-        let mut execution = Execution::new(self.program(), &[input]);
-        let mut outcome = execution.advance_to(&self.state_entries, 0, &remaining());
-        let load = execution.costs().bit;
-        outcome = outcome.and_then(|()| match machine_steps {
-            Some(steps) => {
-                execution.advance_to(&self.state_entries, steps, &remaining())?;
-                execution.step(&remaining()).map(drop)
-            }
-            None => execution.advance_to(&[self.unload_entry], 0, &remaining()),
-        });
-        let simulate = execution.costs().bit - load;
-        let status = match outcome {
-            Ok(()) if machine_steps.is_some() => Status::Terminated,
-            Ok(()) => execution.advance(&remaining()),
-            Err(status) => status,
-        };
-        let unload = execution.costs().bit - load - simulate;
-        (execution.finish(status), Phases { load, simulate, unload })
+    /// How the state, heads and tapes in `memory` differ from those of a run of the machine;
+    /// `None` if they agree. Stacks do not number their cells, so each is compared with the cell
+    /// that is as far from the machine's head.
+    pub fn disagreement(&self, memory: &Memory, machine: &simcheck_tm::Run) -> Option<String> {
+        if STATE.value(memory) != Some(machine.state().index() as u64) {
+            return Some("the states differ".to_owned());
+        }
+        self.storage().disagreement(&self.codes, memory, machine.tapes())
     }
 
     /// The bits that a symbol takes in the input and in the output.
@@ -167,40 +184,13 @@ impl CompiledProgram {
         [self.codes.input, self.codes.output].map(|packing| self.codes.packed_width(packing))
     }
 
-    /// The text of a `.pga` file, under comments that give the register map and the symbol codes.
-    pub fn to_pga(&self) -> String {
-        let mut notes = Notes::default();
-        (notes.title, notes.arity) = (self.title.clone(), Some(1));
-        let (k, c) = (self.layout.tapes, self.layout.last_auxiliary());
-        let packed = |packing| match packing {
-            Packing::BitForBit => "bit for bit".to_owned(),
-            Packing::FixedWidth => {
-                format!("as codes of {} bits, least significant bit first", self.codes.width())
-            }
-        };
-        let (input, output) = (packed(self.codes.input), packed(self.codes.output));
-        let mut text = format!(
-            "{notes}// A Turing machine as an SRRAM program, compiled by simcheck.
-// Registers:
-//   0        the output, first symbol first, {output}
-//   1        the input, first symbol first, {input}
-//   2        always empty
-//   3        the number of the current state
-//   4 to 10  scratch space for loading and unloading
-//   3j + 8   the address of the cell under the head of tape j, for j = 1 to {k}
-//   3j + 9   1 if that cell is left of cell 0
-//   3j + 10  the code of the symbol in it
-//   {k}i + j + {c}  cell i of tape j, with cells 0, -1, 1, -2, ... as i = 0, 1, 2, 3, ...
-// Symbol codes (a blank cell is an empty register):
-"
-        );
-        for (code, symbol) in self.codes.iter() {
-            let _ = writeln!(
-                text,
-                "//   {code} = {symbol:?}{}",
-                if code == 0 { ", the blank" } else { "" }
-            );
-        }
-        text + &self.listing.text()
+    /// Whether [`encode`](Self::encode) would succeed.
+    fn takes(&self, word: &Word) -> bool {
+        word.head() == self.left_of_head
+            && word.symbols().iter().all(|&symbol| self.codes.packed_input(symbol).is_some())
+    }
+
+    fn storage(&self) -> Box<dyn Storage> {
+        self.layout.storage(self.tapes)
     }
 }

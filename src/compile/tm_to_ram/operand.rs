@@ -2,20 +2,20 @@
 
 use std::ops::{Add, AddAssign};
 
-use simcheck_ram::{Bits, Destination, Source};
+use simcheck_ram::{Destination, Source};
 
-use super::layout::Register;
+use super::registers::{Register, bit_len};
 
-/// At most `per_address·ℓ + fixed`, where no address in use is longer than ℓ bits.
+/// At most `per_length·ℓ + fixed`, where no address or packed string in use is longer than ℓ bits.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cost {
-    pub(super) per_address: u64,
+    pub(super) per_length: u64,
     pub(super) fixed: u64,
 }
 
 impl Cost {
-    const ZERO: Self = Self { per_address: 0, fixed: 0 };
-    const ADDRESS: Self = Self { per_address: 1, fixed: 0 };
+    const ZERO: Self = Self { per_length: 0, fixed: 0 };
+    const LONG: Self = Self { per_length: 1, fixed: 0 };
 
     fn plus(self, bits: u64) -> Self {
         Self { fixed: self.fixed + bits, ..self }
@@ -24,7 +24,7 @@ impl Cost {
     /// A bound on both.
     pub(super) fn max(self, other: Self) -> Self {
         Self {
-            per_address: self.per_address.max(other.per_address),
+            per_length: self.per_length.max(other.per_length),
             fixed: self.fixed.max(other.fixed),
         }
     }
@@ -34,7 +34,7 @@ impl Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { per_address: self.per_address + other.per_address, fixed: self.fixed + other.fixed }
+        Self { per_length: self.per_length + other.per_length, fixed: self.fixed + other.fixed }
     }
 }
 
@@ -53,7 +53,7 @@ pub(super) enum Place {
     Address(Register),
     /// The cell whose address is in this register.
     Cell(Register),
-    /// It holds a packed word, which has no part in simulating steps and no known cost.
+    /// It holds many symbols in one string: a packed word, or a stack.
     Packed(Register),
 }
 
@@ -68,7 +68,7 @@ pub(super) trait Operand {
 
 impl Operand for Number {
     fn source(self, _: u64) -> (Source, Cost) {
-        (Source::Immediate(self.0.into()), Cost::ZERO.plus(len(self.0)))
+        (Source::Immediate(self.0.into()), Cost::ZERO.plus(bit_len(self.0)))
     }
 }
 
@@ -77,7 +77,7 @@ impl Operand for Place {
         let (destination, reaching) = self.destination();
         let value = match self {
             Self::Small(_) | Self::Cell(_) => Cost::ZERO.plus(code_width),
-            Self::Address(_) | Self::Packed(_) => Cost::ADDRESS,
+            Self::Address(_) | Self::Packed(_) => Cost::LONG,
         };
         let source = match destination {
             Destination::Direct(register) => Source::Direct(register),
@@ -91,15 +91,11 @@ impl Place {
     pub(super) fn destination(self) -> (Destination, Cost) {
         match self {
             Self::Cell(Register(i)) => {
-                (Destination::Indirect(i.into()), Cost::ADDRESS.plus(len(i)))
+                (Destination::Indirect(i.into()), Cost::LONG.plus(bit_len(i)))
             }
             Self::Small(Register(i)) | Self::Address(Register(i)) | Self::Packed(Register(i)) => {
-                (Destination::Direct(i.into()), Cost::ZERO.plus(len(i)))
+                (Destination::Direct(i.into()), Cost::ZERO.plus(bit_len(i)))
             }
         }
     }
-}
-
-fn len(number: u64) -> u64 {
-    Bits::from(number).len()
 }

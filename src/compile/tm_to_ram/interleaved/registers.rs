@@ -2,16 +2,10 @@
 
 use simcheck_tm::Tape;
 
-/// A register of the compiled program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Register(pub(super) u64);
+use crate::compile::tm_to_ram::registers::Register;
 
-pub(super) const OUTPUT: Register = Register(0);
-pub(super) const INPUT: Register = Register(1);
 /// Never written, so copying it frees a register.
 pub(super) const EMPTY: Register = Register(2);
-/// The number of the current state.
-pub(super) const STATE: Register = Register(3);
 /// The highest address on the output tape at which a step wrote a symbol.
 pub(super) const WRITTEN_UP_TO: Register = Register(4);
 /// An address beyond which the output tape is blank, kept while loading and unloading.
@@ -36,12 +30,12 @@ pub(super) struct Pointer {
 
 /// Cell i of tape j is register k·i + j + c, with cells 0, -1, 1, -2, … as i = 0, 1, 2, 3, ….
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
+pub(in crate::compile::tm_to_ram) struct Interleaved {
     /// k.
-    pub(super) tapes: u64,
+    pub(in crate::compile::tm_to_ram) tapes: u64,
 }
 
-impl Layout {
+impl Interleaved {
     /// c: the last register that is not a cell.
     pub(super) fn last_auxiliary(self) -> u64 {
         FIRST_PER_TAPE + PER_TAPE * self.tapes - 1
@@ -74,4 +68,27 @@ impl Layout {
         let cell = if folded % 2 == 0 { folded / 2 } else { -1 - folded / 2 };
         Some((Tape::new((offset % self.tapes) as u16), cell))
     }
+}
+
+/// What one of the registers above, which is not a cell, is for.
+pub(super) fn auxiliary_role(register: Register) -> Option<String> {
+    if let Some(offset) = register.0.checked_sub(FIRST_PER_TAPE) {
+        let tape = offset / PER_TAPE + 1;
+        return Some(match offset % PER_TAPE {
+            0 => format!("the address of the cell under the head of tape {tape}"),
+            1 => format!("1 if the head of tape {tape} is left of cell 0"),
+            _ => format!("the symbol last read on tape {tape}"),
+        });
+    }
+    let roles = [
+        (EMPTY, "always empty"),
+        (WRITTEN_UP_TO, "the highest address written on the output tape"),
+        (USED_UP_TO, "an address beyond which the output tape is blank"),
+        (CURSOR.address, "the address of the cell being loaded or unloaded"),
+        (CURSOR.is_left, "1 if the cell being loaded or unloaded is left of cell 0"),
+        (REST[0], "the input that is not loaded yet"),
+        (REST[1], "a one for each bit that is not loaded yet"),
+        (CODE, "the symbol being loaded or unloaded"),
+    ];
+    roles.iter().find(|(holder, _)| *holder == register).map(|(_, role)| (*role).to_owned())
 }

@@ -3,16 +3,17 @@
 //! Taking a symbol off a string, or adding one to it, costs the string's length, so each phase
 //! costs about the square of its word's length.
 
-use simcheck_ram::BinaryOp::{Add, And, Or, Xor};
+use simcheck_ram::BinaryOp::{Add, And};
 use simcheck_ram::Comparison::{Eq, Gt};
-use simcheck_ram::UnaryOp::{Not, Shl, Shr};
+use simcheck_ram::UnaryOp::Shr;
 use simcheck_tm::{Move, Tape};
 
-use super::Translator;
-use super::codes::Packing;
-use super::layout::{CODE, CURSOR, INPUT, OUTPUT, REST, USED_UP_TO, WRITTEN_UP_TO};
-use super::operand::Number;
-use super::operand::Place::{self, Address, Cell, Packed, Small};
+use super::registers::{CODE, CURSOR, REST, USED_UP_TO, WRITTEN_UP_TO};
+use super::steps::Translator;
+use crate::compile::tm_to_ram::codes::Packing;
+use crate::compile::tm_to_ram::operand::Number;
+use crate::compile::tm_to_ram::operand::Place::{self, Address, Cell, Packed, Small};
+use crate::compile::tm_to_ram::packed::{copy_input, prepend_to_output};
 
 const AT_CURSOR: Place = Cell(CURSOR.address);
 
@@ -25,11 +26,8 @@ impl Translator<'_> {
         }
         self.point(CURSOR, Tape::INPUT, -(left_of_head as i64));
         self.extend_use(Address(CURSOR.address));
-        // Comparisons ignore leading zeros, so a string of ones counts the bits that are left.
         let [rest, ones] = REST.map(Packed);
-        self.out.mov(Packed(INPUT), rest);
-        self.out.unary(Not, rest, ones);
-        self.out.binary(Or, rest, ones, ones);
+        copy_input(&mut self.out, rest, ones);
 
         let (next_symbol, loaded) = (self.out.here(), self.out.label());
         let width = self.codes.packed_width(self.codes.input);
@@ -97,29 +95,10 @@ impl Translator<'_> {
         self.out.place(pack);
         self.shift(CURSOR, tape, Move::Left);
         self.out.jump_if(Eq, AT_CURSOR, Number(0), done);
-        self.unload_symbol();
+        prepend_to_output(&mut self.out, self.codes, AT_CURSOR, CODE);
         self.out.jump(pack);
         self.out.place(done);
         self.out.halt();
-    }
-
-    fn unload_symbol(&mut self) {
-        let (width, code) = (self.codes.packed_width(self.codes.output), Small(CODE));
-        // A string of `width` zeros, so that the first code keeps its leading zeros.
-        let all_ones = Number((1 << width) - 1);
-        self.out.binary(Xor, all_ones, all_ones, code);
-        if self.codes.output == Packing::FixedWidth {
-            self.out.binary(Or, code, AT_CURSOR, code);
-        } else if let Some(one) = self.codes.code('1') {
-            let is_zero = self.out.label();
-            self.out.jump_unless(Eq, AT_CURSOR, Number(one), is_zero);
-            self.out.mov(Number(1), code);
-            self.out.place(is_zero);
-        }
-        for _ in 0..width {
-            self.out.unary(Shl, Packed(OUTPUT), Packed(OUTPUT));
-        }
-        self.out.binary(Or, Packed(OUTPUT), code, Packed(OUTPUT));
     }
 
     fn extend_use(&mut self, address: Place) {

@@ -1,0 +1,78 @@
+//! Explains a compiled program to a reader: its text, its phases and its registers.
+
+use std::fmt::Write;
+
+use simcheck_base::Notes;
+use simcheck_ram::{Natural, Position};
+
+use super::CompiledProgram;
+use super::codes::Packing;
+use super::registers::{INPUT, OUTPUT, Register, STATE};
+
+/// One of the three parts of a compiled program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    /// Spreading the input over registers.
+    Load,
+    /// The machine's steps.
+    Simulate,
+    /// Packing the output into register 0.
+    Unload,
+}
+
+impl CompiledProgram {
+    /// For each state, by its index, the position at which the simulation of a step from it begins.
+    /// A run of T steps gets to these T + 1 times, the last time to find that it has stopped.
+    pub fn step_starts(&self) -> &[Position] {
+        &self.state_entries
+    }
+
+    /// The phase that the instruction at `position` belongs to.
+    pub fn phase_of(&self, position: Position) -> Phase {
+        if position >= self.unload_entry {
+            Phase::Unload
+        } else if position >= self.state_entries[0] {
+            Phase::Simulate
+        } else {
+            Phase::Load
+        }
+    }
+
+    /// What a register is for, such as `cell -2 of tape 1`; `None` if the program has no use for it.
+    pub fn role_of(&self, register: &Natural) -> Option<String> {
+        match Register(register.to_u64()?) {
+            OUTPUT => Some("the output".to_owned()),
+            INPUT => Some("the input".to_owned()),
+            STATE => Some("the number of the current state".to_owned()),
+            other => self.storage().role(other),
+        }
+    }
+
+    /// The text of a `.pga` file, under comments that give the register map and the symbol codes.
+    pub fn to_pga(&self) -> String {
+        let mut notes = Notes::default();
+        notes.title = self.title.clone();
+        notes.arity = Some(1);
+        let packed = |packing| match packing {
+            Packing::BitForBit => "bit for bit".to_owned(),
+            Packing::FixedWidth => {
+                format!("as codes of {} bits, least significant bit first", self.codes.width())
+            }
+        };
+        let input = packed(self.codes.input);
+        let output = packed(self.codes.output);
+        let mut text = format!(
+            "{notes}// A Turing machine as an SRRAM program, compiled by simcheck.
+// Registers:
+//   0        the output, first symbol first, {output}
+//   1        the input, first symbol first, {input}
+"
+        );
+        text += &self.storage().register_map();
+        for (code, symbol) in self.codes.iter() {
+            let remark = if code == 0 { ", the blank" } else { "" };
+            let _ = writeln!(text, "//   {code} = {symbol:?}{remark}");
+        }
+        text + &self.listing.text()
+    }
+}
