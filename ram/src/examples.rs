@@ -27,4 +27,6 @@ pub const EXAMPLES: &[Example] = bundle![
     "table",
     "probe",
     "squaring",
+    "qbf",
+    "powers",
 ];

@@ -4,6 +4,7 @@ mod code;
 pub(crate) mod forecast;
 mod general;
 mod guard;
+mod preloaded;
 mod run;
 mod words;
 

@@ -4,4 +4,5 @@ mod examples;
 mod execution;
 mod lists;
 mod syntax;
+mod uniform_time;
 mod vectors;
