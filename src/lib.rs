@@ -19,25 +19,30 @@
 //! models are the crates [`ram`] and [`tm`].
 
 mod compile;
+mod counts;
 mod document;
 mod experiment;
 mod figure;
 mod record;
 mod report;
+mod simulation;
 mod verdict;
+mod worded;
 
 pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Layout, LineProfile, Phase,
     Phases,
 };
+pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model};
-pub use experiment::{Cause, Experiment, ExperimentError, InputFolder, Options, Sweep};
+pub use experiment::{Experiment, ExperimentError, InputFolder, Options, Sweep};
 pub use figure::{Diagram, FigureError, FigureFormat};
 pub use record::{
-    Counts, Direction, Job, Measure, Overhead, ProgramCosts, Row, Setup, Shard, from_csv, to_csv,
+    Job, Reason, Records, Row, Setup, Shard, Side, Stop, Unfinished, from_csv, to_csv,
 };
 pub use report::{Ending, Folder, Journal, OutputError, Report, Series, WorstFound};
 pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
-pub use verdict::{Exponent, Outcome, Verdict};
+pub use simulation::{Direction, Simulation};
+pub use verdict::{Exponent, Finding, Outcome, Verdict};

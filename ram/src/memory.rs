@@ -100,6 +100,16 @@ impl Memory {
         dense.map(|(number, value): (u64, _)| (number.into(), value)).chain(far)
     }
 
+    /// How many registers are not empty.
+    pub fn registers_in_use(&self) -> u64 {
+        self.usage.registers
+    }
+
+    /// The bits that the numbers and contents of those registers take.
+    pub fn footprint(&self) -> u64 {
+        self.usage.bits
+    }
+
     /// The value of a source operand, and its cost.
     pub(crate) fn read(&self, source: &Source) -> (Bits, u64) {
         match source {

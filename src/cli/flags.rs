@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use simcheck::ram::accumulator::Rounding;
 use simcheck::tm::Engine;
-use simcheck::{Interrupt, Limits};
+use simcheck::{Interrupt, Layout, Limits, Simulation};
 
 /// The most sizes in one list.
 const MOST_SIZES: usize = 10_000;
@@ -75,6 +75,38 @@ impl EngineFlag {
             EngineName::Fast => Engine::Fast,
             EngineName::Plain => Engine::Plain,
         }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct LayoutFlag {
+    /// How a machine's program keeps the tapes [default: interleaved]
+    #[arg(long, value_enum)]
+    layout: Option<LayoutName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LayoutName {
+    /// A register for each cell: time T log T, space S log S
+    Interleaved,
+    /// Two stacks for each tape: time T·S, space S
+    Stacks,
+}
+
+impl LayoutFlag {
+    pub(super) fn is_given(&self) -> bool {
+        self.layout.is_some()
+    }
+
+    pub(super) fn layout(&self) -> Layout {
+        match self.layout {
+            None | Some(LayoutName::Interleaved) => Layout::Interleaved,
+            Some(LayoutName::Stacks) => Layout::Stacks,
+        }
+    }
+
+    pub(super) fn simulation(&self) -> Simulation {
+        if self.layout() == Layout::Stacks { Simulation::Stacks } else { Simulation::TmToRam }
     }
 }
 

@@ -8,6 +8,15 @@ pub(super) fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
+/// A share with one decimal, or as `<0.1%`.
+pub(super) fn percent(share: f64) -> String {
+    if share > 0.0 && share < 0.0005 {
+        "<0.1%".to_owned()
+    } else {
+        format!("{:.1}%", 100.0 * share)
+    }
+}
+
 /// A value as it would be typed as an input: a number, or `bits:…` where that would lose leading
 /// zeros. Beyond `most_bits`, only its length.
 pub(super) fn value(bits: &Bits, most_bits: u64) -> String {

@@ -32,15 +32,18 @@ impl Bound {
 
     /// The value at `x`, rounded.
     pub fn at(self, x: u128) -> f64 {
-        let digits = self.exactly(x).to_u32_digits();
-        digits.iter().rev().fold(0.0, |high, &low| high * 2f64.powi(32) + f64::from(low))
+        approximately(&self.exactly(x))
     }
 
     /// The formula for people to read, with `x` as the name of its variable.
     pub fn formula(self, x: &str) -> String {
         match self {
             Self::Linear(a, b) => format!("{a}·{x} + {b}"),
-            Self::Linearithmic(a, b) => format!("({x} + 1)·({a}·⌈log₂({x} + 2)⌉ + {b})"),
+            Self::Linearithmic(a, b) => {
+                let sum = x.strip_prefix('(').and_then(|x| x.strip_suffix(')'));
+                let x = sum.filter(|sum| !sum.contains('(')).unwrap_or(x);
+                format!("({x} + 1)·({a}·⌈log₂({x} + 2)⌉ + {b})")
+            }
             Self::Quadratic(a, b, c) => format!("{a}·{x}² + {b}·{x} + {c}"),
         }
     }
@@ -59,7 +62,7 @@ impl Bound {
         }
     }
 
-    fn exactly(self, x: u128) -> BigUint {
+    pub(crate) fn exactly(self, x: u128) -> BigUint {
         let x = BigUint::from(x);
         match self {
             Self::Linear(a, b) => x * a + b,
@@ -68,6 +71,10 @@ impl Bound {
             Self::Quadratic(a, b, c) => (&x * a + b) * x + c,
         }
     }
+}
+
+pub(crate) fn approximately(number: &BigUint) -> f64 {
+    number.iter_u32_digits().rev().fold(0.0, |high, low| high * 2f64.powi(32) + f64::from(low))
 }
 
 /// The form kept in CSV files, such as `quadratic 4 310 66`.

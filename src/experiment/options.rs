@@ -4,7 +4,9 @@ use simcheck_base::{Limits, Notes};
 use simcheck_ram::accumulator::Rounding;
 use simcheck_tm::{Engine, Machine};
 
-use crate::record::{Direction, Measure, Setup, Shard};
+use crate::counts::Measure;
+use crate::record::{Setup, Shard};
+use crate::simulation::{Settings, Simulation};
 
 /// Inputs from the user's files, one file for each run. A run's size is its input's length.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,6 +36,8 @@ impl InputFolder {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The simulation to check. If `None`, the paper's own for this kind of source.
+    pub simulation: Option<Simulation>,
     /// One generator per input. If empty, the document's own, or else `worst`: a search for the
     /// dearest inputs.
     pub generators: Vec<String>,
@@ -60,6 +64,8 @@ pub struct Options {
     pub rounding: Rounding,
     /// A table to check against the program in place of the compiled one, such as an edited copy.
     pub table: Option<Machine>,
+    /// Start a machine's program from tapes that are already spread over its registers.
+    pub preloaded: bool,
     /// The part of the sweep to run.
     pub shard: Option<Shard>,
     /// Threads; 0 for one per core. The rows do not depend on it.
@@ -87,12 +93,17 @@ impl Options {
         if !is_chosen && !recorded.starts_with("input:") && InputFolder::name_in(earlier).is_none()
         {
             // A machine has one generator, in which `|` is a symbol like any other.
-            self.generators = match earlier.direction {
-                Direction::RamToTm => recorded.split(" | ").map(str::to_owned).collect(),
-                Direction::TmToRam => vec![recorded.clone()],
+            self.generators = if earlier.direction.is_from_program() {
+                recorded.split(" | ").map(str::to_owned).collect()
+            } else {
+                vec![recorded.clone()]
             };
         }
         self
+    }
+
+    pub(super) fn settings(&self) -> Settings<'_> {
+        Settings { engine: self.engine, table: self.table.as_ref(), preloaded: self.preloaded }
     }
 
     /// The generators given here, or else in `notes`, if either has any.
@@ -104,6 +115,7 @@ impl Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            simulation: None,
             generators: Vec::new(),
             alphabet: None,
             input_folder: None,
@@ -116,6 +128,7 @@ impl Default for Options {
             engine: Engine::default(),
             rounding: Rounding::default(),
             table: None,
+            preloaded: false,
             shard: None,
             jobs: 0,
             limits: Limits::default(),

@@ -8,8 +8,8 @@ use std::ops::RangeInclusive;
 use simcheck_base::{Limit, Limits};
 
 use super::options::Options;
-use super::outcome::Cause;
 use super::subject::{Probe, Subject, Supply};
+use crate::counts::Cause;
 use crate::record::Job;
 
 /// A next size should multiply the cost by something in this range.
@@ -28,8 +28,13 @@ pub(super) fn jobs(subject: &dyn Subject, options: &Options) -> Vec<Job> {
     let supply = subject.supply();
     let trials =
         if supply == (Supply::Generated { random: true }) { options.trials.max(1) } else { 1 };
-    let planner =
-        Planner { subject, trials, budget: options.budget as f64, limits: &options.limits };
+    let planner = Planner {
+        subject,
+        trials,
+        budget: options.budget as f64,
+        limits: &options.limits,
+        preloaded: options.preloaded,
+    };
     let mut sizes = match supply {
         Supply::Given(jobs) => return jobs,
         _ if !options.sizes.is_empty() => options.sizes.clone(),
@@ -59,6 +64,7 @@ struct Planner<'a> {
     trials: u32,
     budget: f64,
     limits: &'a Limits,
+    preloaded: bool,
 }
 
 impl Planner<'_> {
@@ -112,7 +118,9 @@ impl Planner<'_> {
     /// beyond what `work` pays for, or far beyond `cost`.
     fn probe(&self, n: u64, work: f64, cost: f64) -> Option<Probe> {
         let steps = self.subject.affordable_steps(work / f64::from(self.trials));
-        let bytes = PROBE_BYTES.0.saturating_add((PROBE_BYTES.1 * cost.min(work / 1000.0)) as u64);
+        // Without conversions, the same work reaches far longer inputs.
+        let longest = work / if self.preloaded { 30.0 } else { 1000.0 };
+        let bytes = PROBE_BYTES.0.saturating_add((PROBE_BYTES.1 * cost.min(longest)) as u64);
         let limits = self.limits_for(steps.min(cost as u64), bytes);
         (1..=self.trials).try_fold(Probe::default(), |sum, trial| {
             match self.subject.probe(Job { n, trial }, &limits) {

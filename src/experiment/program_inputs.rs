@@ -7,8 +7,9 @@ use simcheck_ram::{Bits, Inputs, Program};
 use super::generator::{Domain, Generated};
 use super::given::Given;
 use super::options::Options;
-use super::outcome::{Cause, ExperimentError};
+use super::outcome::ExperimentError;
 use super::subject::{Generators, Supply};
+use crate::counts::Cause;
 use crate::record::Job;
 
 /// An item takes this many times the memory of a symbol: a register, and its entry on the tape.

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use simcheck_base::{Limit, Limits};
 
-use super::outcome::Cause;
+use crate::counts::Cause;
 use crate::record::Job;
 
 /// Runs `jobs`, which are in order of size, and hands each outcome to `finished`.

@@ -11,13 +11,15 @@ use super::outcome::ExperimentError;
 use super::program::ProgramSubject;
 use super::program_inputs::ProgramInputs;
 use super::subject::Generators;
+use crate::simulation::ProgramCompiler;
 
 pub(super) fn subject(
     program: &accumulator::Program,
+    compile: ProgramCompiler,
     options: &Options,
 ) -> Result<ProgramSubject, ExperimentError> {
     let translated = Program::parse(&program.to_srram(options.rounding))?;
-    ProgramSubject::new(translated, inputs(program, options)?, options)
+    ProgramSubject::new(translated, inputs(program, options)?, compile, options)
 }
 
 fn inputs(

@@ -1,4 +1,4 @@
-//! What the two directions have in common, as planning and sweeping see them.
+//! What programs and machines have in common, as planning and sweeping see them.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -6,8 +6,10 @@ use std::ops::RangeInclusive;
 use simcheck_base::{Diagnostic, Limits};
 
 use super::generator::{Domain, GenerateError, Generated, Generator, Token};
-use super::outcome::{Cause, ExperimentError};
-use crate::record::{Counts, Job};
+use super::outcome::ExperimentError;
+use crate::counts::Cause;
+use crate::record::Job;
+use crate::simulation::Measured;
 
 /// A run of the source alone, which is cheap, and what it says about running both sides.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,7 +31,7 @@ pub(super) trait Subject: Sync {
     fn affordable_steps(&self, work: f64) -> u64;
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause>;
     /// Runs both sides and compares them.
-    fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause>;
+    fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause>;
     /// What suggests that the inputs will measure little.
     fn warnings(&self) -> Vec<Diagnostic>;
     /// Inputs that a search passed over because they did not halt, each as a generator.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use simcheck_base::{Diagnostic, Warnings};
 
-use super::Row;
+use super::row::Row;
 
 /// Gives the rows of one experiment the labels that most of them have. If a run is there twice,
 /// the file joins several sweeps of one source, and their labels tell them apart.
@@ -17,7 +17,7 @@ pub(super) fn unify(rows: &mut [Row], warnings: &mut Warnings) {
         let texts = [&setup.source_hash, &generator, &setup.variant, &setup.version]
             .map(|text| text.to_lowercase());
         experiments
-            .entry((setup.direction, setup.measure, setup.seed, texts))
+            .entry((setup.simulation, setup.measure, setup.seed, texts))
             .or_default()
             .push(row);
     }

@@ -2,78 +2,12 @@
 
 use std::sync::Arc;
 
-use simcheck_ram::Costs;
-
 use super::job::Job;
-use super::setup::{Measure, Setup};
+use super::setup::Setup;
 use super::shard::Part;
-use crate::compile::{Bound, Phases};
-
-/// The costs of the program side of a run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ProgramCosts {
-    /// Basic instructions.
-    pub uniform: u64,
-    /// Bit-oriented time.
-    pub bit: u128,
-    /// Logarithmic cost.
-    pub log: u128,
-    /// Space, or `None` if an input register was changed.
-    pub space: Option<u64>,
-    /// As space, but with the input registers, and so always defined.
-    pub footprint: u64,
-}
-
-impl From<Costs> for ProgramCosts {
-    fn from(Costs { uniform, bit, log, space, footprint, .. }: Costs) -> Self {
-        Self { uniform, bit, log, space, footprint }
-    }
-}
-
-/// What the compiled side spent its time on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Overhead {
-    /// A compiled machine.
-    #[non_exhaustive]
-    Machine {
-        /// Its steps in searching, moving entries, arithmetic, and input and output.
-        activities: [u64; 4],
-        /// The bound on its visited cells.
-        cell_bound: Bound,
-    },
-    /// A compiled program.
-    Program(Phases),
-}
-
-/// The exact counts of one run of both sides.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counts {
-    /// How the source ended: `terminated` or `inaction`; `accepted`, `rejected`, `halted` or `sampled`.
-    pub ending: String,
-    /// Where it ended so, if that says more: the state in which a machine halted without a verdict,
-    /// or the line of a program after which inaction came. Otherwise empty.
-    pub ended_at: String,
-    /// The input, where the sweep's generator and seed do not tell it: a generator for the worst
-    /// input found, or the name of a file. Otherwise empty.
-    pub input: String,
-    /// How the two sides' results differ, if they do. Such a run is a failure, not a data point.
-    pub disagreement: Option<String>,
-    /// N: the bits or symbols in the input.
-    pub input_length: u64,
-    /// The program's costs.
-    pub program: ProgramCosts,
-    /// The machine's steps.
-    pub steps: u64,
-    /// The cells that each of its heads visited.
-    pub cells: Vec<u64>,
-    /// The bound on the compiled side's cost.
-    pub bound: Bound,
-    /// That cost in parts.
-    pub overhead: Overhead,
-}
+use crate::compile::Bound;
+use crate::counts::Counts;
+use crate::simulation::{Check, Description, Order, Role};
 
 /// One line of a result file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,6 +20,8 @@ pub struct Row {
     /// What was counted.
     pub counts: Counts,
     pub(crate) part: Option<Part>,
+    /// Its line in the file did not match its check value.
+    pub(crate) is_altered: bool,
 }
 
 impl Row {
@@ -94,53 +30,53 @@ impl Row {
         self.counts.disagreement.is_none()
     }
 
-    /// T: the program's time under the chosen measure, or the machine's steps.
+    /// T: the program's time under the chosen measure, or the simulated machine's steps.
     pub fn source_cost(&self) -> u128 {
-        match (self.counts.overhead, self.setup.measure) {
-            (Overhead::Program(_), _) => self.counts.steps.into(),
-            (_, Measure::Bit) => self.counts.program.bit,
-            (_, Measure::Log) => self.counts.program.log,
-            (_, Measure::Uniform) => self.counts.program.uniform.into(),
-        }
+        (self.description().source_cost)(&self.counts, self.setup.measure)
     }
 
-    /// The compiled machine's steps, or the compiled program's simulate cost.
+    /// The cost that is held against T, such as a compiled machine's steps.
     pub fn target_cost(&self) -> u128 {
-        match self.counts.overhead {
-            Overhead::Machine { .. } => self.counts.steps.into(),
-            Overhead::Program(phases) => phases.simulate,
-        }
+        (self.description().target_cost.of)(&self.counts).unwrap_or(0)
     }
 
-    /// What the bound is a function of: T + N for a program, and T for a machine.
+    /// The closed-form bound on [`target_cost`](Self::target_cost) for this run and its measure, in
+    /// decimal digits, since it may not fit any integer type.
+    pub fn bound_digits(&self) -> String {
+        self.check(Role::Time).map(|check| check.ceiling.value.to_string()).unwrap_or_default()
+    }
+
+    /// What [`Counts::bound`] is a function of, such as bit-oriented time plus N.
     pub fn scale(&self) -> u128 {
-        match self.counts.overhead {
-            Overhead::Machine { .. } => {
-                self.source_cost().saturating_add(self.counts.input_length.into())
-            }
-            Overhead::Program(_) => self.source_cost(),
-        }
+        (self.description().scale)(&self.counts)
     }
 
-    /// What the cell bound is a function of: S + N, or the footprint where S is undefined.
+    /// What the bound on space is a function of: the source's S + N. Where a program's S is
+    /// undefined, it is the footprint.
     pub fn space_scale(&self) -> u128 {
-        let ProgramCosts { space, footprint, .. } = self.counts.program;
-        space.map_or(footprint.into(), |space| {
-            u128::from(space) + u128::from(self.counts.input_length)
-        })
+        if self.setup.direction.is_to_machine() {
+            (self.description().source_space.of)(&self.counts).unwrap_or(0)
+        } else {
+            self.counts.program_space_with_input()
+        }
     }
 
     /// The visited cells of all tapes together.
     pub fn total_cells(&self) -> u128 {
-        self.counts.cells.iter().copied().map(u128::from).sum()
+        self.counts.total_cells()
     }
 
     /// The bound on [`total_cells`](Self::total_cells), for a compiled machine.
     pub fn cell_bound(&self) -> Option<Bound> {
-        match self.counts.overhead {
-            Overhead::Machine { cell_bound, .. } => Some(cell_bound),
-            Overhead::Program(_) => None,
-        }
+        self.counts.cell_bound()
+    }
+
+    /// The counts that only its simulation has, by the names of their CSV columns.
+    pub fn own_counts(&self) -> impl Iterator<Item = (&'static str, u128)> {
+        self.description()
+            .own_counts
+            .iter()
+            .filter_map(|&name| Some((name, self.counts.own(name)?)))
     }
 
     /// Whether it has the greatest target cost of its size among `rows`, which are in order of
@@ -151,5 +87,27 @@ impl Row {
         rivals
             .min_by_key(|row| std::cmp::Reverse(row.target_cost()))
             .is_some_and(|worst| worst.job == self.job)
+    }
+
+    pub(crate) fn description(&self) -> &'static Description {
+        self.setup.simulation.description()
+    }
+
+    /// What its theorem speaks of: T, or T + N.
+    pub(crate) fn size_in_theorem(&self) -> u128 {
+        let time = self.source_cost();
+        if self.description().counts_input { self.counts.with_input(time) } else { time }
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        (self.description().order)(&self.counts, self.setup.measure)
+    }
+
+    pub(crate) fn checks(&self) -> Vec<Check> {
+        self.description().checks(&self.counts, self.setup.measure)
+    }
+
+    pub(crate) fn check(&self, role: Role) -> Option<Check> {
+        self.description().check(role, &self.counts, self.setup.measure)
     }
 }

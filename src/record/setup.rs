@@ -1,62 +1,8 @@
 //! What all the rows of one sweep have in common.
 
-use std::fmt;
-use std::str::FromStr;
-
-use simcheck_base::Diagnostic;
-
 use super::search::searched_alphabet;
-
-/// Declares an enum whose variants are written as fixed words.
-macro_rules! worded {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_doc])* $variant,)*
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(match self { $(Self::$variant => $word,)* })
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = Diagnostic;
-
-            fn from_str(word: &str) -> Result<Self, Diagnostic> {
-                match word.to_lowercase().as_str() {
-                    $($word => Ok(Self::$variant),)*
-                    _ => Err(Diagnostic::new(format!("expected one of {}", [$($word),*].join(", ")))),
-                }
-            }
-        }
-    };
-}
-
-worded! {
-    /// Which theorem is checked.
-    Direction {
-        /// A machine simulates a program in O(T²) steps.
-        RamToTm = "ram-to-tm",
-        /// A program simulates a machine at cost O(T log T).
-        TmToRam = "tm-to-ram",
-    }
-}
-
-worded! {
-    /// A time measure for programs.
-    Measure {
-        /// Bit-oriented time, for which the theorems hold.
-        Bit = "bit",
-        /// Logarithmic cost.
-        Log = "log",
-        /// The number of basic instructions.
-        Uniform = "uniform",
-    }
-}
+use crate::counts::Measure;
+use crate::simulation::{Direction, Simulation};
 
 /// All that is needed, beside a size and a trial, to redo a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +10,9 @@ worded! {
 pub struct Setup {
     /// The version of simcheck that made the run.
     pub version: String,
-    /// Which theorem it checks.
+    /// The simulation that it checks.
+    pub simulation: Simulation,
+    /// That simulation's direction.
     pub direction: Direction,
     /// The name of the source.
     pub name: String,
@@ -78,11 +26,32 @@ pub struct Setup {
     pub seed: u64,
     /// The program time that the bound is applied to.
     pub measure: Measure,
-    /// Further choices that change the counts: `floor` division, or a foreign `table`.
+    /// Further choices that change the counts: `floor` division, a foreign `table`, or `preloaded` tapes.
     pub variant: String,
 }
 
 impl Setup {
+    /// A setup whose other fields are to be filled in.
+    pub(crate) fn blank(simulation: Simulation, version: &str) -> Self {
+        Self {
+            version: version.to_owned(),
+            simulation,
+            direction: simulation.direction(),
+            name: String::new(),
+            title: String::new(),
+            source_hash: String::new(),
+            generator: String::new(),
+            seed: 0,
+            measure: Measure::Bit,
+            variant: String::new(),
+        }
+    }
+
+    /// Counts do not change from one version of simcheck to the next, so the version is no part of this.
+    pub(crate) fn is_same_experiment(&self, other: &Self) -> bool {
+        self.source_hash == other.source_hash && self.difference(other).is_none()
+    }
+
     /// The symbols that its worst inputs were searched over, if they were.
     pub fn searched_alphabet(&self) -> Option<Vec<char>> {
         searched_alphabet(&self.generator)
@@ -93,13 +62,13 @@ impl Setup {
         let fields = |setup: &Self| {
             [
                 ("direction", setup.direction.to_string()),
+                ("simulation", setup.simulation.to_string()),
                 ("name", setup.name.clone()),
                 ("source", setup.source_hash.chars().take(19).collect()),
                 ("generator", setup.generator.clone()),
                 ("seed", setup.seed.to_string()),
                 ("measure", setup.measure.to_string()),
                 ("variant", setup.variant.clone()),
-                ("simcheck version", setup.version.clone()),
             ]
         };
         let mut pairs = fields(self).into_iter().zip(fields(other));

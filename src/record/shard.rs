@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use simcheck_base::Diagnostic;
 
-use crate::Job;
+use super::digest::short_hash;
+use super::job::Job;
 
 /// One of several parts of a sweep, written `I/N` with I from 1 to N.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +60,7 @@ impl Part {
     pub(crate) fn new(shard: Shard, jobs: &[Job]) -> Self {
         let listed: Vec<String> =
             jobs.iter().map(|job| format!("{} {}", job.n, job.trial)).collect();
-        Self { shard, runs: jobs.len(), plan: super::short_hash(&listed.join("\n")) }
+        Self { shard, runs: jobs.len(), plan: short_hash(&listed.join("\n")) }
     }
 
     pub(crate) fn is_of_same_sweep(&self, other: &Self) -> bool {

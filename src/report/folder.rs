@@ -68,9 +68,8 @@ impl Folder {
         let mut start = Vec::new();
         let readable = metadata.is_file()
             && File::open(&path).and_then(|file| file.take(1024).read_to_end(&mut start)).is_ok();
-        let ours = start.is_empty()
-            || figure::is_ours(&start)
-            || record::write::starts_with_header(&start);
+        let ours =
+            start.is_empty() || figure::is_ours(&start) || record::starts_with_header(&start);
         if readable && ours { Ok(()) } else { Err(OutputError::Unrelated(path)) }
     }
 

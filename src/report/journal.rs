@@ -1,15 +1,16 @@
 //! The CSV file of a running sweep. Each row is on disk as soon as its run ends.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use simcheck_base::{Diagnostic, text};
 
-use super::{Folder, OutputError};
-use crate::record::write;
-use crate::{Row, Setup, from_csv, to_csv};
+use super::folder::{Folder, OutputError};
+use crate::record::{
+    Job, Records, Row, Setup, Unfinished, from_csv, starts_with_header, to_csv, write,
+};
 
 /// An open result file.
 #[derive(Debug)]
@@ -29,8 +30,8 @@ impl<'f> Journal<'f> {
     /// An unrelated file is in the way, or the system refused.
     pub fn create(folder: &'f Folder, name: &str) -> Result<Self, OutputError> {
         folder.check(name)?;
-        let has_rows = fs::metadata(folder.path().join(name))
-            .is_ok_and(|file| file.len() > write::header().len() as u64);
+        let has_rows = fs::read(folder.path().join(name))
+            .is_ok_and(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').count() > 1);
         let earlier = has_rows.then(|| set_aside(folder, name)).transpose()?;
         Self::open(folder, name, &[], earlier)
     }
@@ -41,7 +42,8 @@ impl<'f> Journal<'f> {
         Some(Setup::clone(&from_csv(&text).ok()?.0.first()?.setup))
     }
 
-    /// Continues the file `name` if it exists, and returns the rows that it has.
+    /// Continues the file `name` if it exists, and returns the rows that it has. Runs that did not
+    /// finish, and rows that were altered, are to be made again.
     ///
     /// # Errors
     /// It cannot be read, or is of another experiment than `setup`.
@@ -66,7 +68,9 @@ impl<'f> Journal<'f> {
         rows.sort_by_key(|row| row.job);
         rows.dedup_by_key(|row| row.job);
         // A file that a spreadsheet saved may hold the user's additions.
-        let earlier = folder.check(name).is_err().then(|| set_aside(folder, name)).transpose()?;
+        let is_edited = folder.check(name).is_err() || rows.iter().any(|row| row.is_altered);
+        let earlier = is_edited.then(|| set_aside(folder, name)).transpose()?;
+        rows.retain(|row| !row.is_altered);
         Ok((Self::open(folder, name, &rows, earlier)?, rows))
     }
 
@@ -75,8 +79,15 @@ impl<'f> Journal<'f> {
     /// # Errors
     /// The system refused.
     pub fn append(&self, row: &Row) -> Result<(), OutputError> {
-        let written = (&self.file).write_all(&write::line(row, None));
-        written.map_err(|error| OutputError::Io(self.folder.path().join(&self.name), error))
+        self.append_line(&write::row_line(row))
+    }
+
+    /// Adds a run that did not finish at the end.
+    ///
+    /// # Errors
+    /// The system refused.
+    pub fn append_unfinished(&self, run: &Unfinished) -> Result<(), OutputError> {
+        self.append_line(&write::unfinished_line(run))
     }
 
     /// Rewrites the file with `rows` in order, and their worst cases marked. Returns its path, and
@@ -85,22 +96,25 @@ impl<'f> Journal<'f> {
     /// # Errors
     /// The system refused.
     pub fn finish(self, rows: &[Row]) -> Result<(PathBuf, Option<PathBuf>), OutputError> {
+        self.finish_with(&rows.to_vec().into())
+    }
+
+    /// As [`finish`](Self::finish), with the runs that did not finish after the rows.
+    ///
+    /// # Errors
+    /// The system refused.
+    pub fn finish_with(self, records: &Records) -> Result<(PathBuf, Option<PathBuf>), OutputError> {
         drop(self.file);
-        let path = self.folder.write(&self.name, &to_csv(rows))?;
-        let lines = rows
-            .iter()
-            .flat_map(|row| [None, Some(false), Some(true)].map(|worst| write::line(row, worst)));
-        let lines: HashSet<Vec<u8>> = lines.chain([write::header()]).collect();
-        let is_included = |earlier: &PathBuf| {
-            fs::read(earlier).is_ok_and(|old| {
-                old.split_inclusive(|&byte| byte == b'\n').all(|line| lines.contains(line))
-            })
+        let path = self.folder.write(&self.name, &records.to_csv())?;
+        let is_needless = |earlier: &PathBuf| {
+            is_included(earlier, &records.rows) && fs::remove_file(earlier).is_ok()
         };
-        Ok((
-            path,
-            self.earlier
-                .filter(|earlier| !is_included(earlier) || fs::remove_file(earlier).is_err()),
-        ))
+        Ok((path, self.earlier.filter(|earlier| !is_needless(earlier))))
+    }
+
+    fn append_line(&self, line: &[u8]) -> Result<(), OutputError> {
+        let written = (&self.file).write_all(line);
+        written.map_err(|error| OutputError::Io(self.folder.path().join(&self.name), error))
     }
 
     fn open(
@@ -116,6 +130,22 @@ impl<'f> Journal<'f> {
             .map_err(|error| OutputError::Io(path, error))?;
         Ok(Self { folder, name: name.to_owned(), file, earlier })
     }
+}
+
+/// Whether `rows` say all that the result file at `earlier` does.
+fn is_included(earlier: &Path, rows: &[Row]) -> bool {
+    let Ok(text) = fs::read_to_string(earlier) else { return false };
+    let Ok((old_rows, warnings)) = from_csv(&text) else { return false };
+    let by_job: HashMap<Job, &Row> = rows.iter().map(|row| (row.job, row)).collect();
+    let is_kept = |old: &Row| {
+        by_job.get(&old.job).is_some_and(|new| {
+            new.setup.is_same_experiment(&old.setup)
+                && new.setup.title == old.setup.title
+                && new.counts.is_same_run(&old.counts)
+        })
+    };
+    // Other columns or lines would be the user's own.
+    starts_with_header(text.as_bytes()) && warnings.is_empty() && old_rows.iter().all(is_kept)
 }
 
 /// Renames a file to the first free one of `name.bak`, `name.bak2`, ….

@@ -1,83 +1,89 @@
-//! Sorts the rows of any number of files into sweeps, and joins shards.
+//! Sorts the records of any number of files into sweeps, and joins shards.
 
 use std::collections::BTreeSet;
 
 use simcheck_base::Diagnostic;
 
-use crate::Row;
-use crate::record::Part;
+use crate::record::{Part, Records, Setup};
 
-/// The rows of one sweep in order of size and trial, and whether they are a full set of shards.
-type Sweep = (Vec<Row>, bool);
-
-pub(super) fn sweeps(rows: Vec<Row>) -> Result<(Vec<Sweep>, Vec<Diagnostic>), Diagnostic> {
-    let mut groups: Vec<Vec<Row>> = Vec::new();
-    for row in rows {
-        match groups.iter_mut().rfind(|group| group[0].setup == row.setup) {
-            Some(group) => group.push(row),
-            None => groups.push(vec![row]),
-        }
-    }
-    let parts = groups.iter_mut().map(tidy).collect::<Result<Vec<_>, _>>()?;
-    let sharded =
-        || groups.iter().zip(&parts).filter_map(|(group, part)| Some((group, part.as_ref()?)));
-    let mut warnings = Vec::new();
-    for (group, part) in sharded().filter(|(group, part)| group.len() < part.runs) {
-        let setup = &group[0].setup;
-        let present: BTreeSet<u32> =
-            group.iter().filter_map(|row| Some(row.part.as_ref()?.shard.number())).collect();
-        let with_runs = 1..=part.shard.count().min(part.runs.try_into().unwrap_or(u32::MAX));
-        let absent: Vec<String> = with_runs
-            .filter(|number| !present.contains(number))
-            .take(10)
-            .map(|n| n.to_string())
-            .collect();
-        // A shard is missing, and one of another sweep is there instead.
-        let stranger = sharded().find_map(|(other, _)| setup.difference(&other[0].setup));
-        if let Some(difference) = stranger.filter(|_| !absent.is_empty()) {
-            return Err(Diagnostic::new(format!(
-                "these shards do not belong together: {difference}"
-            ))
-            .with_help("every shard of a sweep must come from the same command, but for --shard"));
-        }
-        let lacking = Diagnostic::new(format!(
-            "`{}` has {} of its {} runs",
-            setup.name,
-            group.len(),
-            part.runs
-        ));
-        warnings.push(lacking.with_help(match absent.as_slice() {
-            [] => "a shard is unfinished: run it again with --resume".to_owned(),
-            _ => format!("no rows of shard {} of {}", absent.join(", "), part.shard.count()),
-        }));
-    }
-    let sweeps = groups.into_iter().zip(parts).map(|(mut group, part)| {
-        let merged = part.is_some_and(|part| group.len() >= part.runs);
-        group.iter_mut().for_each(|row| row.part = None);
-        (group, merged)
-    });
-    Ok((sweeps.collect(), warnings))
+/// The records of one sweep, in order of size and trial.
+pub(super) struct Group {
+    pub(super) setup: Setup,
+    pub(super) records: Records,
+    /// The description of one of its shards, if it has shards.
+    part: Option<Part>,
+    /// The numbers of the shards that its records come from.
+    shards: BTreeSet<u32>,
 }
 
-/// Orders the rows of one setup and drops repeats. Returns a shard's description, if it has shards.
-fn tidy(group: &mut Vec<Row>) -> Result<Option<Part>, Diagnostic> {
-    let name = group[0].setup.name.clone();
-    let mut parts = group.iter().filter_map(|row| row.part.as_ref());
-    let part = parts.next().cloned();
-    if let Some((part, other)) = part
-        .as_ref()
-        .and_then(|part| Some((part, parts.find(|other| !part.is_of_same_sweep(other))?)))
-    {
-        return Err(Diagnostic::new(format!(
-            "these shards of `{name}` do not belong together: `{part}` and `{other}`"
-        ))
-        .with_help("every shard of a sweep must have the same N, sizes and trials"));
+impl Group {
+    /// Whether it is a full set of shards.
+    pub(super) fn is_merged(&self) -> bool {
+        self.part.as_ref().is_some_and(|part| self.runs() >= part.runs)
     }
-    group.sort_by_key(|row| row.job);
-    if let Some(pair) =
-        group.windows(2).find(|pair| pair[0].job == pair[1].job && pair[0].counts != pair[1].counts)
-    {
-        let job = pair[0].job;
+
+    fn runs(&self) -> usize {
+        self.records.rows.len() + self.records.unfinished.len()
+    }
+}
+
+pub(super) fn sweeps(records: Records) -> Result<(Vec<Group>, Vec<Diagnostic>), Diagnostic> {
+    let mut groups = Vec::new();
+    for mut row in records.rows {
+        group_for(&mut groups, &row.setup, row.part.take())?.rows.push(row);
+    }
+    for mut run in records.unfinished {
+        group_for(&mut groups, &run.setup, run.part.take())?.unfinished.push(run);
+    }
+    groups.iter_mut().try_for_each(tidy)?;
+    let warnings = groups.iter().filter_map(|group| lacking(group, &groups).transpose());
+    let warnings = warnings.collect::<Result<_, _>>()?;
+    Ok((groups, warnings))
+}
+
+/// The records of the sweep of `setup`, after noting that it has the shard `part`.
+fn group_for<'g>(
+    groups: &'g mut Vec<Group>,
+    setup: &Setup,
+    part: Option<Part>,
+) -> Result<&'g mut Records, Diagnostic> {
+    let is_same =
+        |group: &Group| group.setup.title == setup.title && group.setup.is_same_experiment(setup);
+    let index = groups.iter().rposition(is_same).unwrap_or_else(|| {
+        groups.push(Group {
+            setup: setup.clone(),
+            records: Records::default(),
+            part: None,
+            shards: BTreeSet::new(),
+        });
+        groups.len() - 1
+    });
+    let group = &mut groups[index];
+    if let Some(part) = part {
+        group.shards.insert(part.shard.number());
+        let first = group.part.get_or_insert_with(|| part.clone());
+        if !first.is_of_same_sweep(&part) {
+            let message = format!(
+                "these shards of `{}` do not belong together: `{first}` and `{part}`",
+                setup.name
+            );
+            return Err(Diagnostic::new(message)
+                .with_help("every shard of a sweep must have the same N, sizes and trials"));
+        }
+    }
+    Ok(&mut group.records)
+}
+
+/// Orders the records and drops repeats.
+fn tidy(group: &mut Group) -> Result<(), Diagnostic> {
+    let Records { rows, unfinished, .. } = &mut group.records;
+    // Of two records of a run, the newer has more to check.
+    rows.sort_by_key(|row| (row.job, row.counts.formulas.is_empty()));
+    let differing = rows
+        .windows(2)
+        .find(|pair| pair[0].job == pair[1].job && !pair[0].counts.is_same_run(&pair[1].counts));
+    if let Some(job) = differing.map(|pair| pair[0].job) {
+        let name = &group.setup.name;
         let message = format!(
             "two rows of `{name}` for n = {}, trial {} have different counts",
             job.n, job.trial
@@ -86,6 +92,31 @@ fn tidy(group: &mut Vec<Row>) -> Result<Option<Part>, Diagnostic> {
             Diagnostic::new(message).with_help("runs are deterministic, so one of them was edited")
         );
     }
-    group.dedup_by_key(|row| row.job);
-    Ok(part)
+    rows.dedup_by_key(|row| row.job);
+    unfinished.retain(|run| rows.binary_search_by_key(&run.job, |row| row.job).is_err());
+    unfinished.sort_by_key(|run| run.job);
+    unfinished.dedup_by_key(|run| run.job);
+    Ok(())
+}
+
+/// A warning, if `group` has only some of the runs of a sharded sweep.
+fn lacking(group: &Group, all: &[Group]) -> Result<Option<Diagnostic>, Diagnostic> {
+    let Some(part) = group.part.as_ref().filter(|_| !group.is_merged()) else { return Ok(None) };
+    let with_runs = 1..=part.shard.count().min(part.runs.try_into().unwrap_or(u32::MAX));
+    let absent = with_runs.filter(|number| !group.shards.contains(number));
+    let absent: Vec<String> = absent.take(10).map(|number| number.to_string()).collect();
+    // A shard is missing, and one of another sweep is there instead.
+    let mut sharded = all.iter().filter(|other| other.part.is_some());
+    if let Some(difference) = sharded.find_map(|other| group.setup.difference(&other.setup))
+        && !absent.is_empty()
+    {
+        return Err(Diagnostic::new(format!("these shards do not belong together: {difference}"))
+            .with_help("every shard of a sweep must come from the same command, but for --shard"));
+    }
+    let help = match absent.as_slice() {
+        [] => "a shard is unfinished: run it again with --resume".to_owned(),
+        _ => format!("no rows of shard {} of {}", absent.join(", "), part.shard.count()),
+    };
+    let message = format!("`{}` has {} of its {} runs", group.setup.name, group.runs(), part.runs);
+    Ok(Some(Diagnostic::new(message).with_help(help)))
 }

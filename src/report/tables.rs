@@ -2,41 +2,56 @@
 
 use simcheck_base::text::grouped;
 
-use super::Series;
+use super::names::{label, power_of_time};
+use super::series::Series;
 use crate::figure::{Align, Label, Table};
-use crate::verdict::{share_of_bound, slope};
-use crate::{Direction, Overhead, Row};
+use crate::record::Row;
+use crate::simulation::Role;
+use crate::verdict::slope;
 
-/// The worst case of each size of one sweep.
-pub(super) fn sizes(series: &Series) -> Table {
-    let (t, text) = (Label::math("T", "$T$"), Label::text);
-    let mut heading = vec![Label::math("n", "$n$"), t];
-    heading.extend(match series.setup().direction {
-        Direction::RamToTm => [text("steps"), Label::math("steps/T²", "steps$/T^2$")],
-        Direction::TmToRam => [text("simulate"), Label::math("per step", "per step")],
-    });
-    heading.extend([text("of bound"), text("slope")]);
-    if series.setup().direction == Direction::TmToRam {
-        heading.extend(["load", "unload", "total"].map(text));
+impl Series {
+    /// A heading, then a line for the dearest run of each size, with the slope up to it.
+    pub fn table(&self) -> Vec<Vec<String>> {
+        as_text(&sizes(self))
     }
+}
+
+/// The dearest run of each size of one sweep.
+pub(super) fn sizes(series: &Series) -> Table {
+    let description = series.description();
+    let power = series.order().degree;
+    let cost_heading = Label::text(description.target_cost_heading);
+    let ratio_heading = match power {
+        1 => Label::text("per step"),
+        _ => cost_heading.clone() + Label::text("/") + power_of_time(power),
+    };
+    let mut heading = vec![Label::math("n", "$n$"), power_of_time(1), cost_heading, ratio_heading];
+    heading.extend(["of bound", "slope"].map(Label::text));
+    heading.extend(description.more_columns.iter().map(|column| label(column.name)));
     let point = |row: &Row| (row.source_cost() as f64, row.target_cost() as f64);
     let previous = std::iter::once(None).chain(series.worst().map(Some));
     let line = |(row, previous): (&Row, Option<&Row>)| {
         let (t, cost) = point(row);
-        let power = if matches!(row.counts.overhead, Overhead::Program(_)) { 1 } else { 2 };
         let mut cells =
             vec![count(row.job.n.into()), count(row.source_cost()), count(row.target_cost())];
-        cells.extend([significant(cost / t.powi(power)), percent(Some(share_of_bound(row)))]);
+        cells.extend([significant(cost / t.powi(power)), percent(share_of_bound(row))]);
         cells.push(decimal(previous.and_then(|previous| slope(point(previous), point(row))), 2));
-        if let Overhead::Program(phases) = row.counts.overhead {
-            cells.extend([phases.load, phases.unload, row.counts.program.bit].map(count));
-        }
+        cells.extend(
+            description
+                .more_columns
+                .iter()
+                .map(|column| (column.of)(&row.counts).map_or_else(nothing, count)),
+        );
         cells
     };
     Table {
         columns: heading.into_iter().map(|label| (label, Align::Right)).collect(),
         rows: series.worst().zip(previous).map(line).collect(),
     }
+}
+
+fn share_of_bound(row: &Row) -> Option<f64> {
+    row.check(Role::Time).map(|check| check.share())
 }
 
 /// One line for each sweep.
@@ -56,11 +71,11 @@ pub(super) fn sweeps(all: &[&Series]) -> Table {
         let error = verdict.exponent.and_then(|exponent| exponent.error);
         let error = error.map(|error| Label::math(" ± ", r"\,$\pm$\,") + decimal(Some(error), 3));
         vec![
-            Label::text(&series.label),
+            Label::text(series.label()),
             largest.map_or_else(nothing, |row| count(row.source_cost())),
             largest.map_or_else(nothing, |row| count(row.target_cost())),
             decimal(verdict.exponent.map(|exponent| exponent.value), 3) + error.unwrap_or_default(),
-            percent(largest.map(share_of_bound)),
+            percent(largest.and_then(share_of_bound)),
             percent(verdict.closest),
             Label::text(&verdict.outcome.to_string()),
         ]

@@ -49,10 +49,14 @@ impl Exponent {
     }
 }
 
-/// The slope from one point to another; `None` if they are too close in x or not positive.
+/// The slope on logarithmic axes from one point to another.
+pub(super) fn raw_slope(from: Point, to: Point) -> f64 {
+    (to.1 / from.1).ln() / (to.0 / from.0).ln()
+}
+
+/// The same for people to read; `None` if they are too close in x or not positive.
 pub(crate) fn slope(from: Point, to: Point) -> Option<f64> {
-    let slope = (to.1 / from.1).ln() / (to.0 / from.0).ln();
-    Some(slope)
+    Some(raw_slope(from, to))
         .filter(|slope| from.0 > 0.0 && slope.is_finite() && (to.0 / from.0).ln().abs() > 1e-3)
 }
 

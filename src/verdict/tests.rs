@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::{Bound, Document, Experiment, Options};
+use crate::{Bound, Document, Experiment, Measure, Options, Row};
 
 /// Rows of a real sweep, with T = 2⁴ to 2²⁰ and these steps in place of its counts.
 fn rows(measure: Measure, bound: Bound, steps: fn(f64) -> f64) -> Vec<Row> {
@@ -18,6 +18,9 @@ fn rows(measure: Measure, bound: Bound, steps: fn(f64) -> f64) -> Vec<Row> {
         Arc::make_mut(&mut row.setup).measure = measure;
         (row.job.n, row.counts.input_length, row.counts.bound) = (t, 0, bound);
         (row.counts.program.uniform, row.counts.program.bit) = (t, t.into());
+        row.counts.program.log = t.into();
+        row.counts.own.clear();
+        row.counts.formulas.clear();
         row.counts.steps = steps(t as f64) as u64;
         row
     };
@@ -52,7 +55,7 @@ fn growth_that_is_too_fast_is_never_consistent_however_loose_the_bound() {
     for (measure, bound, outcome) in [
         (Measure::Bit, TIGHT, Outcome::Exceeds),
         (Measure::Bit, LOOSE, Outcome::Inconclusive),
-        (Measure::Uniform, LOOSE, Outcome::Exceeds),
+        (Measure::Log, LOOSE, Outcome::Exceeds),
     ] {
         let verdict = Verdict::of(&rows(measure, bound, |t| t.powf(2.3)));
         assert_eq!(verdict.outcome, outcome);

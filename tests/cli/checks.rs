@@ -121,13 +121,19 @@ fn choosing_sizes_does_not_follow_an_endless_loop_on_long_operands() {
 }
 
 #[test]
-fn a_limit_keeps_the_rows_before_it() {
+fn a_limit_keeps_the_rows_before_it_and_the_file_tells_of_the_rest() {
     let scratch = Scratch::new();
     let output = scratch.run("ram-to-tm table --sizes 2..256 --max-steps 100000 --json");
     let result = output.exits(3).says("raise --max-steps").json();
     assert_eq!(runs(&result).len() + result["stopped"].as_array().unwrap().len(), 8);
-    assert_eq!(scratch.read("table/table.csv").lines().count(), runs(&result).len() + 1);
+    assert_eq!(scratch.read("table/table.csv").lines().count(), 8 + 1);
     assert_eq!(result["stopped"][0]["steps"], 100_000);
+    assert_eq!(scratch.json("plot table/table.csv --format svg")["stopped"], result["stopped"]);
+    assert!(
+        scratch.run("plot table/table.csv --format svg").stdout.contains("runs did not finish")
+    );
+    assert_eq!(runs(&scratch.json("ram-to-tm table --sizes 2..256 --resume")).len(), 8);
+    assert_eq!(scratch.read("table/table.csv").lines().count(), 8 + 1);
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn runaways_end_with_status_3_and_name_the_flag() {
     scratch.write("right.tm", "reject: no\na * -> a 1 R").write("loop.ram", "again: JUMP again");
     for (arguments, flag) in [
         ("right.tm --max-steps 1000", "--max-steps"),
-        ("right.tm --max-memory 1M", "--max-memory"),
+        ("right.tm --max-steps 1e18 --max-memory 1M", "--max-memory"),
         ("'mov:#3:0; (mul:0:0:0)^w' --max-memory 1M", "--max-memory"),
         ("'(mov:#1:0)^w' --timeout 0.05", "--timeout"),
         ("loop.ram --timeout 0.05", "--timeout"),

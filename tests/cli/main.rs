@@ -2,6 +2,7 @@
 
 mod algebra;
 mod checks;
+mod claims;
 #[cfg(unix)]
 mod docs;
 mod errors;

@@ -69,6 +69,62 @@ fn format_1_stays_readable() {
 }
 
 #[test]
+fn format_2_stays_readable() {
+    let scratch = Scratch::new();
+    let output = scratch
+        .write("old.csv", include_str!("../data/rows-2.csv"))
+        .run("plot old.csv --format svg --json");
+    assert_eq!(output.exits(0).stderr, "");
+    let series = &output.json()["series"];
+    assert_eq!(series[0]["claims"].as_array().unwrap().len(), 6);
+    assert_eq!(series[0]["stopped"][0]["cause"], "steps");
+    assert_eq!(series[1]["worst_found"], "a^(n/2) b^(n/2)");
+}
+
+#[test]
+fn a_sweep_of_format_1_can_be_resumed() {
+    let scratch = Scratch::new();
+    let old: String = include_str!("../data/rows-1.csv").split_inclusive('\n').take(6).collect();
+    let name = old.lines().nth(1).unwrap().split(',').next().unwrap();
+    scratch.write(&format!("out/{name}.csv"), &old);
+    let before = scratch.json(&format!("plot out/{name}.csv --format svg"))["runs"].clone();
+    let after =
+        scratch.json(&format!("ram-to-tm {name} --sizes 33 --trials 1 --resume -o out"))["runs"]
+            .clone();
+    let after = after.as_array().unwrap();
+    assert!(after.len() == 6 && before.as_array().unwrap().iter().all(|run| after.contains(run)));
+    assert_eq!(scratch.run(&format!("plot out/{name}.csv --format svg")).exits(0).stderr, "");
+}
+
+#[test]
+fn no_edit_of_what_a_verdict_reads_goes_unnoticed() {
+    let (scratch, csv) = swept();
+    let old = include_str!("../data/rows-1.csv").split_inclusive('\n').take(6).collect::<String>();
+    let in_both = [("bound_formula", "quadratic 900 900 900"), ("tape_cells", "[1 1 1 1 1]")];
+    let in_new = [
+        ("cell_bound_formula", "linear 900 900"),
+        ("claim_formulas", ""),
+        ("itemised_bound", "99999999999"),
+        ("measure", "log"),
+        ("trial", "7"),
+    ];
+    let edits = in_both
+        .iter()
+        .chain(&in_new)
+        .map(|edit| (&csv, edit))
+        .chain(in_both.iter().map(|edit| (&old, edit)));
+    for (file, (column, value)) in edits {
+        scratch.write("edited.csv", with_last_cell(file, column, value));
+        let output = scratch.run("plot edited.csv --format svg --json");
+        assert_eq!(output.says("were changed").json()["verdict"], "inconclusive", "{column}");
+    }
+    // Resuming makes such a run again, and keeps the edited file.
+    scratch.write("gcd/gcd.csv", with_last_cell(&csv, "tape_cells", "[1]"));
+    scratch.run(&format!("{SWEEP} --resume")).exits(0).says("gcd.csv.bak");
+    assert_eq!(scratch.read("gcd/gcd.csv"), csv);
+}
+
+#[test]
 fn a_spreadsheet_may_save_the_file_again() {
     let (scratch, csv) = swept();
     let expected = scratch.json("plot gcd/gcd.csv --format svg")["runs"].clone();
@@ -102,7 +158,7 @@ fn a_spreadsheet_may_save_the_file_again() {
     }
     scratch.write("saved.csv", with_last_cell(&csv, "steps", "99999999999"));
     scratch.run("plot saved.csv --format svg").exits(1).says("were changed");
-    scratch.write("saved.csv", with_last_cell(&csv, "format", "rows 2 by simcheck 9.0.0"));
+    scratch.write("saved.csv", with_last_cell(&csv, "format", "rows 99 by simcheck 9.0.0"));
     scratch.run("plot saved.csv").exits(2).says("use simcheck 9.0.0 or later");
 }
 

@@ -155,7 +155,7 @@ fn doubtful_generators_get_a_warning() {
         .says("a b");
     scratch.run("tm-to-ram anbn.tm --gen aabb --sizes 4").says("has no n in it");
     scratch.run("ram-to-tm fib --gen number(9) --sizes 4").says("has no n in it");
-    assert_eq!(scratch.run("tm-to-ram anbn.tm --gen 'a^n b^n' --sizes 4").stderr, "");
+    assert_eq!(scratch.run("tm-to-ram anbn.tm --gen 'a^n b^n' --sizes 4 -o fine").stderr, "");
 }
 
 #[test]
@@ -199,7 +199,7 @@ fn inputs_can_come_from_a_folder() {
         .write("pairs/c", "12\nx\n")
         .run("ram-to-tm gcd --input-dir pairs")
         .exits(2)
-        .says("c:1:1");
+        .says("pairs/c: `x`");
     scratch.write("lists/a", "5\n3\n8\n").write("lists/b", "[2, 1]");
     assert_eq!(scratch.json("ram-to-tm mergesort --input-dir lists")["endings"]["terminated"], 2);
     scratch.run("ram-to-tm gcd --input-dir nowhere").exits(2).says("cannot read the folder");

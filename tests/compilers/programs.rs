@@ -1,9 +1,12 @@
+use std::sync::Arc;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use simcheck::ram::{self, Bits, Inputs, Program};
 use simcheck::tm::{self, Engine, Machine};
 use simcheck::{CompiledMachine, CompiledProgram, Limits};
+use simcheck::{Document, Experiment, Language, Measure, Options, Verdict};
 
 use crate::for_all;
 
@@ -70,6 +73,24 @@ fn agrees_within_the_bounds(program: &Program, inputs: &Inputs) -> Result<(), Te
         compiled.steps_by_origin(&run).iter().map(|counted| counted.2).sum::<u64>(),
         run.steps()
     );
+    every_claim_holds(program, inputs)
+}
+
+fn every_claim_holds(program: &Program, inputs: &Inputs) -> Result<(), TestCaseError> {
+    let mut typed: Vec<String> = inputs.words().iter().map(|bits| format!("bits:{bits}")).collect();
+    if program.notes().list.is_some() {
+        let items = typed.split_off(inputs.arity());
+        typed[inputs.arity() - 1] = format!("[{}]", items.join(","));
+    }
+    let document = Document::read("random", &program.to_string(), Some(Language::Pga)).unwrap();
+    let mut options = Options::default();
+    options.inputs = Some(typed);
+    let mut rows = Experiment::new(&document, options).unwrap().run().rows;
+    for measure in [Measure::Bit, Measure::Log, Measure::Uniform] {
+        Arc::make_mut(&mut rows[0].setup).measure = measure;
+        let claims = Verdict::of(&rows).claims;
+        prop_assert!(claims.len() >= 6 && claims.iter().all(|claim| claim.holds), "{claims:#?}");
+    }
     Ok(())
 }
 

@@ -1,11 +1,11 @@
 use clap::Args;
 use serde_json::json;
 use simcheck::ram::Program;
-use simcheck::{CompiledMachine, CompiledProgram, Language, Model};
+use simcheck::{CompiledMachine, CompiledProgram, Language, Layout, Model};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::flags::RoundingFlag;
+use crate::cli::flags::{LayoutFlag, RoundingFlag};
 use crate::cli::source::{SourceFlags, TargetFlag};
 use crate::cli::{Exit, text};
 
@@ -25,6 +25,8 @@ pub(crate) struct Flags {
     #[arg(long, value_name = "N")]
     arity: Option<u32>,
     #[command(flatten)]
+    layout: LayoutFlag,
+    #[command(flatten)]
     rounding: RoundingFlag,
 }
 
@@ -32,6 +34,9 @@ impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.source.load(console, Language::Pga)?;
         match document.model() {
+            Model::Program(_) | Model::Accumulator(_) if self.layout.is_given() => {
+                Err(Failure::new("--layout is for machines, and this is a program"))
+            }
             Model::Program(program) => {
                 self.write_machine(console, program, self.arity.unwrap_or_else(|| program.arity()))
             }
@@ -43,9 +48,10 @@ impl Flags {
                 &Program::parse(&program.to_srram(self.rounding.rounding()))?,
                 1,
             ),
-            Model::Machine(machine, _) => {
-                self.write_program(console, &CompiledProgram::new(machine)?)
-            }
+            Model::Machine(machine, _) => self.write_program(
+                console,
+                &CompiledProgram::with_layout(machine, self.layout.layout())?,
+            ),
             _ => Err(Failure::new("this cannot be compiled")),
         }?;
         Ok(Exit::Done)
@@ -85,9 +91,12 @@ impl Flags {
     ) -> Result<(), Failure> {
         self.check_extension("pga")?;
         let instructions = compiled.program().sequence().instructions().len() as u64;
-        let bound = compiled.bound().formula("T");
-        let summary =
-            format!("{}; simulate cost ≤ {bound}", text::counted(instructions, "instruction"));
+        let (cost, variable) = match compiled.layout() {
+            Layout::Stacks => ("cost", "(T + N)·(S + N)"),
+            _ => ("simulate cost", "T"),
+        };
+        let bound = compiled.bound().formula(variable);
+        let summary = format!("{}; {cost} ≤ {bound}", text::counted(instructions, "instruction"));
         let fields = json!({ "instructions": instructions, "bound": bound });
         self.target.deliver(console, &self.source, &compiled.to_pga(), &summary, fields)
     }

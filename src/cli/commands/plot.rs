@@ -2,12 +2,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::{Value, json};
-use simcheck::{FigureFormat, Folder, Journal, Outcome, Report, Row, Series};
+use simcheck::{FigureFormat, Folder, Journal, Outcome, Records, Report, Row, Series};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::source::Source;
-use crate::cli::sweep::summary;
+use crate::cli::sweep::{self, fields, summary};
 use crate::cli::{Exit, json};
 
 /// Make the verdict and the figures from CSV files alone; several are overlaid, and shards merged
@@ -37,37 +37,42 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let mut report = Report::new(self.rows(console)?)?;
+        let mut report = Report::of(self.records(console)?)?;
         report.warnings().iter().for_each(|warning| console.warn(&warning.clone().into()));
         if let Some(title) = &self.title {
             report = report.with_title(title);
         }
         let stem = match (&self.name, report.series()) {
             (_, []) => {
-                return Err(Failure::new("there are no rows to plot")
-                    .with_help("no run of that sweep finished"));
+                let unfinished: Vec<_> = report.unfinished().cloned().collect();
+                let help = if unfinished.is_empty() {
+                    "no run of that sweep finished".to_owned()
+                } else {
+                    summary::unfinished(&unfinished)
+                };
+                return Err(Failure::new("there are no rows to plot").with_help(help));
             }
             (Some(name), _) => file_stem(name),
-            (None, [only]) if only.setup().generator.starts_with("input:") => {
-                format!("{}-input", file_stem(&only.setup().name))
-            }
-            (None, [only]) => file_stem(&only.setup().name),
+            (None, [only]) => stem_of(only),
             (None, _) => "combined".to_owned(),
         };
         let beside = self.files[0].parent().filter(|parent| !parent.as_os_str().is_empty());
         let folder = Folder::create(self.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
         let mut files = Vec::new();
         for series in report.series().iter().filter(|series| series.is_merged()) {
-            let name = if report.series().len() == 1 {
-                stem.clone()
-            } else {
-                file_stem(&series.setup().name)
-            };
+            let name = if report.series().len() == 1 { stem.clone() } else { stem_of(series) };
             let (merged, earlier) =
-                Journal::create(&folder, &format!("{name}.csv"))?.finish(series.rows())?;
+                Journal::create(&folder, &format!("{name}.csv"))?.finish_with(series.records())?;
             files.extend([merged].into_iter().chain(earlier));
         }
         files.extend(report.write(&folder, &stem, &self.format)?);
+        let is_drawn = |run| report.series().iter().any(|series| series.unfinished().contains(run));
+        if let Some(run) = report.unfinished().find(|&run| !is_drawn(run)) {
+            console.warn(&Failure::new(format!(
+                "no run of `{}` finished, so it is in no figure",
+                run.setup.name
+            )));
+        }
         present(console, &report, &files);
         let failed = |series: &Series| {
             series.verdict().outcome == Outcome::Exceeds || !series.rows().iter().all(Row::agrees)
@@ -75,14 +80,14 @@ impl Flags {
         Ok(if report.series().iter().any(failed) { Exit::CheckFailed } else { Exit::Done })
     }
 
-    fn rows(&self, console: &mut Console) -> Result<Vec<Row>, Failure> {
-        let mut all = Vec::new();
+    fn records(&self, console: &mut Console) -> Result<Records, Failure> {
+        let mut all = Records::default();
         for path in &self.files {
             let source = Source::read(path)?;
-            let (rows, warnings) =
-                simcheck::from_csv(&source.text).map_err(|error| source.failure(&error))?;
+            let (records, warnings) =
+                Records::from_csv(&source.text).map_err(|error| source.failure(&error))?;
             warnings.iter().for_each(|warning| console.warn(&source.failure(warning)));
-            all.extend(rows);
+            all.extend(records);
         }
         Ok(all)
     }
@@ -96,7 +101,12 @@ fn present(console: &mut Console, report: &Report, files: &[PathBuf]) {
         }
         return console.wrote(files);
     }
-    let describe = |series: &Series| summary::json(series.setup(), series.rows(), series.verdict());
+    let describe = |series: &Series| {
+        let mut sweep = fields::of_sweep(series.setup(), series.rows(), series.verdict());
+        sweep["stopped"] =
+            series.unfinished().iter().map(|run| fields::of_stop(run.job, &run.stop)).collect();
+        sweep
+    };
     let worst = report.series().iter().map(|series| series.verdict().outcome).max();
     let mut result = match report.series() {
         [only] => describe(only),
@@ -105,6 +115,14 @@ fn present(console: &mut Console, report: &Report, files: &[PathBuf]) {
     result["series"] = Value::from_iter(report.series().iter().map(describe));
     result["files"] = json::paths(files);
     console.json(&result);
+}
+
+/// What the sweep itself called its files.
+fn stem_of(series: &Series) -> String {
+    let setup = series.setup();
+    let suffix = sweep::suffix(Some(setup.simulation), setup.variant.contains("preloaded"));
+    let input = if setup.generator.starts_with("input:") { "-input" } else { "" };
+    format!("{}{suffix}{input}", file_stem(&setup.name))
 }
 
 /// A name from a CSV file, made safe as the start of a file name.

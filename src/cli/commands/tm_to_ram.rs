@@ -6,6 +6,7 @@ use simcheck::{Language, Model};
 use crate::cli::Exit;
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
+use crate::cli::flags::LayoutFlag;
 use crate::cli::sweep::SweepFlags;
 
 /// Compile a Turing machine to a program, run both on growing inputs, and check the T log T bound
@@ -19,10 +20,17 @@ Examples:
   simcheck tm-to-ram palindrome
   simcheck tm-to-ram course.jff
   simcheck tm-to-ram course.jff --gen 'a^n b^n' --sizes 4..512
+  simcheck tm-to-ram copy --preloaded
+  simcheck tm-to-ram copy --layout stacks
   simcheck tm-to-ram 1RB2LA1RA1RA_1LB1LA3RB1RZ")]
 pub(crate) struct Flags {
     #[command(flatten)]
     sweep: SweepFlags,
+    #[command(flatten, next_help_heading = "For the program")]
+    layout: LayoutFlag,
+    /// Start from tapes that are already spread over registers, as the theorem's proof does
+    #[arg(long, help_heading = "For the program")]
+    preloaded: bool,
 }
 
 impl Flags {
@@ -35,7 +43,10 @@ impl Flags {
             ))
             .with_help(format!("use `simcheck ram-to-tm {file}`")));
         }
-        let finished = self.sweep.run(console, &document, self.sweep.options(&document)?)?;
+        let mut options = self.sweep.options(&document)?;
+        options.simulation = Some(self.layout.simulation());
+        options.preloaded = self.preloaded;
+        let finished = self.sweep.run(console, &document, options)?;
         Ok(finished.present(console, Value::Null))
     }
 }

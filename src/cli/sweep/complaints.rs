@@ -17,7 +17,7 @@ impl Finished {
             )));
         }
         let mut exit =
-            if self.verdict().outcome == Outcome::Exceeds { Exit::CheckFailed } else { Exit::Done };
+            if self.verdict.outcome == Outcome::Exceeds { Exit::CheckFailed } else { Exit::Done };
         if let Some((row, how)) =
             self.sweep.rows.iter().find_map(|row| Some((row, row.counts.disagreement.as_ref()?)))
         {

@@ -1,6 +1,7 @@
 //! Runs a sweep into a folder and reports on it, for the two checks and the suite.
 
 mod complaints;
+pub(super) mod fields;
 mod progress;
 pub(super) mod summary;
 
@@ -11,7 +12,7 @@ use clap::Args;
 use serde_json::Value;
 use simcheck::{
     Document, Experiment, FigureFormat, Folder, InputFolder, Journal, Options, Report, Setup,
-    Shard, Sweep, Verdict,
+    Shard, Simulation, Sweep, Verdict,
 };
 
 use super::console::Console;
@@ -99,13 +100,15 @@ impl SweepFlags {
         options: Options,
     ) -> Result<Finished, Failure> {
         let name = document.name();
+        // Other simulations of the same source share its folder.
+        let sweep = format!("{name}{}", suffix(options.simulation, options.preloaded));
         let (stem, formats) = match self.shard {
             // The figures are for `plot` to make, from all the shards.
             Some(shard) => {
-                (format!("{name}.shard-{}-of-{}", shard.number(), shard.count()), &[][..])
+                (format!("{sweep}.shard-{}-of-{}", shard.number(), shard.count()), &[][..])
             }
-            None if options.inputs.is_some() => (format!("{name}-input"), &self.format[..]),
-            None => (name.to_owned(), &self.format[..]),
+            None if options.inputs.is_some() => (format!("{sweep}-input"), &self.format[..]),
+            None => (sweep, &self.format[..]),
         };
         // The source itself may have no extension.
         let default =
@@ -118,6 +121,15 @@ impl SweepFlags {
             &Destination { folder, stem: &stem, formats, resume: self.resume },
         )
     }
+}
+
+/// What the names of a sweep's files have after that of its source, such as `-stacks`.
+pub(super) fn suffix(simulation: Option<Simulation>, preloaded: bool) -> String {
+    // The usual simulation in each direction has that direction's name.
+    let unusual = simulation
+        .filter(|simulation| simulation.to_string() != simulation.direction().to_string());
+    let named = unusual.map(|simulation| format!("-{simulation}")).unwrap_or_default();
+    named + if preloaded { "-preloaded" } else { "" }
 }
 
 /// Where a sweep's files go.
@@ -133,6 +145,7 @@ pub(super) struct Finished {
     pub(super) setup: Setup,
     pub(super) sweep: Sweep,
     pub(super) report: Report,
+    pub(super) verdict: Verdict,
     pub(super) files: Vec<PathBuf>,
     /// Where different earlier results were moved to.
     earlier: Option<PathBuf>,
@@ -157,7 +170,9 @@ pub(super) fn run(
     experiment.warnings().into_iter().for_each(|warning| console.warn(&warning.into()));
     let setup = experiment.setup().clone();
     let folder = Folder::create(&to.folder)?;
-    Report::check_paths(setup.direction, &folder, to.stem, to.formats)?;
+    Report::file_names(setup.simulation, to.stem, to.formats)
+        .iter()
+        .try_for_each(|name| folder.check(name))?;
     let (journal, done) = if to.resume {
         Journal::resume(&folder, &csv_name, &setup)?
     } else {
@@ -167,8 +182,14 @@ pub(super) fn run(
     let progress = Progress::start(&setup.name);
     progress.expect(&experiment.jobs(), &done);
     let write_error = OnceLock::new();
-    let sweep = experiment.resume(done, |_, outcome| {
-        if let Some(error) = outcome.ok().and_then(|row| journal.append(row).err()) {
+    let sweep = experiment.resume(done, |job, outcome| {
+        let written = match outcome {
+            Ok(row) => journal.append(row),
+            Err(cause) => experiment
+                .unfinished(job, cause)
+                .map_or(Ok(()), |run| journal.append_unfinished(&run)),
+        };
+        if let Err(error) = written {
             // Further work could not be kept.
             write_error.get_or_init(|| error);
             interrupt.raise();
@@ -180,13 +201,17 @@ pub(super) fn run(
         return Err(error.into());
     }
 
-    let (csv, earlier) = journal.finish(&sweep.rows)?;
-    let report = Report::new(sweep.rows.clone())?;
+    let records = sweep.records();
+    let (csv, earlier) = journal.finish_with(&records)?;
+    let report = Report::of(records)?;
+    let verdict =
+        report.series().first().map_or_else(|| Verdict::of(&[]), |only| only.verdict().clone());
     let files = [vec![csv], report.write(&folder, to.stem, to.formats)?].concat();
     Ok(Finished {
         setup,
         sweep,
         report,
+        verdict,
         files,
         earlier,
         interrupted: interrupt.is_raised(),
@@ -206,16 +231,17 @@ fn continuing(mut options: Options, earlier: &Setup) -> Result<Options, Failure>
 }
 
 impl Finished {
-    pub(super) fn verdict(&self) -> Verdict {
-        Verdict::of(&self.sweep.rows)
-    }
-
     /// Prints the result, with `more` JSON fields, and whatever went wrong.
     pub(super) fn present(&self, console: &mut Console, more: Value) -> Exit {
         if console.wants_json() {
-            let mut result = summary::json(&self.setup, &self.sweep.rows, &self.verdict());
-            result["stopped"] = self.sweep.stopped.iter().map(summary::stopped_json).collect();
-            result["left_out"] = self.sweep.left_out.iter().map(summary::left_out_json).collect();
+            let mut result = fields::of_sweep(&self.setup, &self.sweep.rows, &self.verdict);
+            result["stopped"] = self
+                .sweep
+                .stopped
+                .iter()
+                .map(|(job, cause)| fields::of_stop(*job, &cause.into()))
+                .collect();
+            result["left_out"] = self.sweep.left_out.iter().map(fields::of_left_out).collect();
             result["files"] = json::paths(&self.files);
             for (name, value) in more.as_object().into_iter().flatten() {
                 result[name] = value.clone();
@@ -224,7 +250,7 @@ impl Finished {
         } else {
             match self.report.series() {
                 [series] => summary::print(console, series),
-                _ => summary::print_verdict(console, &self.verdict()),
+                _ => summary::print_verdict(console, &self.verdict),
             }
             console.wrote(&self.files);
         }

@@ -1,36 +1,26 @@
-//! A judged sweep, for the terminal and as JSON.
+//! A judged sweep, for the terminal.
 
-use serde_json::{Value, json};
 use simcheck::{
-    Cause, Direction, Ending, Job, Measure, Outcome, Overhead, Row, Series, Setup, Verdict,
-    WorstFound,
+    Ending, Exponent, Measure, Outcome, Row, Series, Setup, Unfinished, Verdict, WorstFound,
 };
 
 use crate::cli::console::{BAD, BOLD, Console, DIM, DOUBTFUL, GOOD};
-use crate::cli::{json, text};
+use crate::cli::text;
 
 /// The terminal shows this many of the largest sizes; the CSV file has all.
 const SIZES_SHOWN: usize = 8;
 
 pub(crate) fn print(console: &mut Console, series: &Series) {
-    let (setup, verdict) = (series.setup(), series.verdict());
+    let setup = series.setup();
+    let verdict = series.verdict();
+    let rows = series.rows();
     let title = if setup.title.is_empty() { String::new() } else { format!(": {}", setup.title) };
     console.line(console.paint(BOLD, format_args!("{}{title}", setup.name)));
-    let trials = series.rows().iter().map(|row| row.job.trial).max().filter(|&trials| trials > 1);
+    let trials = rows.iter().map(|row| row.job.trial).max().filter(|&trials| trials > 1);
     let trials = trials.map(|trials| format!(", worst of {trials} per size")).unwrap_or_default();
-    let inputs = match setup.searched_alphabet() {
-        Some(alphabet) => {
-            let symbol = |c: char| if c.is_whitespace() { format!("{c:?}") } else { c.to_string() };
-            let symbols: Vec<String> = alphabet.into_iter().map(symbol).collect();
-            format!(
-                "worst found of at most n symbols, over the alphabet {}",
-                brief(&symbols.join(" "))
-            )
-        }
-        None => brief(&setup.generator),
-    };
-    console
-        .line(console.paint(DIM, format_args!("T is {}; {inputs}{trials}", meaning_of_t(setup))));
+    console.line(
+        console.paint(DIM, format_args!("T is {}; {}{trials}", meaning_of_t(setup), inputs(setup))),
+    );
 
     let mut table = series.table();
     let hidden = table.len().saturating_sub(SIZES_SHOWN + 1);
@@ -41,54 +31,108 @@ pub(crate) fn print(console: &mut Console, series: &Series) {
     console.table(&table, &[]);
     console.line("");
 
-    if let Some(WorstFound { generator, from, .. }) = WorstFound::of(series.rows()) {
-        let is_one_size = series.rows().last().is_some_and(|row| row.job.n == from);
+    if let Some(WorstFound { generator, from, .. }) = WorstFound::of(rows) {
+        let is_one_size = rows.last().is_some_and(|row| row.job.n == from);
         let sizes =
             format!("{} n = {}", if is_one_size { "at" } else { "from" }, text::count(from));
         console.line(format_args!("inputs     worst found {sizes}: {}", brief(&generator)));
     }
-    console.line(format_args!("endings    {}", endings(series.rows())));
-    if series.rows().iter().all(Row::agrees) {
-        console.line(format_args!(
-            "agreement  both sides gave the same result in {}",
-            text::counted(series.rows().len() as u64, "run")
-        ));
+    console.line(format_args!("endings    {}", endings(rows)));
+    if !series.unfinished().is_empty() {
+        console.line(format_args!("stopped    {}", unfinished(series.unfinished())));
     }
-    if let Some(row) = series.rows().last() {
-        let (cost, x) = if setup.direction == Direction::RamToTm {
-            ("steps", "(T + N)")
-        } else {
-            ("simulate", "T")
-        };
-        let reached = |share: Option<f64>| {
-            share.map(|share| format!("; runs reach {:.1}%", 100.0 * share)).unwrap_or_default()
-        };
-        console.line(format_args!(
-            "bound      {cost} ≤ {}{}",
-            row.counts.bound.formula(x),
-            reached(verdict.closest)
-        ));
-        if let Some(bound) = row.cell_bound() {
-            console.line(format_args!(
-                "           cells ≤ {}{}",
-                bound.formula("(S + N)"),
-                reached(verdict.closest_cells)
-            ));
-        }
+    if rows.iter().all(Row::agrees) {
+        let runs = text::counted(rows.len() as u64, "run");
+        console.line(format_args!("agreement  both sides gave the same result in {runs}"));
     }
+    print_claims(console, verdict);
     if let Some(exponent) = verdict.exponent {
-        let error = exponent.error.map(|error| format!(" ± {error:.3}")).unwrap_or_default();
         let [from, to] = [exponent.range.0, exponent.range.1].map(|t| text::count(t as u128));
+        let sizes = exponent.sizes;
         console.line(format_args!(
-            "exponent   {:.3}{error} over {} sizes, T from {from} to {to}",
-            exponent.value, exponent.sizes
+            "exponent   {} over {sizes} sizes, T from {from} to {to}",
+            with_error(exponent)
+        ));
+    }
+    if let Some(total) = verdict.total_exponent {
+        console.line(format_args!(
+            "           {} for the total, with load and unload",
+            with_error(total)
         ));
     }
     print_verdict(console, verdict);
 }
 
+pub(crate) fn print_verdict(console: &mut Console, verdict: &Verdict) {
+    let style = match verdict.outcome {
+        Outcome::Consistent => GOOD,
+        Outcome::Exceeds => BAD,
+        _ => DOUBTFUL,
+    };
+    console.line(format_args!(
+        "verdict    {}: {}",
+        console.paint(style, verdict.outcome),
+        verdict.reason
+    ));
+    if let Some(advice) = &verdict.advice {
+        console.line(format_args!("hint       {advice}"));
+    }
+}
+
+/// Each claim's name, how much of its bound the runs reach, and its formula.
+fn print_claims(console: &mut Console, verdict: &Verdict) {
+    let lines = verdict.claims.iter().enumerate().map(|(index, claim)| {
+        let label = if index == 0 { "claims   " } else { "" };
+        let state = if claim.holds { "runs reach" } else { "BROKEN at" };
+        vec![
+            label.to_owned(),
+            claim.name.to_owned(),
+            format!("{state} {}", text::percent(claim.closest)),
+            claim.formula.clone(),
+        ]
+    });
+    console.table(&lines.collect::<Vec<_>>(), &[0, 1, 2, 3]);
+}
+
+fn with_error(exponent: Exponent) -> String {
+    let error = exponent.error.filter(|&error| error >= 0.0005);
+    format!(
+        "{:.3}{}",
+        exponent.value,
+        error.map(|error| format!(" ± {error:.3}")).unwrap_or_default()
+    )
+}
+
+fn meaning_of_t(setup: &Setup) -> &'static str {
+    match setup.measure {
+        _ if !setup.direction.has_program() => "the source's steps",
+        _ if !setup.direction.is_from_program() => "the machine's steps",
+        Measure::Uniform => "uniform time, and B bit-oriented time",
+        Measure::Log => "logarithmic cost, and B bit-oriented time",
+        _ => "bit-oriented time",
+    }
+}
+
+fn inputs(setup: &Setup) -> String {
+    let Some(alphabet) = setup.searched_alphabet() else { return brief(&setup.generator) };
+    let symbol = |c: char| if c.is_whitespace() { format!("{c:?}") } else { c.to_string() };
+    let symbols: Vec<String> = alphabet.into_iter().map(symbol).collect();
+    format!("worst found of at most n symbols, over the alphabet {}", brief(&symbols.join(" ")))
+}
+
 fn brief(text: &str) -> String {
     text::shortened(text.chars(), text.chars().count(), 160)
+}
+
+/// Such as `3 runs did not finish, the smallest at n = 64 (cause: time)`.
+pub(crate) fn unfinished(runs: &[Unfinished]) -> String {
+    let mut reasons: Vec<String> =
+        runs.iter().map(|run| run.stop.reason.to_string().replace('_', " ")).collect();
+    reasons.sort_unstable();
+    reasons.dedup();
+    let first = text::count(runs.iter().map(|run| run.job.n).min().unwrap_or(0));
+    let count = text::counted(runs.len() as u64, "run");
+    format!("{count} did not finish, the smallest at n = {first} (cause: {})", reasons.join(", "))
 }
 
 /// Such as `43 rejected, 2 accepted` or `30 inaction after line 7`.
@@ -109,118 +153,4 @@ fn endings(rows: &[Row]) -> String {
     let has_no_output = endings.iter().all(|ending| ending.ending == "inaction");
     shown.join(", ")
         + if has_no_output { ": no run reached a `!`, so none has an output" } else { "" }
-}
-
-pub(crate) fn print_verdict(console: &mut Console, verdict: &Verdict) {
-    let style = match verdict.outcome {
-        Outcome::Consistent => GOOD,
-        Outcome::Exceeds => BAD,
-        _ => DOUBTFUL,
-    };
-    console.line(format_args!(
-        "verdict    {}: {}",
-        console.paint(style, verdict.outcome),
-        verdict.reason
-    ));
-    if let Some(advice) = &verdict.advice {
-        console.line(format_args!("hint       {advice}"));
-    }
-}
-
-fn meaning_of_t(setup: &Setup) -> &'static str {
-    match (setup.direction, setup.measure) {
-        (Direction::TmToRam, _) => "the machine's steps",
-        (_, Measure::Uniform) => "uniform time",
-        (_, Measure::Log) => "logarithmic cost",
-        _ => "bit-oriented time",
-    }
-}
-
-pub(crate) fn json(setup: &Setup, rows: &[Row], verdict: &Verdict) -> Value {
-    let exponent = verdict.exponent;
-    let mut endings = json!({});
-    for Ending { ending, runs, .. } in Ending::of(rows) {
-        endings[&ending] = (endings[&ending].as_u64().unwrap_or(0) + runs).into();
-    }
-    json!({
-        "name": setup.name,
-        "direction": setup.direction.to_string(),
-        "measure": setup.measure.to_string(),
-        "generator": setup.generator,
-        "alphabet": setup.searched_alphabet(),
-        "worst_found": WorstFound::of(rows).map(|found| found.generator),
-        "seed": setup.seed,
-        "endings": endings,
-        "verdict": verdict.outcome.to_string(),
-        "reason": verdict.reason,
-        "advice": verdict.advice,
-        "exponent": exponent.map(|exponent| exponent.value),
-        "exponent_error": exponent.and_then(|exponent| exponent.error),
-        "exponent_range": exponent.map(|exponent| [exponent.range.0 as u128, exponent.range.1 as u128]),
-        "closest": verdict.closest,
-        "closest_cells": verdict.closest_cells,
-        "runs": Value::from_iter(rows.iter().map(|row| run_json(row, row.is_worst_among(rows)))),
-    })
-}
-
-fn run_json(row: &Row, worst: bool) -> Value {
-    let (counts, program) = (&row.counts, row.counts.program);
-    let mut run = json!({
-        "n": row.job.n,
-        "trial": row.job.trial,
-        "worst": worst,
-        "agree": row.agrees(),
-        "disagreement": counts.disagreement,
-        "ending": counts.ending,
-        "ended_at": Some(&counts.ended_at).filter(|place| !place.is_empty()),
-        "input": Some(&counts.input).filter(|input| !input.is_empty()),
-        "input_length": counts.input_length,
-        "bound": json::integer(&counts.bound.digits_at(row.scale())),
-        "cell_bound": row.cell_bound().map(|bound| json::integer(&bound.digits_at(row.space_scale()))),
-        "ram": { "uniform": program.uniform, "bit_cost": program.bit, "log_cost": program.log, "space": program.space },
-        "tm": { "steps": counts.steps, "cells": counts.cells },
-    });
-    match counts.overhead {
-        Overhead::Program(phases) => {
-            for (name, cost) in
-                [("load", phases.load), ("simulate", phases.simulate), ("unload", phases.unload)]
-            {
-                run["ram"][name] = json!(cost);
-            }
-        }
-        Overhead::Machine { activities, .. } => {
-            for (name, steps) in
-                ["search", "moving", "arithmetic", "input_output"].into_iter().zip(activities)
-            {
-                run["tm"][name] = steps.into();
-            }
-        }
-        _ => {}
-    }
-    run
-}
-
-pub(crate) fn stopped_json((job, cause): &(Job, Cause)) -> Value {
-    let (side, steps) = match cause {
-        Cause::Program(_, steps) => ("ram", Some(steps)),
-        Cause::Machine(_, steps) | Cause::Endless(_, steps) => ("tm", Some(steps)),
-        Cause::Nondeterministic(_) => ("tm", None),
-        _ => ("input", None),
-    };
-    let cause = match cause {
-        Cause::Endless(..) => "endless",
-        Cause::NoHaltingInput => "no_halting_input",
-        Cause::DivisionByZero => "division_by_zero",
-        Cause::NumberTooLarge => "number_too_large",
-        _ => cause.limit().map_or("nondeterministic", json::limit_name),
-    };
-    json!({ "n": job.n, "trial": job.trial, "cause": cause, "side": side, "steps": steps })
-}
-
-pub(crate) fn left_out_json((input, cause): &(String, Cause)) -> Value {
-    match cause {
-        Cause::Endless(how, steps) => json!({ "input": input, "steps": steps, "endless": how }),
-        Cause::Machine(_, steps) => json!({ "input": input, "steps": steps, "endless": null }),
-        _ => json!({ "input": input, "steps": null, "endless": null }),
-    }
 }

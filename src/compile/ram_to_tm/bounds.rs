@@ -1,30 +1,67 @@
-//! Sums the gadgets' step bounds into bounds for a whole run. `docs/constructions.md` has the
-//! derivation, with the same names.
+//! Sums the gadgets' step bounds into closed forms for a whole run. `docs/constructions.md` and
+//! `docs/claims.md` have the derivations, with the same names.
 
-use simcheck_ram::{Bits, Instruction, Source};
+use simcheck_ram::{BinaryOp, Bits, Instruction, Position, Source};
 
 use super::gadgets::registers::SEPARATORS;
 use super::gadgets::{Steps, load};
-use crate::Bound;
+use super::instruction::InstructionSteps;
+use crate::compile::bound::Bound;
 
 /// An instruction of cost t lengthens the register tape by at most t plus this.
 const GROWTH: u64 = SEPARATORS + 1;
+/// The blanks that the register head visits beyond the entries, to find their ends.
+const OVERSHOOT: u64 = 4;
+
+/// The closed forms for one machine. T is bit-oriented time unless stated.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
+    /// In T + N.
+    pub(crate) steps: Bound,
+    /// In logarithmic cost plus N.
+    pub(crate) log_steps: Bound,
+    /// Without `mul` and `div`: two factors, one in uniform time U and one in U + N.
+    pub(crate) uniform_steps: Option<(Bound, Bound)>,
+    /// The steps of arithmetic, input and output, in T + N.
+    pub(crate) linear_steps: Bound,
+    /// The visited cells of the register tape, in T + N.
+    pub(crate) register_tape: Bound,
+    /// The visited cells of all tapes, in S + N.
+    pub(crate) cells: Bound,
+}
+
+/// What the bounds need to know about one instruction.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    position: Position,
+    steps: InstructionSteps,
+    /// m: the least that it can cost, in bit-oriented time and in logarithmic cost.
+    least_bit: u64,
+    least_log: u64,
+    writes: bool,
+    /// It is a `mul` or a `div`.
+    is_product: bool,
+}
 
 /// What the bounds need to know about a program.
+#[derive(Clone, Debug)]
 pub(super) struct Ledger {
     /// h: the cells that the inputs' entries take beyond the inputs themselves.
     input_overhead: u64,
     /// The steps of loading the inputs, with w = N.
-    load: Steps,
+    pub(super) load: Steps,
+    /// The steps of writing the output, with w = 1.
+    pub(super) output: Steps,
     /// The length of the number of a list's first register.
     list_address: Option<u64>,
-    /// The steps of each instruction, and the least that it can cost.
-    instructions: Vec<(Steps, u64)>,
-    /// The least cost of any instruction that writes a register.
-    cheapest_write: Option<u64>,
+    /// In order of position.
+    entries: Vec<Entry>,
     /// K: the length of the longest number in the program.
     longest_number: u64,
 }
+
+/// A fraction: its numerator and its denominator.
+type Fraction = (u64, u64);
 
 impl Ledger {
     pub(super) fn new(arity: u32, list: Option<u64>) -> Self {
@@ -32,58 +69,120 @@ impl Ledger {
         Self {
             input_overhead: load::input_overhead(arity),
             load: load::steps(arity, list),
+            output: Steps::default(),
             list_address,
-            instructions: Vec::new(),
-            cheapest_write: None,
+            entries: Vec::new(),
             longest_number: list_address.unwrap_or(1),
         }
     }
 
-    pub(super) fn record(&mut self, instruction: &Instruction, steps: Steps) {
+    pub(super) fn record(
+        &mut self,
+        position: Position,
+        instruction: &Instruction,
+        steps: InstructionSteps,
+    ) {
+        /// A smaller m only loosens a bound, and keeps the products below in range.
+        const MOST: u64 = 1 << 20;
         let mut lens = instruction.sources().map(Source::number).map(|number| number.bit_len());
         let sources = [lens.next().unwrap_or(0), lens.next().unwrap_or(0)];
-        let destination = instruction.destination().map(|to| to.number().bit_len());
-        // A smaller figure only loosens the bound, and keeps the products below in range.
-        let least = instruction.bit_cost(sources, destination.unwrap_or(0)).min(1 << 20) as u64;
-        self.instructions.push((steps, least));
-        if destination.is_some() {
-            self.cheapest_write =
-                Some(self.cheapest_write.map_or(least, |cheapest| cheapest.min(least)));
-        }
+        let destination = instruction.destination().map_or(0, |to| to.number().bit_len());
+        self.entries.push(Entry {
+            position,
+            steps,
+            least_bit: instruction.bit_cost(sources, destination).min(MOST.into()) as u64,
+            least_log: MOST.min(sources[0] + sources[1] + destination),
+            writes: instruction.destination().is_some(),
+            is_product: matches!(
+                instruction,
+                Instruction::Binary(BinaryOp::Mul | BinaryOp::Div, ..)
+            ),
+        });
         self.longest_number =
-            sources.into_iter().chain(destination).fold(self.longest_number, u64::max);
+            sources.into_iter().fold(self.longest_number.max(destination), u64::max);
     }
 
-    /// Steps, as a function of T + N. `output` is what writing the output takes, at w = 1.
-    pub(super) fn step_bound(&self, output: Steps) -> Bound {
-        let (growth, per_cost) = self.lambda();
-        let most = |of: &dyn Fn(Steps, u64) -> u64| {
-            self.instructions.iter().map(|&(steps, least)| of(steps, least)).max().unwrap_or(0)
-        };
-        let half_alpha_lambda =
-            most(&|steps, least| (steps.tape * growth).div_ceil(2 * least * per_cost));
-        let alpha_h = most(&|steps, least| (steps.tape * self.input_overhead).div_ceil(least));
-        let beta = most(&|steps, least| steps.word + steps.fixed.div_ceil(least));
+    pub(super) fn steps_of(&self, position: Position) -> InstructionSteps {
+        let index =
+            self.entries.binary_search_by_key(&position.index(), |entry| entry.position.index());
+        index.map(|index| self.entries[index].steps).unwrap_or_default()
+    }
+
+    pub(super) fn bounds(&self) -> Bounds {
+        let by_bits = |entry: &Entry| entry.least_bit;
+        let (growth, per_cost) = self.lambda(by_bits);
+        let (ends_linear, ends_fixed) = self.ends((growth, per_cost));
+        let gamma = self.most(|entry| per_unit_of_cost(entry.steps.arithmetic(), entry.least_bit));
+        // A product of two lengths is at most a quarter of their sum squared.
+        let products =
+            self.most(|entry| u64::from(entry.is_product) * entry.steps.operation.word.div_ceil(4));
+        Bounds {
+            steps: self.quadratic(by_bits, 0),
+            log_steps: self.quadratic(|entry| entry.least_log, products),
+            uniform_steps: self.entries.iter().all(|entry| !entry.is_product).then(|| self.cubic()),
+            linear_steps: Bound::Linear(gamma + ends_linear, ends_fixed),
+            register_tape: Bound::Linear(
+                growth.div_ceil(per_cost),
+                self.input_overhead + OVERSHOOT,
+            ),
+            cells: Bound::Linear(12, 12 * self.input_overhead + 6 * self.longest_number + 14),
+        }
+    }
+
+    fn most(&self, of: impl Fn(&Entry) -> u64) -> u64 {
+        self.entries.iter().map(of).max().unwrap_or(0)
+    }
+
+    /// Steps as a function of time plus N, under a measure by which an instruction costs at `least`
+    /// so much. `products` is added to the leading constant.
+    fn quadratic(&self, least: fn(&Entry) -> u64, products: u64) -> Bound {
+        let (growth, per_cost) = self.lambda(least);
+        let half_alpha_lambda = self
+            .most(|entry| (entry.steps.access.tape * growth).div_ceil(2 * least(entry) * per_cost));
+        let alpha_h = self
+            .most(|entry| (entry.steps.access.tape * self.input_overhead).div_ceil(least(entry)));
+        let beta = self.most(|entry| per_unit_of_cost(entry.steps.total(), least(entry)));
+        let (ends_linear, ends_fixed) = self.ends((growth, per_cost));
+        Bound::Quadratic(half_alpha_lambda + products, alpha_h + beta + ends_linear, ends_fixed)
+    }
+
+    /// With y = U + N + d, no word is longer than y − 2, instruction i meets a register tape of at
+    /// most 2y·i cells, and it costs at most 5y.
+    fn cubic(&self) -> (Bound, Bound) {
+        let d = self.longest_number + self.input_overhead + 2;
+        let a = self.most(|entry| entry.steps.access.tape);
+        let rest =
+            self.most(|entry| 5 * entry.steps.total().word + entry.steps.total().fixed.div_ceil(d));
+        let output = 2 * self.output.tape;
+        let fixed = (self.load.fixed + self.output.word + self.output.fixed).div_ceil(d);
+        (
+            Bound::Quadratic(a, a + rest + output, self.load.word + output + fixed),
+            Bound::Linear(1, d),
+        )
+    }
+
+    /// The steps of input and output: so many for each unit of T + N, and so many more.
+    fn ends(&self, (growth, per_cost): Fraction) -> (u64, u64) {
         // The output is one more fetch, over h + λT cells and N more, or λN with a list.
+        let output = self.output;
         let output_linear = (output.tape * growth).div_ceil(per_cost);
         let output_per_input =
             if self.list_address.is_some() { output_linear } else { output.tape };
-        let ends_linear = (self.load.word + output_per_input).max(output_linear);
-        let ends_fixed =
-            self.load.fixed + output.tape * self.input_overhead + output.word + output.fixed;
-        Bound::Quadratic(half_alpha_lambda, alpha_h + beta + ends_linear, ends_fixed)
+        let linear = (self.load.word + output_per_input).max(output_linear);
+        (linear, self.load.fixed + output.tape * self.input_overhead + output.word + output.fixed)
     }
 
-    /// λ, as a numerator and a denominator: the most cells that the register tape gets for a unit
-    /// of cost, or for a bit that a list's item counts in N.
-    fn lambda(&self) -> (u64, u64) {
-        let write = self.cheapest_write.map_or((1, 1), |least| (least + GROWTH, least));
+    /// λ: the most cells that the register tape gets for a unit of cost, or for a bit that a list's
+    /// item counts in N.
+    fn lambda(&self, least: fn(&Entry) -> u64) -> Fraction {
+        let cheapest_write = self.entries.iter().filter(|entry| entry.writes).map(least).min();
+        let write = cheapest_write.map_or((1, 1), |least| (least + GROWTH, least));
         let item = self.list_address.map_or((1, 1), |len| (len + 1 + SEPARATORS, len + 1));
         if item.0 * write.1 > write.0 * item.1 { item } else { write }
     }
+}
 
-    /// Visited cells on all tapes together, as a function of S + N.
-    pub(super) fn cell_bound(&self) -> Bound {
-        Bound::Linear(12, 12 * self.input_overhead + 6 * self.longest_number + 14)
-    }
+/// b + c/m.
+fn per_unit_of_cost(steps: Steps, least: u64) -> u64 {
+    steps.word + steps.fixed.div_ceil(least)
 }

@@ -6,38 +6,58 @@ use super::Activity;
 use super::assembler::{Assembler, Label, Track};
 use super::gadgets::{Steps, arithmetic, bitwise, registers, words};
 
+/// The most steps of one instruction, in three parts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct InstructionSteps {
+    /// Fetching from registers, and storing.
+    pub(super) access: Steps,
+    /// Writing immediate operands.
+    pub(super) immediates: Steps,
+    pub(super) operation: Steps,
+}
+
+impl InstructionSteps {
+    pub(super) fn arithmetic(self) -> Steps {
+        self.immediates + self.operation
+    }
+
+    pub(super) fn total(self) -> Steps {
+        self.access + self.arithmetic()
+    }
+}
+
 /// Builds the states of `instruction`, which goes to `replies[0]` on a false reply and `[1]` on a
 /// true one. Its first state is never revisited while it runs.
 pub(super) fn assemble(
     asm: &mut Assembler,
     instruction: &Instruction,
     replies: [Label; 2],
-) -> Steps {
-    let name = instruction.mnemonic();
-    let (steps, destination) = match instruction {
-        Instruction::Compare(op, first, second) => {
-            return operands(asm, first, second)
-                + asm
-                    .gadget(name, Activity::Arithmetic, |asm| bitwise::compare(asm, *op, replies));
-        }
-        Instruction::Unary(op, source, destination) => {
-            let fetched = operand(asm, "source", source, Track::Result);
-            (
-                fetched + asm.gadget(name, Activity::Arithmetic, |asm| bitwise::unary(asm, *op)),
-                destination,
-            )
-        }
-        Instruction::Binary(op, first, second, destination) => {
-            let fetched = operands(asm, first, second);
-            (fetched + asm.gadget(name, Activity::Arithmetic, |asm| binary(asm, *op)), destination)
-        }
+) -> InstructionSteps {
+    let mut steps = InstructionSteps::default();
+    let places: &[(&str, Track)] = match instruction {
+        Instruction::Unary(..) => &[("source", Track::Result)],
+        _ => &[("first", Track::First), ("second", Track::Second)],
     };
-    let stored = asm.gadget("store", Activity::Search, |asm| {
-        let indirect = matches!(destination, Destination::Indirect(_));
-        address(asm, destination.number(), indirect) + registers::store(asm)
-    });
-    asm.goto(replies[1]);
-    steps + stored
+    for (source, &(name, target)) in instruction.sources().zip(places) {
+        let is_immediate = matches!(source, Source::Immediate(_));
+        let sum = if is_immediate { &mut steps.immediates } else { &mut steps.access };
+        *sum = *sum + operand(asm, name, source, target);
+    }
+    steps.operation =
+        asm.gadget(instruction.mnemonic(), Activity::Arithmetic, |asm| match instruction {
+            Instruction::Compare(op, ..) => bitwise::compare(asm, *op, replies),
+            Instruction::Unary(op, ..) => bitwise::unary(asm, *op),
+            Instruction::Binary(op, ..) => binary(asm, *op),
+        });
+    if let Some(destination) = instruction.destination() {
+        let stored = asm.gadget("store", Activity::Search, |asm| {
+            let indirect = matches!(destination, Destination::Indirect(_));
+            address(asm, destination.number(), indirect) + registers::store(asm)
+        });
+        asm.goto(replies[1]);
+        steps.access = steps.access + stored;
+    }
+    steps
 }
 
 /// A lower bound on the rules of `instruction`, to refuse a huge table before building it.
@@ -74,10 +94,6 @@ pub(super) fn binary(asm: &mut Assembler, op: BinaryOp) -> Steps {
         BinaryOp::Or => bitwise::logic(asm, |x, y| x | y),
         BinaryOp::Xor => bitwise::logic(asm, |x, y| x ^ y),
     }
-}
-
-fn operands(asm: &mut Assembler, first: &Source, second: &Source) -> Steps {
-    operand(asm, "first", first, Track::First) + operand(asm, "second", second, Track::Second)
 }
 
 fn operand(asm: &mut Assembler, name: &str, source: &Source, target: Track) -> Steps {

@@ -100,11 +100,6 @@ impl CompiledProgram {
         Self::for_word(machine, layout, &Word::default())
     }
 
-    /// [`for_word`](Self::for_word) in the interleaved layout.
-    pub(crate) fn for_inputs_like(machine: &Machine, word: &Word) -> Result<Self, CompileError> {
-        Self::for_word(machine, Layout::Interleaved, word)
-    }
-
     /// As [`with_layout`](Self::with_layout), but for inputs like `word`: they may also hold its
     /// symbols, and have as many left of the head as it has.
     ///
@@ -185,7 +180,7 @@ impl CompiledProgram {
     }
 
     /// Whether [`encode`](Self::encode) would succeed.
-    fn takes(&self, word: &Word) -> bool {
+    pub(crate) fn takes(&self, word: &Word) -> bool {
         word.head() == self.left_of_head
             && word.symbols().iter().all(|&symbol| self.codes.packed_input(symbol).is_some())
     }

@@ -8,10 +8,11 @@ use simcheck_tm::{Format, Machine, Tape, Word};
 
 use super::search::Search;
 use super::spelling;
+use crate::counts::Cause;
 use crate::experiment::generator::Domain;
 use crate::experiment::given::Given;
 use crate::experiment::options::Options;
-use crate::experiment::outcome::{Cause, ExperimentError};
+use crate::experiment::outcome::ExperimentError;
 use crate::experiment::subject::{Generators, Supply};
 use crate::record::{Job, WORST, searched_alphabet};
 

@@ -1,4 +1,4 @@
-//! A machine against its compiled program.
+//! A machine as the source of a simulation.
 
 mod inputs;
 mod search;
@@ -8,19 +8,19 @@ use simcheck_base::{Diagnostic, Limit, Limits};
 use simcheck_tm::{Engine, Execution, Format, Machine, Next, Repetition, Run, Status, Word};
 
 use super::options::Options;
-use super::outcome::{Cause, ExperimentError};
+use super::outcome::ExperimentError;
 use super::subject::{Probe, Subject, Supply};
-use crate::compile::CompiledProgram;
-use crate::record::{Counts, Job, Overhead, ProgramCosts};
+use crate::counts::Cause;
+use crate::record::Job;
+use crate::simulation::{MachineCompiler, MachineTarget, Measured};
 use inputs::Inputs;
 
 pub(super) struct MachineSubject<'d> {
     machine: &'d Machine,
     format: Format,
-    compiled: CompiledProgram,
+    target: Box<dyn MachineTarget + 'd>,
     inputs: Inputs<'d>,
     engine: Engine,
-    work_per_step: f64,
     /// The user gave a number of steps, so even an endless run takes exactly that many.
     steps_are_limited: bool,
 }
@@ -29,15 +29,15 @@ impl<'d> MachineSubject<'d> {
     pub(super) fn new(
         machine: &'d Machine,
         format: Format,
+        compile: MachineCompiler,
         options: &Options,
     ) -> Result<Self, ExperimentError> {
         Ok(Self {
             machine,
             format,
             inputs: Inputs::new(machine, format, options)?,
-            compiled: CompiledProgram::new(machine)?,
+            target: compile(machine, options.settings())?,
             engine: options.engine,
-            work_per_step: work_per_step(machine),
             steps_are_limited: options.limits.max_steps < u64::MAX,
         })
     }
@@ -72,18 +72,6 @@ impl<'d> MachineSubject<'d> {
     }
 }
 
-/// The work of simulating one step: a few instructions a tape, and a test for each rule.
-fn work_per_step(machine: &Machine) -> f64 {
-    let rules = machine.states().map(|state| machine.rules_of(state).len()).max().unwrap_or(0);
-    (4 + 4 * machine.tape_count() + rules / 2) as f64
-}
-
-/// Converting a word of b bits takes about b² of these to do one unit of work.
-const CONVERSION_RATE: f64 = 400.0;
-
-/// A cell takes a register, so long tapes run out of memory well before they run out of time.
-const WORK_PER_CELL: f64 = 60.0;
-
 impl Subject for MachineSubject<'_> {
     fn supply(&self) -> Supply {
         self.inputs.supply()
@@ -106,73 +94,32 @@ impl Subject for MachineSubject<'_> {
     }
 
     fn affordable_steps(&self, work: f64) -> u64 {
-        (work / self.work_per_step) as u64
+        (work / self.target.work_per_step()) as u64
     }
 
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause> {
         let (word, run) = self.run_machine(job, limits, true)?;
-        let output_len =
-            if matches!(run.status(), Status::Limit(_)) { 0 } else { run.output().chars().count() };
-        let lens =
-            [word.symbols().len(), output_len].into_iter().zip(self.compiled.packed_widths());
-        let conversion: f64 = lens.map(|(len, width)| (len as f64 * width as f64).powi(2)).sum();
         // The worst word found may be far shorter than its size allows.
         let is_searched = matches!(self.inputs, Inputs::Searched(_));
         let len = if is_searched { job.n } else { word.symbols().len() as u64 };
         let cost = run.steps() as f64 + len as f64;
-        let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
-        let work =
-            cost * self.work_per_step + conversion / CONVERSION_RATE + cells as f64 * WORK_PER_CELL;
-        Ok(Probe { steps: run.steps(), cost, work })
+        Ok(Probe { steps: run.steps(), cost, work: self.target.work(&word, &run) })
     }
 
-    fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {
+    fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause> {
         let (word, expected) = self.run_machine(job, limits, !self.steps_are_limited)?;
-        let recompiled;
-        let (compiled, input) = match self.compiled.encode(&word) {
-            Some(input) => (&self.compiled, input),
-            None => {
-                recompiled = CompiledProgram::for_inputs_like(self.machine, &word)
-                    .map_err(|_| Cause::InputTooLong)?;
-                (&recompiled, recompiled.encode(&word).ok_or(Cause::InputTooLong)?)
-            }
-        };
-        let pause = matches!(expected.status(), Status::Limit(_)).then_some(expected.steps());
-        let (run, phases) = compiled.run_until(input, pause, limits);
-        let disagreement = match (run.status(), run.output()) {
-            (simcheck_ram::Status::Limit(limit), _) => {
-                return Err(Cause::Program(limit, run.costs().uniform));
-            }
-            (_, None) => Some("the machine stopped, but the program became inactive".to_owned()),
-            (_, Some(output))
-                if pause.is_none() && compiled.decode(output) != Some(expected.output()) =>
-            {
-                Some("the outputs differ".to_owned())
-            }
-            _ => compiled.disagreement(run.memory(), &expected),
-        };
+        let mut measured = self.target.measure(&word, &expected, limits)?;
         let ending = match expected.status() {
             Status::Accepted => "accepted",
             Status::Rejected => "rejected",
             Status::Limit(_) => "sampled",
             _ => "halted",
         };
-        let state = self.machine.name(expected.state());
-        Ok(Counts {
-            ending: ending.to_owned(),
-            ended_at: if expected.status() == Status::Halted {
-                format!("state {state}")
-            } else {
-                String::new()
-            },
-            input: self.inputs.record(job),
-            disagreement,
-            input_length: word.symbols().len() as u64,
-            program: ProgramCosts::from(run.costs()),
-            steps: expected.steps(),
-            cells: expected.tapes().iter().map(|tape| tape.cells()).collect(),
-            bound: compiled.bound(),
-            overhead: Overhead::Program(phases),
-        })
+        measured.counts.ending = ending.to_owned();
+        if expected.status() == Status::Halted {
+            measured.counts.ended_at = format!("state {}", self.machine.name(expected.state()));
+        }
+        measured.counts.input = self.inputs.record(job);
+        Ok(measured)
     }
 }

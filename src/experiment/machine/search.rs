@@ -9,7 +9,7 @@ use simcheck_tm::worst::WorstInputs;
 use simcheck_tm::{Machine, Word};
 
 use super::spelling;
-use crate::experiment::outcome::Cause;
+use crate::counts::Cause;
 
 pub(super) struct Search<'m> {
     machine: &'m Machine,

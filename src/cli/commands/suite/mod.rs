@@ -10,7 +10,7 @@ use simcheck::{
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::sweep::{self, Destination, Finished, summary};
+use crate::cli::sweep::{self, Destination, Finished, fields};
 use crate::cli::{Exit, flags, json, text};
 
 /// The program that shows T² to be tight, and the machine that does so for T log T.
@@ -52,7 +52,7 @@ impl Flags {
             sweeps.push(finished);
         }
         let control = self.sweep(console, CONTROL, Measure::Uniform)?;
-        if control.verdict().outcome != Outcome::Exceeds {
+        if control.verdict.outcome != Outcome::Exceeds {
             console.error(
                 &Failure::new("the negative control does not exceed the bound")
                     .with_help("raise --budget"),
@@ -89,7 +89,7 @@ impl Flags {
         if console.wants_json() {
             let series = sweeps
                 .iter()
-                .map(|sweep| summary::json(&sweep.setup, &sweep.sweep.rows, &sweep.verdict()));
+                .map(|sweep| fields::of_sweep(&sweep.setup, &sweep.sweep.rows, &sweep.verdict));
             console
                 .json(&json!({ "series": Value::from_iter(series), "files": json::paths(&files) }));
         } else {
@@ -112,6 +112,9 @@ impl Flags {
         let factor =
             LONGER.iter().find(|(longer, _)| *longer == name).map_or(1, |&(_, factor)| factor);
         (options.budget, options.measure) = (self.budget.saturating_mul(factor), measure);
+        if measure == Measure::Uniform {
+            options.sizes = (1..=18).collect();
+        }
         (options.jobs, options.limits) = (self.jobs.unwrap_or(0).into(), flags::interruptible());
         let interrupt = options.limits.interrupt.clone();
         let stem =
@@ -127,7 +130,7 @@ impl Flags {
             return Err(Failure::limit(Limit::Interrupt, "the suite")
                 .with_help("its finished rows are kept: add --resume to go on"));
         }
-        let verdict = finished.verdict();
+        let verdict = &finished.verdict;
         let exponent = verdict
             .exponent
             .map(|exponent| format!("exponent {:.2}", exponent.value))

@@ -1,5 +1,6 @@
 //! School arithmetic. Each gadget replaces the two operands by a result without leading zeros.
 
+use simcheck_ram::Bits;
 use simcheck_tm::Move::{Left, Right};
 
 use super::Steps;
@@ -87,6 +88,21 @@ pub(crate) fn multiply(asm: &mut Assembler) -> Steps {
     to_last_digit(asm, Result);
     trim(asm, &[Result]);
     Steps::linear(12, 7)
+}
+
+/// The most steps of [`multiply`] on these operands: a row for each 1 of `y`, a step for each 0,
+/// and clearing up.
+pub(crate) fn multiplication_steps(x: &Bits, y: &Bits) -> u128 {
+    let ones = y.iter().filter(|&bit| bit).count() as u128;
+    let [x, y] = [x, y].map(|operand| u128::from(operand.len()));
+    ones * (2 * x + 4) + (y - ones) + 4 * x + 2 * y + 7
+}
+
+/// The most steps of [`divide`] on these operands: four passes over `y` for each place of `x`, and
+/// preparing and clearing up.
+pub(crate) fn division_steps(x: &Bits, y: &Bits) -> u128 {
+    let [x, y] = [x, y].map(|operand| u128::from(operand.len()));
+    x * (4 * y + 6) + 5 * x + 4 * y + 12
 }
 
 /// From the highest place down, subtracts the divisor from the dividend wherever it fits.

@@ -25,6 +25,14 @@ pub(crate) struct Steps {
 }
 
 impl Steps {
+    /// Writing a constant of w bits.
+    pub(super) const CONSTANT: Self = Self::linear(2, 0);
+
+    /// The value at L = `tape` and w = `word`.
+    pub(super) fn at(self, tape: u128, word: u128) -> u128 {
+        u128::from(self.tape) * tape + u128::from(self.word) * word + u128::from(self.fixed)
+    }
+
     const fn linear(word: u64, fixed: u64) -> Self {
         Self { tape: 0, word, fixed }
     }

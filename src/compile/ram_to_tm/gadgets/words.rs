@@ -21,7 +21,7 @@ pub(crate) fn constant(asm: &mut Assembler, track: Track, bits: &Bits) -> Steps 
     if bits.len() > 1 {
         rewind(asm, &[track]);
     }
-    Steps::linear(2, 0)
+    Steps::CONSTANT
 }
 
 /// Makes a word the shortest one for its number.

@@ -1,0 +1,101 @@
+//! A judged sweep, as JSON.
+
+use serde_json::{Value, json};
+use simcheck::{Cause, Ending, Finding, Job, Overhead, Row, Setup, Stop, Verdict, WorstFound};
+
+use crate::cli::json;
+
+pub(crate) fn of_sweep(setup: &Setup, rows: &[Row], verdict: &Verdict) -> Value {
+    let exponent = verdict.exponent;
+    let mut endings = json!({});
+    for Ending { ending, runs, .. } in Ending::of(rows) {
+        endings[&ending] = (endings[&ending].as_u64().unwrap_or(0) + runs).into();
+    }
+    json!({
+        "name": setup.name,
+        "direction": setup.direction.to_string(),
+        "simulation": setup.simulation.to_string(),
+        "measure": setup.measure.to_string(),
+        "generator": setup.generator,
+        "alphabet": setup.searched_alphabet(),
+        "worst_found": WorstFound::of(rows).map(|found| found.generator),
+        "seed": setup.seed,
+        "endings": endings,
+        "verdict": verdict.outcome.to_string(),
+        "reason": verdict.reason,
+        "advice": verdict.advice,
+        "claims": Value::from_iter(verdict.claims.iter().map(of_claim)),
+        "exponent": exponent.map(|exponent| exponent.value),
+        "exponent_error": exponent.and_then(|exponent| exponent.error),
+        "exponent_range": exponent.map(|exponent| [exponent.range.0 as u128, exponent.range.1 as u128]),
+        "total_exponent": verdict.total_exponent.map(|exponent| exponent.value),
+        "closest": verdict.closest,
+        "closest_cells": verdict.closest_cells,
+        "runs": Value::from_iter(rows.iter().map(|row| of_run(row, row.is_worst_among(rows)))),
+    })
+}
+
+fn of_claim(claim: &Finding) -> Value {
+    json!({
+        "name": claim.name,
+        "origin": claim.origin,
+        "formula": claim.formula,
+        "holds": claim.holds,
+        "closest": claim.closest,
+        "closest_at": claim.closest_at,
+    })
+}
+
+fn of_run(row: &Row, worst: bool) -> Value {
+    let counts = &row.counts;
+    let program = counts.program;
+    let direction = row.setup.direction;
+    let ram = json!({ "uniform": program.uniform, "bit_cost": program.bit, "log_cost": program.log, "space": program.space });
+    let mut run = json!({
+        "n": row.job.n,
+        "trial": row.job.trial,
+        "worst": worst,
+        "agree": row.agrees(),
+        "disagreement": counts.disagreement,
+        "ending": counts.ending,
+        "ended_at": Some(&counts.ended_at).filter(|place| !place.is_empty()),
+        "input": Some(&counts.input).filter(|input| !input.is_empty()),
+        "input_length": counts.input_length,
+        "source_cost": row.source_cost(),
+        "target_cost": row.target_cost(),
+        "bound": json::integer(&row.bound_digits()),
+        "cell_bound": row.cell_bound().map(|bound| json::integer(&bound.digits_at(row.space_scale()))),
+        "ram": direction.has_program().then_some(ram),
+        "tm": { "steps": counts.steps, "cells": counts.cells },
+    });
+    for (name, count) in row.own_counts() {
+        run[name] = json!(count);
+    }
+    match counts.overhead {
+        Overhead::Program(phases) => {
+            for (name, cost) in
+                [("load", phases.load), ("simulate", phases.simulate), ("unload", phases.unload)]
+            {
+                run["ram"][name] = json!(cost);
+            }
+        }
+        Overhead::Machine { activities, .. } => {
+            for (name, steps) in
+                ["search", "moving", "arithmetic", "input_output"].into_iter().zip(activities)
+            {
+                run["tm"][name] = steps.into();
+            }
+        }
+        _ => {}
+    }
+    run
+}
+
+pub(crate) fn of_stop(job: Job, stop: &Stop) -> Value {
+    json!({ "n": job.n, "trial": job.trial, "cause": stop.reason.to_string(), "side": stop.side.to_string(), "steps": stop.steps })
+}
+
+pub(crate) fn of_left_out((input, cause): &(String, Cause)) -> Value {
+    let endless = if let Cause::Endless(how, _) = cause { Some(how) } else { None };
+    json!({ "input": input, "steps": Stop::from(cause).steps, "endless": endless })
+}

@@ -1,0 +1,199 @@
+//! Builds the table: loading, then each instruction, then the output.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt::Write;
+
+use simcheck_ram::{Bits, Next, Position, Program};
+use simcheck_tm::{Engine, Execution, Format, Group, Machine, Notes, StateId, Tape, Verdict, Word};
+
+use super::activity::Activity;
+use super::assembler::{Assembler, BLANK, DIGITS, Label, Origin, Track, digit};
+use super::bounds::{Bounds, Ledger};
+use super::{gadgets, instruction};
+use crate::compile::bound::Bound;
+use crate::compile::error::{CompileError, MAX_ARITY};
+
+/// The Turing machine for a program and a number of inputs.
+///
+/// ```
+/// use simcheck::{CompiledMachine, Limits, ram::Program};
+///
+/// let compiled = CompiledMachine::new(&Program::parse("(mul:1:2:0; !)^ω")?, 2)?;
+/// let input = CompiledMachine::encode(&[6.into(), 7.into()]);
+/// assert_eq!(compiled.machine().run(&input, &Limits::default()).output(), "010101");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CompiledMachine {
+    pub(super) machine: Machine,
+    /// By [`StateId::index`].
+    pub(super) groups: Vec<Group>,
+    /// By [`Group::index`].
+    origins: Vec<Origin>,
+    /// The first states of the instructions and of the output.
+    pub(super) entries: HashSet<StateId>,
+    /// The instructions by the names that their states start with.
+    legend: String,
+    /// The register of a list's first item.
+    list: Option<u64>,
+    pub(super) knows_activities: bool,
+    pub(super) ledger: Ledger,
+    bounds: Bounds,
+}
+
+impl CompiledMachine {
+    /// The most inputs that a compiled program may take.
+    pub const MAX_ARITY: u32 = MAX_ARITY;
+    /// The tape that holds the registers, as `__address_value__address_value…`.
+    pub const REGISTER_TAPE: Tape = Track::Registers.tape();
+
+    /// Compiles `program` for `arity` inputs. The table does not depend on their values, nor on
+    /// the length of the list that a program with a `list` note takes as the last.
+    ///
+    /// # Errors
+    /// The table would be too large, or `arity` is, or the list does not suit `arity`.
+    pub fn new(program: &Program, arity: u32) -> Result<Self, CompileError> {
+        if arity > Self::MAX_ARITY {
+            return Err(CompileError::TooManyInputs(arity));
+        }
+        let list = program.list_start(arity as usize).map_err(CompileError::List)?;
+        let (sequence, flow) = (program.sequence(), program.sequence().flow());
+        let mut asm = Assembler::new()?;
+        let (start, output, inaction) = (asm.open(), asm.label(), asm.label());
+        let reachable = flow.reachable();
+        let basics = reachable.iter().filter_map(|at| sequence.instructions()[at.index()].basic());
+        asm.check_size(basics.map(instruction::fewest_rules).sum())?;
+        let labels: HashMap<Position, Label> =
+            reachable.iter().map(|&at| (at, asm.label())).collect();
+        let label_of = |next: Next| match next {
+            Next::Perform(position) => labels[&position],
+            Next::Terminate => output,
+            Next::Inaction => inaction,
+        };
+
+        asm.begin("load", None);
+        gadgets::load::load(&mut asm, arity, list);
+        asm.goto(label_of(flow.start()));
+        let (mut ledger, mut legend) = (Ledger::new(arity, list), String::new());
+        for &position in &reachable {
+            let primitive = &sequence.instructions()[position.index()];
+            let Some(basic) = primitive.basic() else { continue };
+            asm.check_size(instruction::fewest_rules(basic))?;
+            let name = format!("i{position}-{}", basic.mnemonic());
+            asm.begin(&name, Some(position));
+            asm.resume(labels[&position]);
+            let replies = [false, true].map(|reply| label_of(flow.after(position, reply)));
+            ledger.record(position, basic, instruction::assemble(&mut asm, basic, replies));
+            let line =
+                program.line(position).map(|line| format!("line {line}: ")).unwrap_or_default();
+            let _ = writeln!(legend, "//   {name:<10} {line}{primitive}");
+        }
+        asm.begin("output", None);
+        asm.resume(output);
+        ledger.output = instruction::output(&mut asm);
+        asm.begin("done", None);
+        let done = asm.enter("");
+        let inaction = asm.is_used(inaction).then(|| {
+            asm.begin("inaction", None);
+            asm.resume(inaction);
+            asm.enter("")
+        });
+
+        let mut table = asm.finish()?;
+        let entries = labels.values().chain([&output]).map(|&label| table.state(label));
+        let entries = entries.collect::<Result<_, _>>()?;
+        table.builder.verdict(table.state(done)?, Verdict::Accept);
+        if let Some(inaction) = inaction {
+            table.builder.verdict(table.state(inaction)?, Verdict::Reject);
+        }
+        let has_several_words = arity > 1 || list.is_some();
+        table.builder.input_alphabet(DIGITS.into_iter().chain(has_several_words.then_some(BLANK)));
+        let mut notes = Notes::default();
+        notes.title.clone_from(&program.notes().title);
+        table.builder.notes(notes);
+        let start = table.state(start)?;
+        Ok(Self {
+            machine: table.builder.build(start)?,
+            groups: table.groups,
+            origins: table.origins,
+            entries,
+            legend,
+            list,
+            knows_activities: true,
+            bounds: ledger.bounds(),
+            ledger,
+        })
+    }
+
+    /// The table. It accepts on termination, with register 0 as its output, and rejects on inaction.
+    pub fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    /// The most steps that it takes, as a function of T + N: the program's bit-oriented time plus
+    /// the [length](simcheck_ram::Inputs::length) of its inputs.
+    pub fn step_bound(&self) -> Bound {
+        self.bounds.steps
+    }
+
+    /// The most cells that its heads visit, as a function of S + N: the program's space plus the
+    /// length of its inputs. Where space is undefined, the footprint takes the place of that sum.
+    pub fn cell_bound(&self) -> Bound {
+        self.bounds.cells
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// The machine's input for the program's `inputs`: their bits, joined by blanks. With a list,
+    /// give it the inputs' [`words`](simcheck_ram::Inputs::words), here and to [`start`](Self::start).
+    pub fn encode(inputs: &[Bits]) -> Word {
+        let separated =
+            inputs.iter().flat_map(|input| std::iter::once(BLANK).chain(input.iter().map(digit)));
+        separated.skip(1).collect()
+    }
+
+    /// A run on `inputs` that is about to start, and that counts steps for [`steps_by_origin`](Self::steps_by_origin).
+    pub fn start(&self, inputs: &[Bits], engine: Engine) -> Execution<'_> {
+        Execution::new(&self.machine, &Self::encode(inputs), engine)
+            .with_groups(|state| self.groups[state.index()])
+    }
+
+    /// The steps of a run that [`start`](Self::start) began, by activity and by the instruction that
+    /// caused them (`None` for input and output).
+    pub fn steps_by_origin(
+        &self,
+        run: &simcheck_tm::Run,
+    ) -> Vec<(Option<Position>, Activity, u64)> {
+        let counted = self.origins.iter().zip(run.group_steps());
+        counted.map(|(origin, &steps)| (origin.instruction, origin.activity, steps)).collect()
+    }
+
+    /// Whether the machine is between two instructions in `state`, so that the register tape shows
+    /// the program's memory.
+    pub fn is_between_instructions(&self, state: StateId) -> bool {
+        self.entries.contains(&state)
+    }
+
+    /// The text of a `.tm` file, under comments that explain the tapes and state names.
+    pub fn to_tm(&self) -> String {
+        // The `.tm` format holds every deterministic machine.
+        let table = Format::Tm.write(&self.machine).unwrap_or_default();
+        let list = self.list.map(|first| {
+            format!("// The last input counts a list. Its items follow as further words, for registers {first} and up.\n")
+        });
+        format!("{HEADING}{}{LEGEND}{}{table}", list.unwrap_or_default(), self.legend)
+    }
+}
+
+const HEADING: &str = "\
+// An SRRAM program as a Turing machine, compiled by simcheck.
+// The input is the program's inputs, least significant bit first, joined by _.
+";
+
+const LEGEND: &str = "\
+// Tapes: 1 input, results and output; 2 registers, as __address_value__address_value...;
+//        3 the address sought; 4 first operand; 5 second operand, and entries being moved.
+// A state's name gives its instruction, then the gadgets that it is in. The instructions:
+";

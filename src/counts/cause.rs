@@ -1,0 +1,40 @@
+//! Why a run gives no counts.
+
+use simcheck_base::Limit;
+
+/// Why a run gave no row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The input would not fit in memory.
+    InputTooLong,
+    /// A limit stopped the program after this many instructions.
+    Program(Limit, u64),
+    /// A limit stopped the machine after this many steps.
+    Machine(Limit, u64),
+    /// The machine reached two rules that both apply, which are described.
+    Nondeterministic([String; 2]),
+    /// The machine provably never stops: what it does for ever, and the steps that it was run for.
+    Endless(String, u64),
+    /// The search found no input of this size on which the machine halts.
+    NoHaltingInput,
+    /// A generator divides by zero at this size.
+    DivisionByZero,
+    /// A generator asks for a number of over 2²⁰ bits, or for random ones of over 63.
+    NumberTooLarge,
+}
+
+impl Cause {
+    /// The limit that was reached, if any.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::InputTooLong => Some(Limit::Memory),
+            Self::Program(limit, _) | Self::Machine(limit, _) => Some(*limit),
+            Self::Nondeterministic(_)
+            | Self::Endless(..)
+            | Self::NoHaltingInput
+            | Self::DivisionByZero
+            | Self::NumberTooLarge => None,
+        }
+    }
+}

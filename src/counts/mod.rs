@@ -1,0 +1,9 @@
+//! What is counted in one run of both sides, and why a run may give no counts.
+
+mod cause;
+mod measure;
+mod run;
+
+pub use cause::Cause;
+pub use measure::Measure;
+pub use run::{Counts, Overhead, ProgramCosts};

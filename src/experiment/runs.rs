@@ -1,0 +1,198 @@
+//! An experiment: its setup, its plan and its runs.
+
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use simcheck_base::{Diagnostic, Limit, Limits};
+use simcheck_ram::accumulator::Rounding;
+
+use super::machine::MachineSubject;
+use super::options::Options;
+use super::outcome::{ExperimentError, Sweep};
+use super::subject::{Subject, Supply};
+use super::{plan, program, schedule, stream};
+use crate::counts::{Cause, Counts, Measure};
+use crate::document::{Document, Model};
+use crate::record::{Job, Part, Row, Setup, Unfinished, hash};
+use crate::simulation::{Compiler, Direction, Measured, Simulation};
+
+/// A check of one [`Simulation`] on one program or machine.
+pub struct Experiment<'d> {
+    subject: Box<dyn Subject + 'd>,
+    setup: Arc<Setup>,
+    options: Options,
+    plan: OnceLock<Vec<Job>>,
+}
+
+impl<'d> Experiment<'d> {
+    /// Compiles the program or machine in `document`, and readies its inputs.
+    ///
+    /// # Errors
+    /// A generator or input is wrong, or the document cannot be compiled.
+    pub fn new(document: &'d Document, options: Options) -> Result<Self, ExperimentError> {
+        let is_machine = matches!(document.model(), Model::Machine(..));
+        let usual = if is_machine { Simulation::TmToRam } else { Simulation::RamToTm };
+        let simulation = options.simulation.unwrap_or(usual);
+        check_options(&options, simulation)?;
+        let subject: Box<dyn Subject> = match (document.model(), simulation.description().compiler)
+        {
+            (Model::Program(source), Compiler::FromProgram(compile)) => {
+                Box::new(program::subject(source, compile, &options)?)
+            }
+            (Model::Accumulator(source), Compiler::FromProgram(compile)) => {
+                Box::new(stream::subject(source, compile, &options)?)
+            }
+            (Model::Machine(source, format), Compiler::FromMachine(compile)) => {
+                Box::new(MachineSubject::new(source, *format, compile, &options)?)
+            }
+            _ => {
+                let kind = if is_machine { "program" } else { "machine" };
+                return Err(
+                    Diagnostic::new(format!("the source of `{simulation}` is a {kind}")).into()
+                );
+            }
+        };
+        let floor = matches!(document.model(), Model::Accumulator(_))
+            && options.rounding == Rounding::Floor;
+        let variants = [
+            (floor, "floor"),
+            (options.table.is_some(), "table"),
+            (options.preloaded, "preloaded"),
+        ];
+        let variants: Vec<&str> =
+            variants.into_iter().filter_map(|(on, name)| on.then_some(name)).collect();
+        let setup = Setup {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            simulation,
+            direction: simulation.direction(),
+            name: document.name().trim().to_owned(),
+            title: document.notes().title.as_deref().unwrap_or_default().trim().to_owned(),
+            source_hash: hash(document.text()),
+            generator: subject.describe().trim().to_owned(),
+            seed: options.seed,
+            measure: options.measure,
+            variant: variants.join(" "),
+        };
+        Ok(Self { subject, setup: Arc::new(setup), options, plan: OnceLock::new() })
+    }
+
+    /// What each of its rows will say about it.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// What suggests that its inputs will measure little.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.subject.warnings()
+    }
+
+    /// The runs to make, smallest first. The first call may run the source to choose the sizes.
+    pub fn jobs(&self) -> Vec<Job> {
+        let is_mine =
+            |&(index, _): &(usize, &Job)| self.options.shard.is_none_or(|shard| shard.owns(index));
+        self.plan().iter().enumerate().filter(is_mine).map(|(_, &job)| job).collect()
+    }
+
+    /// Makes every run.
+    pub fn run(&self) -> Sweep {
+        self.resume(Vec::new(), |_, _| {})
+    }
+
+    /// Makes the runs that are not among `done`, and shows each to `observe` as it ends.
+    pub fn resume(
+        &self,
+        mut done: Vec<Row>,
+        observe: impl Fn(Job, Result<&Row, &Cause>) + Sync,
+    ) -> Sweep {
+        let known: HashSet<Job> = done.iter().map(|row| row.job).collect();
+        let mut jobs = self.jobs();
+        jobs.retain(|job| !known.contains(job));
+        let part = self.part();
+        // The sweep may have grown since those rows were made.
+        done.iter_mut().for_each(|row| row.part.clone_from(&part));
+        let mut limits = self.options.limits.clone();
+        let chosen = self.options.sizes.is_empty()
+            && matches!(self.subject.supply(), Supply::Generated { .. } | Supply::Searched(_));
+        // A source that stops at no size gets the budget, not the whole timeout, to show it.
+        if chosen && self.plan().iter().all(|job| job.n == 1) && limits.max_steps == u64::MAX {
+            limits.max_steps =
+                plan::affordable_steps(&*self.subject, &self.options) / self.plan().len() as u64;
+        }
+        let sweep = Mutex::new(Sweep { rows: done, ..Sweep::default() });
+        let measure = |job, limits: &_| self.measure(job, limits);
+        schedule::run(jobs, self.options.jobs, &limits, measure, |job, counts| {
+            let outcome = counts.map(|counts| Row {
+                setup: Arc::clone(&self.setup),
+                job,
+                counts,
+                part: part.clone(),
+                is_altered: false,
+            });
+            let mut sweep = sweep.lock().unwrap_or_else(PoisonError::into_inner);
+            observe(job, outcome.as_ref());
+            match outcome {
+                Ok(row) => sweep.rows.push(row),
+                Err(cause) => sweep.stopped.push((job, cause)),
+            }
+        });
+        let mut sweep = sweep.into_inner().unwrap_or_else(PoisonError::into_inner);
+        sweep.rows.sort_by_key(|row| row.job);
+        sweep.stopped.sort_by_key(|(job, _)| *job);
+        sweep.unfinished =
+            sweep.stopped.iter().filter_map(|(job, cause)| self.unfinished(*job, cause)).collect();
+        sweep.left_out = self.subject.left_out();
+        let endless = sweep.stopped.iter().filter(|(_, cause)| matches!(cause, Cause::Endless(..)));
+        let named =
+            endless.map(|(job, cause)| (self.subject.name_input(*job, &limits), cause.clone()));
+        sweep.left_out.extend(named.take(1));
+        sweep
+    }
+
+    /// The record of a run that `cause` stopped. One that was only interrupted has none.
+    pub fn unfinished(&self, job: Job, cause: &Cause) -> Option<Unfinished> {
+        (cause.limit() != Some(Limit::Interrupt)).then(|| Unfinished {
+            setup: Arc::clone(&self.setup),
+            job,
+            stop: cause.into(),
+            part: self.part(),
+        })
+    }
+
+    /// One run. Counts only rise, so one that was stopped above a bound has broken it for good.
+    fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {
+        let Measured { mut counts, stopped } = self.subject.measure(job, limits)?;
+        let Some(cause) = stopped else { return Ok(counts) };
+        let checks = self.setup.simulation.description().checks(&counts, self.setup.measure);
+        if checks.iter().all(|check| check.holds()) {
+            return Err(cause);
+        }
+        counts.disagreement =
+            Some("the source stopped, but its simulation ran on past a bound".to_owned());
+        Ok(counts)
+    }
+
+    fn part(&self) -> Option<Part> {
+        self.options.shard.map(|shard| Part::new(shard, self.plan()))
+    }
+
+    fn plan(&self) -> &[Job] {
+        self.plan.get_or_init(|| plan::jobs(&*self.subject, &self.options))
+    }
+}
+
+/// Refuses an option that `simulation` has no use for.
+fn check_options(options: &Options, simulation: Simulation) -> Result<(), Diagnostic> {
+    let from_program = simulation.direction().is_from_program();
+    let refusal = if !from_program && (options.measure != Measure::Bit || options.table.is_some()) {
+        "a measure and a table can be chosen only for a program"
+    } else if from_program && options.alphabet.is_some() {
+        "an alphabet can be chosen only for a machine"
+    } else if options.table.is_some() && simulation != Simulation::RamToTm {
+        "only a five-tape table can be checked in place of the compiled one"
+    } else if options.preloaded && simulation.direction() != Direction::TmToRam {
+        "only a program that simulates a machine can start from preloaded tapes"
+    } else {
+        return Ok(());
+    };
+    Err(Diagnostic::new(refusal))
+}

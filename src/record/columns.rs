@@ -1,0 +1,344 @@
+//! The columns of a result file, each declared once: its name, and how it is written and read.
+//! `docs/results.md` describes them.
+
+use std::sync::LazyLock;
+
+use simcheck_base::Diagnostic;
+
+use super::line::Line;
+use crate::compile::{Activity, Bound, Phases};
+use crate::counts::{Counts, Overhead};
+use crate::simulation::{Role, Simulation};
+
+type Parsed = Result<(), Diagnostic>;
+
+pub(super) struct Column {
+    pub(super) name: &'static str,
+    /// Whether every format has it.
+    pub(super) is_original: bool,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    /// A whole number. Its cell is empty where `get` gives none; `set` fails if it is too large.
+    Number { get: fn(&Line) -> Option<u128>, set: fn(&mut Line, u128) -> Option<()> },
+    /// One of a simulation's own counts.
+    Own,
+    /// Text in a form of ours that verdicts read, such as a formula.
+    Value { get: fn(&Line) -> String, set: fn(&mut Line, &str) -> Parsed },
+    /// Text that verdicts do not read, which may be the user's.
+    Text { get: fn(&Line) -> String, set: fn(&mut Line, &str) -> Parsed },
+    /// For people to use, and worked out afresh on reading.
+    Derived(fn(&Line) -> String),
+    /// Written and read before or after all others: `format` and `check`.
+    Frame,
+}
+
+/// A count of a finished run, at this path in its [`Counts`]. `if` names where it applies.
+macro_rules! count {
+    ($($field:ident).+ $(if $applies:expr)?) => {
+        Kind::Number {
+            get: |line| line.counts.as_ref()$(.filter(|_| $applies(line)))?.map(|counts| counts.$($field).+.into()),
+            set: |line, number| {
+                line.counts.as_mut()?.$($field).+ = number.try_into().ok()?;
+                Some(())
+            },
+        }
+    };
+}
+
+macro_rules! phase {
+    ($phase:ident) => {
+        Kind::Number {
+            get: |line| Some(line.counts.as_ref()?.phases()?.$phase),
+            set: |line, number| phases(line).map(|phases| phases.$phase = number),
+        }
+    };
+}
+
+macro_rules! activity {
+    ($activity:ident) => {
+        Kind::Number {
+            get: |line| line.counts.as_ref()?.activity(Activity::$activity),
+            set: |line, number| {
+                activities(line)?[Activity::$activity as usize] = number.try_into().ok()?;
+                Some(())
+            },
+        }
+    };
+}
+
+/// A field of the sweep's setup or of the job, of one of the first three kinds.
+macro_rules! field {
+    (Number, $($field:ident).+) => {
+        Kind::Number {
+            get: |line| Some(line.$($field).+.into()),
+            set: |line, number| number.try_into().ok().map(|number| line.$($field).+ = number),
+        }
+    };
+    (Text, $($field:ident).+) => {
+        Kind::Text {
+            get: |line| line.$($field).+.clone(),
+            set: |line, text| {
+                text.clone_into(&mut line.$($field).+);
+                Ok(())
+            },
+        }
+    };
+}
+
+macro_rules! text_of_counts {
+    ($field:ident) => {
+        Kind::Text {
+            get: |line| of_counts(line, |counts| counts.$field.clone()),
+            set: |line, text| {
+                line.counts.iter_mut().for_each(|counts| text.clone_into(&mut counts.$field));
+                Ok(())
+            },
+        }
+    };
+}
+
+/// The columns, in the order written and read.
+pub(super) static COLUMNS: LazyLock<Vec<Column>> = LazyLock::new(|| {
+    let old = |name, kind| Column { name, is_original: true, kind };
+    let new = |name, kind| Column { name, is_original: false, kind };
+    let mut columns = vec![
+        old("name", field!(Text, setup.name)),
+        old("n", field!(Number, job.n)),
+        old("trial", field!(Number, job.trial)),
+        old("worst", Kind::Derived(|line| optional(line.is_worst.map(yes_or_no)))),
+        old("agree", Kind::Value { get: agree, set: set_agree }),
+        old("ending", text_of_counts!(ending)),
+        old("input_length", count!(input_length)),
+        old("uniform", count!(program.uniform if has_program)),
+        old("bit_cost", count!(program.bit if has_program)),
+        old("log_cost", count!(program.log if has_program)),
+        old("space", Kind::Number { get: space, set: set_space }),
+        old("footprint", count!(program.footprint if has_program)),
+        old("load", phase!(load)),
+        old("simulate", phase!(simulate)),
+        old("unload", phase!(unload)),
+        old("steps", count!(steps)),
+        old("search", activity!(Search)),
+        old("moving", activity!(Moving)),
+        old("arithmetic", activity!(Arithmetic)),
+        old("input_output", activity!(InputOutput)),
+        old(
+            "cells",
+            Kind::Derived(|line| of_counts(line, |counts| counts.total_cells().to_string())),
+        ),
+        old("tape_cells", Kind::Value { get: tape_cells, set: set_tape_cells }),
+        old("bound", Kind::Derived(bound)),
+        old("bound_formula", Kind::Value { get: bound_formula, set: set_bound_formula }),
+        old("cell_bound_formula", Kind::Value { get: cell_formula, set: set_cell_formula }),
+        old("disagreement", Kind::Text { get: disagreement, set: set_disagreement }),
+        old("direction", Kind::Derived(|line| line.setup.direction.to_string())),
+        old(
+            "measure",
+            Kind::Value { get: |line| line.setup.measure.to_string(), set: set_measure },
+        ),
+        old("generator", field!(Text, setup.generator)),
+        old("seed", field!(Number, setup.seed)),
+        old("variant", field!(Text, setup.variant)),
+        old("title", field!(Text, setup.title)),
+        old("source", field!(Text, setup.source_hash)),
+        old("shard", Kind::Text { get: |line| optional(line.part.as_ref()), set: set_shard }),
+        old("format", Kind::Frame),
+        old("check", Kind::Frame),
+        // New columns come last, so that a script which counts columns keeps working.
+        new(
+            "simulation",
+            Kind::Value { get: |line| line.setup.simulation.to_string(), set: |_, _| Ok(()) },
+        ),
+        new("input", text_of_counts!(input)),
+        new("ended_at", text_of_counts!(ended_at)),
+        new(
+            "stopped",
+            Kind::Value { get: |line| optional(line.stop.as_ref()), set: |_, _| Ok(()) },
+        ),
+        new("source_cost", Kind::Derived(source_cost)),
+        new("target_cost", Kind::Derived(target_cost)),
+        new("claim_formulas", Kind::Value { get: claim_formulas, set: set_claim_formulas }),
+    ];
+    for &name in Simulation::ALL.iter().flat_map(|simulation| simulation.description().own_counts) {
+        if columns.iter().all(|column| column.name != name) {
+            columns.push(new(name, Kind::Own));
+        }
+    }
+    columns
+});
+
+impl Column {
+    /// The cell of this column, before it is guarded or quoted. Empty for a [`Kind::Frame`].
+    pub(super) fn cell(&self, line: &Line) -> String {
+        match self.kind {
+            Kind::Number { get, .. } => optional(get(line)),
+            Kind::Own => optional(line.counts.as_ref().and_then(|counts| counts.own(self.name))),
+            Kind::Value { get, .. } | Kind::Text { get, .. } | Kind::Derived(get) => get(line),
+            Kind::Frame => String::new(),
+        }
+    }
+
+    pub(super) fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Number { .. } | Kind::Own)
+    }
+
+    /// Whether a verdict may read it, so that the `check` column has to cover it.
+    pub(super) fn is_checked(&self) -> bool {
+        self.is_number() || matches!(self.kind, Kind::Value { .. })
+    }
+}
+
+fn optional(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+fn of_counts(line: &Line, cell: impl Fn(&Counts) -> String) -> String {
+    line.counts.as_ref().map(cell).unwrap_or_default()
+}
+
+/// Changes the counts of a finished run. One that did not finish has none to read.
+fn with_counts(line: &mut Line, change: impl FnOnce(&mut Counts) -> Parsed) -> Parsed {
+    line.counts.as_mut().map_or(Ok(()), change)
+}
+
+fn yes_or_no(yes: bool) -> &'static str {
+    if yes { "yes" } else { "no" }
+}
+
+fn has_program(line: &Line) -> bool {
+    line.setup.direction.has_program()
+}
+
+fn phases(line: &mut Line) -> Option<&mut Phases> {
+    let Overhead::Program(phases) = &mut line.counts.as_mut()?.overhead else { return None };
+    Some(phases)
+}
+
+fn activities(line: &mut Line) -> Option<&mut [u64; 4]> {
+    let Overhead::Machine { activities, .. } = &mut line.counts.as_mut()?.overhead else {
+        return None;
+    };
+    Some(activities)
+}
+
+fn space(line: &Line) -> Option<u128> {
+    line.counts.as_ref()?.program.space.map(u128::from)
+}
+
+fn set_space(line: &mut Line, number: u128) -> Option<()> {
+    line.counts.as_mut()?.program.space = Some(number.try_into().ok()?);
+    Some(())
+}
+
+fn agree(line: &Line) -> String {
+    of_counts(line, |counts| yes_or_no(counts.disagreement.is_none()).to_owned())
+}
+
+fn set_agree(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| {
+        counts.disagreement = match cell.to_lowercase().as_str() {
+            "yes" | "true" => None,
+            "no" | "false" => Some(String::new()),
+            _ => return Err(Diagnostic::new("expected yes or no")),
+        };
+        Ok(())
+    })
+}
+
+fn disagreement(line: &Line) -> String {
+    of_counts(line, |counts| counts.disagreement.clone().unwrap_or_default())
+}
+
+fn set_disagreement(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| {
+        counts.disagreement.iter_mut().for_each(|how| cell.clone_into(how));
+        Ok(())
+    })
+}
+
+/// The brackets keep a spreadsheet from reading `12 345` as one number.
+fn tape_cells(line: &Line) -> String {
+    of_counts(line, |counts| {
+        let cells: Vec<String> = counts.cells.iter().map(u64::to_string).collect();
+        format!("[{}]", cells.join(" "))
+    })
+}
+
+fn set_tape_cells(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| {
+        let cells = cell.trim_matches(['[', ']']).split_whitespace().map(str::parse);
+        let cells: Result<_, _> = cells.collect();
+        counts.cells = cells.map_err(|_| Diagnostic::new("expected a list such as [12 7]"))?;
+        Ok(())
+    })
+}
+
+fn bound(line: &Line) -> String {
+    let description = line.setup.simulation.description();
+    let check = line
+        .counts
+        .as_ref()
+        .and_then(|counts| description.check(Role::Time, counts, line.setup.measure));
+    optional(check.map(|check| check.ceiling.value))
+}
+
+fn source_cost(line: &Line) -> String {
+    let cost = line.setup.simulation.description().source_cost;
+    of_counts(line, |counts| cost(counts, line.setup.measure).to_string())
+}
+
+fn target_cost(line: &Line) -> String {
+    optional(line.counts.as_ref().and_then(line.setup.simulation.description().target_cost.of))
+}
+
+fn bound_formula(line: &Line) -> String {
+    of_counts(line, |counts| counts.bound.to_string())
+}
+
+fn set_bound_formula(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| cell.parse().map(|bound| counts.bound = bound))
+}
+
+fn cell_formula(line: &Line) -> String {
+    match line.counts.as_ref().map(|counts| counts.overhead) {
+        Some(Overhead::Machine { cell_bound, .. }) => cell_bound.to_string(),
+        _ => String::new(),
+    }
+}
+
+fn set_cell_formula(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| match &mut counts.overhead {
+        Overhead::Machine { cell_bound, .. } => cell.parse().map(|bound| *cell_bound = bound),
+        _ => Ok(()),
+    })
+}
+
+/// Such as `log-time: quadratic 5 60 43 / register-tape: linear 2 8`.
+fn claim_formulas(line: &Line) -> String {
+    of_counts(line, |counts| {
+        let named = counts.formulas.iter().map(|(name, bound)| format!("{name}: {bound}"));
+        named.collect::<Vec<_>>().join(" / ")
+    })
+}
+
+fn set_claim_formulas(line: &mut Line, cell: &str) -> Parsed {
+    with_counts(line, |counts| {
+        for named in cell.split('/').filter(|named| !named.trim().is_empty()) {
+            let (name, bound) = named.split_once(':').unwrap_or(("", named));
+            counts.formulas.insert(name.trim().to_lowercase(), bound.parse::<Bound>()?);
+        }
+        Ok(())
+    })
+}
+
+fn set_measure(line: &mut Line, cell: &str) -> Parsed {
+    cell.parse().map(|measure| line.setup.measure = measure)
+}
+
+fn set_shard(line: &mut Line, cell: &str) -> Parsed {
+    line.part = (!cell.is_empty()).then(|| cell.parse()).transpose()?;
+    Ok(())
+}

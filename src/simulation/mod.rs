@@ -1,0 +1,22 @@
+//! The simulations. Each describes itself once, in its own folder, and has one entry in the list
+//! below. Records, verdicts, tables, charts and the command line only read those descriptions.
+
+mod claim;
+mod description;
+mod list;
+mod name;
+mod order;
+mod ram_to_tm;
+mod stacks;
+mod target;
+mod tm_to_ram;
+
+pub(crate) use claim::{Check, Role};
+pub use description::Direction;
+pub(crate) use description::{Breakdown, Description, Quantity};
+pub use list::Simulation;
+pub(crate) use name::Name;
+pub(crate) use order::Order;
+pub(crate) use target::{
+    Compiler, MachineCompiler, MachineTarget, Measured, ProgramCompiler, ProgramTarget, Settings,
+};

@@ -1,0 +1,24 @@
+//! Orders of growth.
+
+use super::name::Name;
+
+/// T to a power, perhaps times log T.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Order {
+    pub(crate) degree: i32,
+    pub(crate) has_log: bool,
+    pub(crate) name: Name,
+    /// Whether a derived bound of this order covers every run. Otherwise it is only a hypothesis,
+    /// which growth can refute.
+    pub(crate) is_derived: bool,
+}
+
+impl Order {
+    pub(crate) const LINEARITHMIC: Self = Self::new(1, true, Name::math("T log T", r"$T \log T$"));
+    pub(crate) const QUADRATIC: Self = Self::new(2, false, Name::math("T²", "$T^2$"));
+    pub(crate) const CUBIC: Self = Self::new(3, false, Name::math("T³", "$T^3$"));
+
+    pub(crate) const fn new(degree: i32, has_log: bool, name: Name) -> Self {
+        Self { degree, has_log, name, is_derived: true }
+    }
+}

@@ -1,0 +1,80 @@
+//! The compiled side of a simulation, as a sweep sees it.
+
+use simcheck_base::Limits;
+use simcheck_ram::{Costs, Inputs, Program};
+use simcheck_tm::{Engine, Machine, Word};
+
+use crate::compile::CompileError;
+use crate::counts::{Cause, Counts};
+
+/// The choices that a compiled side may care about.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings<'a> {
+    pub(crate) engine: Engine,
+    /// A table to check in place of the compiled one.
+    pub(crate) table: Option<&'a Machine>,
+    /// Start from tapes that are already spread over registers.
+    pub(crate) preloaded: bool,
+}
+
+type Compiled<T> = Result<Box<T>, CompileError>;
+
+/// It is given the program's number of inputs.
+pub(crate) type ProgramCompiler = fn(&Program, u32, Settings<'_>) -> Compiled<dyn ProgramTarget>;
+pub(crate) type MachineCompiler =
+    for<'m> fn(&'m Machine, Settings<'_>) -> Compiled<dyn MachineTarget + 'm>;
+
+/// Makes the compiled side from a source.
+#[derive(Clone, Copy)]
+pub(crate) enum Compiler {
+    FromProgram(ProgramCompiler),
+    FromMachine(MachineCompiler),
+}
+
+/// A run of the compiled side, beside one of the source.
+pub(crate) struct Measured {
+    /// All but how the source ended and what its input was. For a run that was stopped, they are
+    /// the counts until then.
+    pub(crate) counts: Counts,
+    pub(crate) stopped: Option<Cause>,
+}
+
+/// What simulates a program. "Work" is a rough guess at the effort of both sides, in steps of the
+/// plain engine. It only ever picks sizes.
+pub(crate) trait ProgramTarget: Sync {
+    /// The least work for one instruction.
+    fn work_per_instruction(&self) -> f64;
+    fn work(&self, costs: Costs, input_length: u64) -> f64;
+    /// Runs on `inputs`, on which `program` made the run `expected`, and compares the two.
+    fn measure(
+        &self,
+        program: &Program,
+        inputs: &Inputs,
+        expected: &simcheck_ram::Run,
+        limits: &Limits,
+    ) -> Result<Measured, Cause>;
+}
+
+/// What simulates a machine.
+pub(crate) trait MachineTarget: Sync {
+    /// The least work for one step.
+    fn work_per_step(&self) -> f64;
+    fn work(&self, word: &Word, run: &simcheck_tm::Run) -> f64;
+    /// Runs on `word`, on which the source made the run `expected`, and compares the two. If a
+    /// limit paused that run, it is a sample, and this one pauses at the same point.
+    fn measure(
+        &self,
+        word: &Word,
+        expected: &simcheck_tm::Run,
+        limits: &Limits,
+    ) -> Result<Measured, Cause>;
+}
+
+/// `limits`, and a stop far past the bounds: a correct table never gets there, and a wrong one may
+/// never halt. The itemised bound is close, so it gets more room, and a table that is merely slow
+/// still has its steps counted.
+pub(super) fn stopping_past(limits: &Limits, closed_form: f64, itemised: Option<u128>) -> Limits {
+    let past_itemised = itemised.map_or(f64::MAX, |bound| 200.0 * bound as f64);
+    let hopeless = (2.0 * closed_form).min(past_itemised) as u64;
+    limits.clone().with_max_steps(limits.max_steps.min(hopeless.saturating_add(1)))
+}

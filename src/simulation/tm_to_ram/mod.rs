@@ -1,0 +1,81 @@
+//! Theorem 4(b): a program with a register for each cell simulates a machine at cost O(T log T).
+
+mod run;
+
+use super::claim::{Ceiling, Claim, Role};
+use super::description::{Breakdown, Description, Direction, Quantity};
+use super::name::Name;
+use super::order::Order;
+use super::target::Compiler;
+use crate::compile::Phases;
+use crate::counts::Overhead;
+
+pub(super) use run::{SPACE, Target};
+
+const LOAD: Quantity =
+    Quantity { name: Name::plain("load"), of: |counts| Some(counts.phases()?.load) };
+const SIMULATE: Quantity =
+    Quantity { name: Name::plain("simulate"), of: |counts| Some(counts.phases()?.simulate) };
+const UNLOAD: Quantity =
+    Quantity { name: Name::plain("unload"), of: |counts| Some(counts.phases()?.unload) };
+const TOTAL: Quantity =
+    Quantity { name: Name::plain("total"), of: |counts| Some(counts.program.bit) };
+
+pub(super) const DESCRIPTION: Description = Description {
+    direction: Direction::TmToRam,
+    target: "RAM",
+    title: "Programs simulating Turing machines",
+    overhead: "T log T",
+    compiler: Compiler::FromMachine(run::compile),
+
+    blank_overhead: Overhead::Program(Phases { load: 0, simulate: 0, unload: 0 }),
+    own_counts: &[],
+
+    source_cost: |counts, _| counts.steps.into(),
+    counts_input: false,
+    target_cost: Quantity { name: Name::plain("simulate cost (bit-oriented)"), ..SIMULATE },
+    target_cost_heading: "simulate",
+    scope: Some(("the simulate phase", TOTAL)),
+    scale: |counts| counts.steps.into(),
+    order: |_, _| Order::LINEARITHMIC,
+    claims: &[
+        Claim {
+            name: "time",
+            role: Role::Time,
+            origin: "Theorem 4(b)",
+            symbol: "simulate",
+            noun: "the simulation's cost",
+            value: SIMULATE.of,
+            ceiling: |counts, _| Some(Ceiling::of(counts.bound, counts.steps.into(), "T")),
+        },
+        SPACE_CLAIM,
+    ],
+
+    source_space: Quantity {
+        name: Name::math(
+            "visited cells S + input length N",
+            "visited cells $S$ + input length $N$",
+        ),
+        of: |counts| Some(counts.with_input(counts.total_cells())),
+    },
+    target_space: Quantity { name: Name::plain("program space (bits)"), of: SPACE_CLAIM.value },
+    parts: &[SIMULATE, LOAD, UNLOAD],
+    breakdown: Breakdown::Lines,
+    more_columns: &[LOAD, UNLOAD, TOTAL],
+};
+
+pub(super) const SPACE_CLAIM: Claim = Claim {
+    name: SPACE,
+    role: Role::Space,
+    origin: "section 12",
+    symbol: "space",
+    noun: "the program's space",
+    value: |counts| counts.program.space.map(u128::from),
+    ceiling: |counts, _| {
+        Some(Ceiling::of(
+            counts.formula(SPACE)?,
+            counts.with_input(counts.total_cells()),
+            "(S + N)",
+        ))
+    },
+};

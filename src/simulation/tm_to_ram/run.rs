@@ -1,0 +1,136 @@
+//! Runs a machine's program, in either layout, and counts what its claims are about.
+
+use simcheck_base::Limits;
+use simcheck_tm::{Machine, Run, Status, Word};
+
+use crate::compile::{CompileError, CompiledProgram, Layout};
+use crate::counts::{Cause, Counts, Overhead};
+use crate::simulation::target::{MachineTarget, Measured, Settings, stopping_past};
+
+/// The name under which rows keep the bound on space.
+pub(in crate::simulation) const SPACE: &str = "space";
+
+/// Converting a word of b bits takes about b² of these to do one unit of work.
+const CONVERSION_RATE: f64 = 400.0;
+/// A cell takes a register, so long tapes run out of memory well before they run out of time.
+const WORK_PER_CELL: f64 = 60.0;
+/// No conversion takes more instructions than this for each cell or symbol.
+const INSTRUCTIONS_PER_CELL: f64 = 1000.0;
+
+pub(in crate::simulation) struct Target<'m> {
+    machine: &'m Machine,
+    compiled: CompiledProgram,
+    preloaded: bool,
+    work_per_step: f64,
+}
+
+pub(super) fn compile<'m>(
+    machine: &'m Machine,
+    settings: Settings<'_>,
+) -> Result<Box<dyn MachineTarget + 'm>, CompileError> {
+    Ok(Box::new(Target::new(machine, Layout::Interleaved, settings)?))
+}
+
+impl<'m> Target<'m> {
+    pub(in crate::simulation) fn new(
+        machine: &'m Machine,
+        layout: Layout,
+        settings: Settings<'_>,
+    ) -> Result<Self, CompileError> {
+        // A step takes a few instructions a tape, and a test for each rule.
+        let rules = machine.states().map(|state| machine.rules_of(state).len()).max().unwrap_or(0);
+        Ok(Self {
+            machine,
+            compiled: CompiledProgram::with_layout(machine, layout)?,
+            preloaded: settings.preloaded,
+            work_per_step: (4 + 4 * machine.tape_count() + rules / 2) as f64,
+        })
+    }
+}
+
+impl MachineTarget for Target<'_> {
+    fn work_per_step(&self) -> f64 {
+        self.work_per_step
+    }
+
+    fn work(&self, word: &Word, run: &Run) -> f64 {
+        let steps = run.steps() as f64;
+        let input_len = word.symbols().len();
+        let cells = run.tapes().iter().map(|tape| tape.cells()).sum::<u64>() as f64;
+        let [input_width, output_width] = self.compiled.packed_widths().map(|width| width as f64);
+        let shifting = match self.compiled.layout() {
+            // Each step shifts the stacks, which hold all the cells.
+            Layout::Stacks => {
+                steps * (self.work_per_step + (cells + input_len as f64) * input_width / 40.0) * 4.0
+            }
+            _ => 0.0,
+        };
+        if self.preloaded {
+            return steps * self.work_per_step + shifting + input_len as f64;
+        }
+        let output_len =
+            if matches!(run.status(), Status::Limit(_)) { 0 } else { run.output().chars().count() };
+        let conversion =
+            (input_len as f64 * input_width).powi(2) + (output_len as f64 * output_width).powi(2);
+        (steps + input_len as f64) * self.work_per_step
+            + conversion / CONVERSION_RATE
+            + cells * WORK_PER_CELL
+            + shifting
+    }
+
+    fn measure(&self, word: &Word, expected: &Run, limits: &Limits) -> Result<Measured, Cause> {
+        let recompiled;
+        let compiled = if self.compiled.takes(word) {
+            &self.compiled
+        } else {
+            recompiled = CompiledProgram::for_word(self.machine, self.compiled.layout(), word)
+                .map_err(|_| Cause::InputTooLong)?;
+            &recompiled
+        };
+        let mut counts = Counts::blank(Overhead::Own);
+        counts.input_length = word.symbols().len() as u64;
+        counts.steps = expected.steps();
+        counts.cells = expected.tapes().iter().map(|tape| tape.cells()).collect();
+        counts.bound = compiled.bound();
+        counts.formulas.insert(SPACE.to_owned(), compiled.space_bound());
+
+        // An instruction costs at least 1, so a bound on cost is one on instructions too.
+        let space = counts.with_input(counts.total_cells());
+        let scale = match compiled.layout() {
+            Layout::Stacks => counts.with_input(counts.steps.into()).saturating_mul(space),
+            _ => counts.steps.into(),
+        };
+        let limits = stopping_past(
+            limits,
+            counts.bound.at(scale) + INSTRUCTIONS_PER_CELL * space as f64,
+            None,
+        );
+        let pause = matches!(expected.status(), Status::Limit(_)).then_some(expected.steps());
+        let ran = if self.preloaded {
+            compiled.run_preloaded(word, pause, &limits)
+        } else {
+            compiled.encode(word).map(|input| compiled.run_until(input, pause, &limits))
+        };
+        let (run, phases) = ran.ok_or(Cause::InputTooLong)?;
+        counts.program = run.costs().into();
+        counts.overhead = Overhead::Program(phases);
+
+        let has_output = pause.is_none() && !self.preloaded;
+        counts.disagreement = match (run.status(), run.output()) {
+            (simcheck_ram::Status::Limit(limit), _) => {
+                return Ok(Measured {
+                    counts,
+                    stopped: Some(Cause::Program(limit, run.costs().uniform)),
+                });
+            }
+            (_, None) => Some("the machine stopped, but the program became inactive".to_owned()),
+            (_, Some(output))
+                if has_output && compiled.decode(output) != Some(expected.output()) =>
+            {
+                Some("the outputs differ".to_owned())
+            }
+            _ => compiled.disagreement(run.memory(), expected),
+        };
+        Ok(Measured { counts, stopped: None })
+    }
+}
