@@ -40,7 +40,7 @@ pub use figure::{Diagram, FigureError, FigureFormat};
 pub use record::{
     Job, Reason, Records, Row, Setup, Shard, Side, Stop, Unfinished, from_csv, to_csv,
 };
-pub use report::{Ending, Folder, Journal, OutputError, Report, Series, WorstFound};
+pub use report::{Ending, Folder, Journal, OutputError, Replace, Report, Series, WorstFound};
 pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;

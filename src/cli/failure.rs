@@ -181,6 +181,9 @@ impl From<OutputError> for Failure {
             OutputError::Resume(..) => {
                 failure.with_help("leave out --resume to start afresh, or choose another --out")
             }
+            OutputError::Busy(_) => {
+                failure.with_help("wait for it to end, or choose another folder with --out")
+            }
             OutputError::Io(..) => failure.with_help("choose another folder with --out"),
             _ => failure,
         }

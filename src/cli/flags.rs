@@ -9,9 +9,6 @@ use simcheck::ram::accumulator::Rounding;
 use simcheck::tm::Engine;
 use simcheck::{Interrupt, Layout, Limits, Simulation};
 
-/// The most sizes in one list.
-const MOST_SIZES: usize = 10_000;
-
 #[derive(Args)]
 #[command(next_help_heading = "Limits for one run")]
 pub(super) struct LimitFlags {
@@ -130,56 +127,34 @@ pub(super) struct TraceFlag {
     pub(super) trace: Option<RangeInclusive<u64>>,
 }
 
-/// `1000`, `1_000`, `1e3` or `2^10`. Counts beyond the largest, which no run can reach, are the largest.
+/// As [`exact_count`]. Counts beyond the largest, which no run can reach, are the largest.
 pub(super) fn count(text: &str) -> Result<u64, String> {
+    Ok(exact_count(text)?.unwrap_or(u64::MAX))
+}
+
+/// `1000`, `1_000`, `1e3` or `2^10`; `None` if it is 2⁶⁴ or more.
+pub(super) fn exact_count(text: &str) -> Result<Option<u64>, String> {
     let whole = |digits: &str| {
         let is_number = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
-        is_number.then(|| digits.parse().unwrap_or(u64::MAX))
+        is_number.then(|| digits.parse().unwrap_or(u128::MAX))
     };
-    let power = |base: u64, exponent: u64| base.saturating_pow(exponent.min(64) as u32);
+    let power = |base: u128, exponent: u128| base.saturating_pow(exponent.min(128) as u32);
     let text = text.trim().replace('_', "");
     let value = if let Some((base, exponent)) = text.split_once('^') {
         whole(base).zip(whole(exponent)).map(|(base, exponent)| power(base, exponent))
     } else if let Some((mantissa, exponent)) = text.split_once(['e', 'E']) {
         let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let exponent =
-            whole(exponent).and_then(|exponent| exponent.checked_sub(fraction.len() as u64));
+            whole(exponent).and_then(|exponent| exponent.checked_sub(fraction.len() as u128));
         whole(&format!("{integer}{fraction}"))
             .zip(exponent)
             .map(|(digits, exponent)| digits.saturating_mul(power(10, exponent)))
     } else {
         whole(&text)
     };
-    value.ok_or_else(|| "expected a whole number, such as 1000, 1e9 or 2^20".to_owned())
-}
-
-/// The sizes of a sweep.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Sizes(pub(super) Vec<u64>);
-
-/// `8,16,100`; `8..4096` doubles, and `10..50+10` counts.
-pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
-    let mut sizes = Vec::new();
-    for item in text.split(',') {
-        let (from, rest) = item.split_once("..").unwrap_or((item, item));
-        let (to, stride) =
-            rest.split_once('+').map_or((rest, None), |(to, stride)| (to, Some(count(stride))));
-        let (from, to, stride) =
-            (count(from)?, count(to.trim_start_matches('='))?, stride.transpose()?);
-        if from > to || stride == Some(0) {
-            return Err(format!("the range `{}` does not go upwards", item.trim()));
-        }
-        let next = |&size: &u64| size.checked_add(stride.unwrap_or(size.max(1)));
-        sizes.extend(
-            std::iter::successors(Some(from), next)
-                .take_while(|&size| size <= to)
-                .take(MOST_SIZES + 1),
-        );
-        if sizes.len() > MOST_SIZES {
-            return Err(format!("a sweep has at most {MOST_SIZES} sizes"));
-        }
-    }
-    Ok(Sizes(sizes))
+    value
+        .map(|value| value.try_into().ok())
+        .ok_or_else(|| "expected a whole number, such as 1000, 1e9 or 2^20".to_owned())
 }
 
 /// `100..120`, `100..`, `..20` or `100`.
@@ -226,12 +201,6 @@ mod tests {
         }
         assert_eq!((count("2^10"), count("1e99")), (Ok(1024), Ok(u64::MAX)));
         assert!(["", "-1", "1.5", "1.25e1", "x"].iter().all(|text| count(text).is_err()));
-    }
-
-    #[test]
-    fn sizes_list_double_and_count() {
-        assert_eq!(sizes("3, 0..5,10..35+10"), Ok(Sizes(vec![3, 0, 1, 2, 4, 10, 20, 30])));
-        assert!(["9..3", "1..9+0", "1..1e9+1", "", "1,,2"].iter().all(|text| sizes(text).is_err()));
     }
 
     #[test]

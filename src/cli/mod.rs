@@ -6,6 +6,7 @@ mod failure;
 mod flags;
 mod inputs;
 mod json;
+mod sizes;
 mod source;
 mod sweep;
 mod term;

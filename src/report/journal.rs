@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 
 use simcheck_base::{Diagnostic, text};
 
-use super::folder::{Folder, OutputError};
+use super::file::OutputError;
+use super::folder::Folder;
+use super::lock::Lock;
 use crate::record::{
     Job, Records, Row, Setup, Unfinished, from_csv, starts_with_header, to_csv, write,
 };
 
-/// An open result file.
+/// An open result file. While it is open, no other journal can open the same file.
 #[derive(Debug)]
 pub struct Journal<'f> {
     folder: &'f Folder,
@@ -20,6 +22,7 @@ pub struct Journal<'f> {
     file: File,
     /// The file that was there before, if it has been set aside.
     earlier: Option<PathBuf>,
+    _lock: Lock,
 }
 
 impl<'f> Journal<'f> {
@@ -27,13 +30,14 @@ impl<'f> Journal<'f> {
     /// unless the new ones turn out to include them.
     ///
     /// # Errors
-    /// An unrelated file is in the way, or the system refused.
+    /// Another sweep is writing it, an unrelated file is in the way, or the system refused.
     pub fn create(folder: &'f Folder, name: &str) -> Result<Self, OutputError> {
+        let lock = Lock::take(folder.path(), name)?;
         folder.check(name)?;
         let has_rows = fs::read(folder.path().join(name))
             .is_ok_and(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').count() > 1);
         let earlier = has_rows.then(|| set_aside(folder, name)).transpose()?;
-        Self::open(folder, name, &[], earlier)
+        Self::open(folder, name, &[], earlier, lock)
     }
 
     /// The experiment whose rows the file `name` has, if it can be read and has any.
@@ -56,6 +60,7 @@ impl<'f> Journal<'f> {
         if fs::metadata(&path).ok().is_none_or(|file| file.len() == 0) {
             return Ok((Self::create(folder, name)?, Vec::new()));
         }
+        let lock = Lock::take(folder.path(), name)?;
         let bytes = fs::read(&path).map_err(|error| OutputError::Io(path.clone(), error))?;
         let refused = |error: Diagnostic| OutputError::Resume(path.clone(), error);
         let (mut rows, _) =
@@ -71,7 +76,7 @@ impl<'f> Journal<'f> {
         let is_edited = folder.check(name).is_err() || rows.iter().any(|row| row.is_altered);
         let earlier = is_edited.then(|| set_aside(folder, name)).transpose()?;
         rows.retain(|row| !row.is_altered);
-        Ok((Self::open(folder, name, &rows, earlier)?, rows))
+        Ok((Self::open(folder, name, &rows, earlier, lock)?, rows))
     }
 
     /// Adds a row at the end.
@@ -122,13 +127,14 @@ impl<'f> Journal<'f> {
         name: &str,
         rows: &[Row],
         earlier: Option<PathBuf>,
+        lock: Lock,
     ) -> Result<Self, OutputError> {
         let path = folder.write(name, &to_csv(rows))?;
         let file = File::options()
             .append(true)
             .open(&path)
             .map_err(|error| OutputError::Io(path, error))?;
-        Ok(Self { folder, name: name.to_owned(), file, earlier })
+        Ok(Self { folder, name: name.to_owned(), file, earlier, _lock: lock })
     }
 }
 

@@ -1,8 +1,10 @@
 //! From rows to what a reader sees: verdicts, tables and figures, and the files that hold them.
 
 mod charts;
+mod file;
 mod folder;
 mod journal;
+mod lock;
 mod measured;
 mod merge;
 mod names;
@@ -10,7 +12,8 @@ mod series;
 mod sweeps;
 mod tables;
 
-pub use folder::{Folder, OutputError};
+pub use file::{OutputError, Replace};
+pub use folder::Folder;
 pub use journal::Journal;
 pub use measured::{Ending, WorstFound};
 pub use series::Series;

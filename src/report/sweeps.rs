@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use simcheck_base::Diagnostic;
 
 use super::charts::Kind;
-use super::folder::{Folder, OutputError};
+use super::file::OutputError;
+use super::folder::Folder;
 use super::series::Series;
 use super::{merge, names, tables};
 use crate::figure::{FigureError, FigureFormat, Label};

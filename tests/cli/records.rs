@@ -194,7 +194,7 @@ fn resuming_after_a_kill_gives_the_same_file() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_keeps_the_finished_rows() {
+fn a_running_sweep_keeps_others_out_and_ctrl_c_keeps_its_rows() {
     let scratch = Scratch::new();
     let child = scratch
         .command("ram-to-tm successor --sizes 2,4,1000000 --jobs 1 --timeout 0")
@@ -207,12 +207,21 @@ fn ctrl_c_keeps_the_finished_rows() {
     for _ in (0..6000).take_while(|_| rows() < 3) {
         std::thread::sleep(std::time::Duration::from_millis(10));
     }
+    for second in ["--sizes 8", "--resume"] {
+        scratch
+            .run(&format!("ram-to-tm successor {second}"))
+            .exits(2)
+            .says("another sweep is writing");
+    }
+    scratch.run("ram-to-tm successor --sizes 8 --shard 1/2").exits(0);
     std::process::Command::new("sh")
         .args(["-c", &format!("kill -INT {}", child.id())])
         .status()
         .unwrap();
     crate::harness::Output::from(child.wait_with_output().unwrap()).exits(3).says("--resume");
     assert_eq!(rows(), 3);
+    scratch.run("ram-to-tm successor --sizes 2,4 --resume").exits(0);
+    assert!(!scratch.path("successor/.successor.csv.lock").exists());
 }
 
 #[test]
@@ -245,4 +254,50 @@ fn a_bad_folder_or_an_unrelated_file_stops_the_work_before_it_starts() {
         scratch.write(name, "my thesis").run(&format!("{endless} --out out")).exits(2).says(name);
         assert_eq!(scratch.read(name), "my thesis");
     }
+}
+
+#[test]
+fn figures_of_an_earlier_sweep_are_named() {
+    let scratch = Scratch::new();
+    scratch.run("ram-to-tm fib --sizes 4..64 --format svg,tex").exits(0);
+    assert_eq!(scratch.run("ram-to-tm fib --sizes 4..64").stderr, "");
+    scratch.run("ram-to-tm fib --sizes 4..128").exits(0).says("fib-cost.tex").says("fib-table.tex");
+    scratch.run("ram-to-tm fib --sizes 4 --max-steps 5").exits(3).says("fib-cost.svg");
+}
+
+#[test]
+fn a_diagram_replaces_only_a_diagram() {
+    let scratch = Scratch::new();
+    scratch
+        .write("paper.tex", "my thesis")
+        .run("run bb4 --diagram paper.tex")
+        .exits(2)
+        .says("in the way");
+    assert_eq!(scratch.read("paper.tex"), "my thesis");
+    for _ in 0..2 {
+        scratch.run("run bb4 --diagram beaver.tex").exits(0);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failed_write_leaves_the_earlier_file_and_links_and_pipes_still_work() {
+    let scratch = Scratch::new();
+    scratch.write("out/gcd.tm", "earlier");
+    let script = format!(
+        "trap '' XFSZ; ulimit -f 1; exec '{}' compile gcd -o out/gcd.tm",
+        crate::harness::BINARY
+    );
+    let output = std::process::Command::new("sh")
+        .args(["-c", &script])
+        .current_dir(scratch.path(""))
+        .output();
+    crate::harness::Output::from(output.unwrap()).exits(2).says("cannot write");
+    assert_eq!(scratch.read("out/gcd.tm"), "earlier");
+    assert_eq!(std::fs::read_dir(scratch.path("out")).unwrap().count(), 1);
+
+    std::os::unix::fs::symlink("out/gcd.tm", scratch.path("link.tm")).unwrap();
+    scratch.run("compile gcd -o link.tm").exits(0);
+    assert!(scratch.path("link.tm").is_symlink() && scratch.read("out/gcd.tm").contains("->"));
+    assert!(scratch.run("compile gcd -o /dev/stdout").exits(0).stdout.contains("->"));
 }

@@ -3,6 +3,7 @@
 mod complaints;
 pub(super) mod fields;
 mod progress;
+pub(super) mod stale;
 pub(super) mod summary;
 
 use std::path::{Path, PathBuf};
@@ -17,7 +18,8 @@ use simcheck::{
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::{self, EngineFlag, LimitFlags, Sizes};
+use super::flags::{self, EngineFlag, LimitFlags};
+use super::sizes::{self, Sizes};
 use super::source::SourceFlags;
 use super::{Exit, inputs, json};
 use progress::Progress;
@@ -27,7 +29,7 @@ pub(super) struct SweepFlags {
     #[command(flatten)]
     pub(super) source: SourceFlags,
     /// Sizes to run: 8,16,100, or 8..4096 to double, or 10..50+10 [default: chosen to fit --budget]
-    #[arg(long, value_name = "LIST", value_parser = flags::sizes, conflicts_with = "input")]
+    #[arg(long, value_name = "LIST", value_parser = sizes::parse, conflicts_with = "input")]
     sizes: Option<Sizes>,
     /// An input of size n, once per input: random(n), number(n), list(n), 'a^n b^n', ...; or `worst` to search [default: the file's own, or worst]
     #[arg(long = "gen", value_name = "GEN", conflicts_with = "input", allow_hyphen_values = true)]
@@ -80,7 +82,7 @@ pub(super) struct SweepFlags {
 impl SweepFlags {
     pub(super) fn options(&self, document: &Document) -> Result<Options, Failure> {
         let mut options =
-            Options::default().with_sizes(self.sizes.iter().flat_map(|sizes| sizes.0.clone()));
+            Options::default().with_sizes(self.sizes.iter().flat_map(|sizes| sizes.list.clone()));
         options.generators.clone_from(&self.generators);
         options.alphabet.clone_from(&self.alphabet);
         options.input_folder = self.input_dir.as_deref().map(inputs::read_folder).transpose()?;
@@ -99,6 +101,10 @@ impl SweepFlags {
         document: &Document,
         options: Options,
     ) -> Result<Finished, Failure> {
+        if let Some(pair) = self.sizes.as_ref().and_then(|sizes| sizes.doubtful.as_ref()) {
+            let warning = Failure::new(format!("`{pair}` in --sizes is taken as two sizes"));
+            console.warn(&warning.with_help("write one number without a comma"));
+        }
         let name = document.name();
         // Other simulations of the same source share its folder.
         let sweep = format!("{name}{}", suffix(options.simulation, options.preloaded));
@@ -207,6 +213,9 @@ pub(super) fn run(
     let verdict =
         report.series().first().map_or_else(|| Verdict::of(&[]), |only| only.verdict().clone());
     let files = [vec![csv], report.write(&folder, to.stem, to.formats)?].concat();
+    if let Some(warning) = stale::warning(&report, setup.simulation, &folder, to.stem, &files) {
+        console.warn(&warning);
+    }
     Ok(Finished {
         setup,
         sweep,
