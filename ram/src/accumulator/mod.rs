@@ -25,9 +25,20 @@ mod stream;
 mod syntax;
 mod translation;
 
+use simcheck_base::Limits;
+
 pub use execution::Execution;
 pub use integer::{Integer, Rounding};
 pub use program::Program;
 pub use run::{Cause, Effect, Fault, Run, Status, Step};
 pub use stream::{decode_stream, encode_stream, parse_stream};
 pub use syntax::detect;
+
+impl Program {
+    /// Runs it on an input stream.
+    pub fn run(&self, input: &[Integer], rounding: Rounding, limits: &Limits) -> Run {
+        let mut execution = Execution::new(self, input, rounding);
+        let status = execution.advance(limits);
+        execution.finish(status)
+    }
+}

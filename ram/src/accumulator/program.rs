@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use simcheck_base::{Diagnostic, Limits, Notes};
+use simcheck_base::{Diagnostic, Notes};
 
-use super::{Execution, Integer, Rounding, Run, syntax, translation};
-use crate::{BinaryOp, Destination};
+use super::integer::Integer;
+use crate::program::{BinaryOp, Destination};
 
 /// A program for the accumulator RAM.
 #[derive(Clone, Debug)]
@@ -58,14 +58,6 @@ impl Program {
     /// The most instructions in a program. It keeps a translation within the limit for SRRAMs.
     pub const MAX_INSTRUCTIONS: usize = 100_000;
 
-    /// Reads a program in any of the common dialects.
-    ///
-    /// # Errors
-    /// The first mistake in it.
-    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        syntax::parse(source)
-    }
-
     /// The title, generators and input that its file gave.
     pub fn notes(&self) -> &Notes {
         &self.notes
@@ -74,20 +66,6 @@ impl Program {
     /// What looked like a slip in its source, or could be read in two ways.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
-    }
-
-    /// Runs it on an input stream.
-    pub fn run(&self, input: &[Integer], rounding: Rounding, limits: &Limits) -> Run {
-        let mut execution = Execution::new(self, input, rounding);
-        let status = execution.advance(limits);
-        execution.finish(status)
-    }
-
-    /// The commented text of an SRRAM program that does the same. It takes the whole input stream
-    /// in register 1 and leaves the output stream in register 0, both as
-    /// [`encode_stream`](super::encode_stream) writes them. A fault becomes inaction.
-    pub fn to_srram(&self, rounding: Rounding) -> String {
-        translation::translate(self, rounding)
     }
 }
 

@@ -6,7 +6,8 @@ use simcheck_base::{Diagnostic, closest};
 
 use super::cursor::Cursor;
 use super::lexer::Kind;
-use crate::{Action, BinaryOp, Comparison, Destination, Instruction, Natural, Source, UnaryOp};
+use crate::program::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
+use crate::value::Natural;
 
 /// A type of basic instruction that the parser can produce.
 pub(crate) trait Basic: Clone {

@@ -3,7 +3,7 @@
 use simcheck_base::Diagnostic;
 
 use super::lexer::{Kind, Token, tokenize};
-use crate::Natural;
+use crate::value::Natural;
 
 pub(super) struct Cursor<'s> {
     pub(super) source: &'s str,

@@ -7,10 +7,26 @@ use super::Parsed;
 use super::basic::{Names, is_tau};
 use super::cursor::Cursor;
 use super::lexer::{Kind, Token};
+use crate::program::{Action, Instruction};
 use crate::thread::{Builder, Term, Thread};
-use crate::{Action, Instruction};
 
 const MAX_NESTING: usize = 1000;
+
+impl Thread<Action> {
+    /// Whether `text` starts as recursion equations do, with a name and `=`.
+    pub fn detect(text: &str) -> bool {
+        detect(text)
+    }
+
+    /// Reads recursion equations such as `X = a ∘ (X ⊴ b ⊵ S)`, or in ASCII
+    /// `X = a o (X <| b |> S)`. The first one defines the thread.
+    ///
+    /// # Errors
+    /// The first mistake in them, such as a variable that is not defined.
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        parse(source)
+    }
+}
 
 pub(crate) fn detect(source: &str) -> bool {
     let code = source.lines().map(|line| line.split("//").next().unwrap_or(line));

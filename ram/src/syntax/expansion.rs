@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use simcheck_base::Diagnostic;
 
-use crate::{Natural, Primitive, Program, Sequence};
+use crate::program::{Primitive, Program, Sequence};
+use crate::value::Natural;
 
 /// Powers of long operands or names would cost time and memory that the count does not show.
 const MAX_TEXT_MIB: usize = 256;

@@ -8,7 +8,8 @@ mod lexer;
 
 use simcheck_base::{Diagnostic, Notes, Warnings};
 
-use crate::{Natural, Primitive, Sequence};
+use crate::program::{Primitive, Sequence};
+use crate::value::Natural;
 use basic::{Basic, Names, is_mnemonic};
 use cursor::Cursor;
 use expansion::{Expansion, Start};

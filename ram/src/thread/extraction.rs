@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::{Builder, Term, Thread};
-use crate::{Next, Sequence};
+use crate::program::{Next, Sequence};
 
 impl<A: Clone + Eq + Hash> Thread<A> {
     /// The behaviour of an instruction sequence (TE1–TE13).

@@ -3,7 +3,8 @@
 use simcheck_base::{Limit, Watch};
 
 use crate::execution::{forecast, working_bytes};
-use crate::{Instruction, Memory};
+use crate::memory::Memory;
+use crate::program::Instruction;
 
 /// A basic RAM instruction: a reply function and an effect. Both must depend on nothing but the
 /// instruction and the memory.

@@ -6,7 +6,7 @@ use simcheck_base::{Limit, Limits};
 
 use super::partition::Predecessors;
 use super::{BasicInstruction, Term, Thread};
-use crate::Memory;
+use crate::memory::Memory;
 
 /// The work, in actions and words of memory, after which the clock is read again.
 const POLL_WORK: u64 = 1 << 14;

@@ -1,7 +1,7 @@
 //! The way back from a thread to an instruction sequence.
 
 use super::{Term, Thread};
-use crate::{Primitive, Sequence};
+use crate::program::{Primitive, Sequence};
 
 /// Whether an action becomes a test.
 pub(crate) enum Branching {

@@ -22,16 +22,11 @@ mod projection;
 
 use std::hash::Hash;
 
-use simcheck_base::Diagnostic;
-
 pub(crate) use builder::Builder;
 pub use difference::{Event, Witness};
 pub use instruction::BasicInstruction;
 pub use interaction::{Interaction, Ram, Used};
 pub(crate) use layout::Branching;
-
-use crate::Action;
-use crate::syntax::equations;
 
 /// A regular thread over basic actions of type `A`.
 ///
@@ -141,22 +136,6 @@ impl<A: Clone + Eq + Hash> Thread<A> {
         let mut builder = Builder::new();
         let root = builder.include(&Thread { actions, nodes: self.nodes.clone(), root: self.root });
         Ok(builder.finish(root))
-    }
-}
-
-impl Thread<Action> {
-    /// Whether `text` starts as recursion equations do, with a name and `=`.
-    pub fn detect(text: &str) -> bool {
-        equations::detect(text)
-    }
-
-    /// Reads recursion equations such as `X = a ∘ (X ⊴ b ⊵ S)`, or in ASCII
-    /// `X = a o (X <| b |> S)`. The first one defines the thread.
-    ///
-    /// # Errors
-    /// The first mistake in them, such as a variable that is not defined.
-    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        equations::parse(source)
     }
 }
 

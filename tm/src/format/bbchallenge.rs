@@ -5,7 +5,7 @@ use simcheck_base::Diagnostic;
 use super::Loaded;
 use super::recast::{Spelling, Written, alphabet, require_tapes};
 use super::scan::{Source, ascii, before_slashes, counted, is_space, only_char, quoted, trim};
-use crate::{Action, Builder, Machine, Move, Next, Rule, StateId};
+use crate::machine::{Action, Builder, Machine, Move, Next, Rule, StateId};
 
 const MOST_STATES: usize = 26;
 const MOST_SYMBOLS: usize = 10;

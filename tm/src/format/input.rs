@@ -6,7 +6,7 @@ use simcheck_base::Diagnostic;
 
 use super::Format;
 use super::scan::{Source, ascii, is_space};
-use crate::{Machine, Word};
+use crate::machine::{Machine, Word};
 
 pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
     Source(typed).decodable(typed)?;

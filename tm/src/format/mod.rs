@@ -17,7 +17,7 @@ use std::str::FromStr;
 
 use simcheck_base::Diagnostic;
 
-use crate::{Machine, Word};
+use crate::machine::{Machine, Word};
 use recast::Spelling;
 
 /// The largest file in a format other than `.tm`.

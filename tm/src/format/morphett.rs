@@ -7,7 +7,7 @@ use simcheck_base::{Diagnostic, Notes, Warnings};
 use super::Loaded;
 use super::recast::{self, Expander, Names, Spelling, Wildcards, Written, as_word, is_portable};
 use super::scan::{Source, ascii, is_space, only_char, quoted, trim, words};
-use crate::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Verdict};
+use crate::machine::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Verdict};
 
 const START: &str = "0";
 const ANY: &str = "*";

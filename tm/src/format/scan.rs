@@ -3,7 +3,7 @@
 use simcheck_base::Diagnostic;
 use simcheck_base::text::{self, plain};
 
-use crate::{BuildError, Move};
+use crate::machine::{BuildError, Move};
 
 /// The text being read.
 #[derive(Clone, Copy, Debug)]

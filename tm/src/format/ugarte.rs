@@ -10,7 +10,7 @@ use super::recast::{self, Expander, Names, Spelling, Unique, Wildcards, Written,
 use super::scan::{
     Source, ascii, before_slashes, counted, is_space, key_and_value, only_char, quoted, trim,
 };
-use crate::{Action, Builder, Machine, Move, Next, Rule, Verdict};
+use crate::machine::{Action, Builder, Machine, Move, Next, Rule, Verdict};
 
 const BLANK: char = '_';
 const KEYS: [&str; 3] = ["name", "init", "accept"];

@@ -2,8 +2,8 @@
 
 use simcheck_base::{closest, text};
 
-use crate::BinaryOp;
 use crate::accumulator::program::Condition;
+use crate::program::BinaryOp;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Opcode {

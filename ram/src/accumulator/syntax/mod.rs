@@ -10,13 +10,23 @@ use simcheck_base::{Diagnostic, Notes, Warnings, text};
 
 pub use detect::detect;
 
-use super::program::{Instruction, Operand, Statement, Target};
-use super::{Integer, Program};
-use crate::Destination;
+use super::integer::Integer;
+use super::program::{Instruction, Operand, Program, Statement, Target};
+use crate::program::Destination;
 use labels::{Labels, folded};
 use line::{Line, MNEMONICS, Opcode, is_word, mark, nearest_mnemonic, opcode};
 
-pub(super) fn parse(source: &str) -> Result<Program, Diagnostic> {
+impl Program {
+    /// Reads a program in any of the common dialects.
+    ///
+    /// # Errors
+    /// The first mistake in it.
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        parse(source)
+    }
+}
+
+fn parse(source: &str) -> Result<Program, Diagnostic> {
     let mut warnings = Warnings::default();
     let notes = Notes::read(source, &mut warnings)?;
     let mut parser = Parser {

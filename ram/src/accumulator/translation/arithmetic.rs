@@ -2,12 +2,12 @@
 
 use super::listing::Label;
 use super::{Translator, constant};
-use crate::BinaryOp::{self, Add, And, Div, Mul, Or, Sub, Xor};
-use crate::Comparison::{Eq, Gt};
-use crate::Source;
-use crate::UnaryOp::{Mov, Shl, Shr};
+use crate::accumulator::integer::{Integer, Rounding};
 use crate::accumulator::program::Operand;
-use crate::accumulator::{Integer, Rounding};
+use crate::program::BinaryOp::{self, Add, And, Div, Mul, Or, Sub, Xor};
+use crate::program::Comparison::{Eq, Gt};
+use crate::program::Source;
+use crate::program::UnaryOp::{Mov, Shl, Shr};
 
 impl Translator {
     /// Combines the accumulator with `operand`, and goes on at `next`.

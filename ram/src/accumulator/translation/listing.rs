@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::{BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
+use crate::program::{BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 
 /// A place that jumps may lead to before it is known.
 #[derive(Clone, Copy)]

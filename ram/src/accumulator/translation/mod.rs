@@ -9,12 +9,14 @@ mod listing;
 
 use simcheck_base::Notes;
 
-use super::program::{Condition, Instruction, Operand};
-use super::{Integer, Program, Rounding, encode_stream, parse_stream};
-use crate::BinaryOp::{Add, And, Div, Mul, Sub, Xor};
-use crate::Comparison::{Eq, Gt};
-use crate::UnaryOp::{Mov, Shl, Shr};
-use crate::{Destination, Natural, Source};
+use super::integer::{Integer, Rounding};
+use super::program::{Condition, Instruction, Operand, Program};
+use super::stream::{encode_stream, parse_stream};
+use crate::program::BinaryOp::{Add, And, Div, Mul, Sub, Xor};
+use crate::program::Comparison::{Eq, Gt};
+use crate::program::UnaryOp::{Mov, Shl, Shr};
+use crate::program::{Destination, Source};
+use crate::value::Natural;
 use listing::{Label, Listing};
 
 const LEGEND: &str = "\
@@ -63,7 +65,16 @@ fn home(register: &Natural) -> Source {
     Source::Direct(Integer::new(false, register.clone()).plus(&1.into()).packed())
 }
 
-pub(super) fn translate(program: &Program, rounding: Rounding) -> String {
+impl Program {
+    /// The commented text of an SRRAM program that does the same. It takes the whole input stream
+    /// in register 1 and leaves the output stream in register 0, both as
+    /// [`encode_stream`] writes them. A fault becomes inaction.
+    pub fn to_srram(&self, rounding: Rounding) -> String {
+        translate(self, rounding)
+    }
+}
+
+fn translate(program: &Program, rounding: Rounding) -> String {
     let mut translator = Translator {
         code: Listing::default(),
         rounding,

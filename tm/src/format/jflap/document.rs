@@ -6,14 +6,11 @@ use roxmltree::Node;
 use simcheck_base::{Diagnostic, Warnings};
 
 use super::MOST_TAPES;
-use super::transition::Transition;
-use crate::format::scan::{Source, is_space, quoted, trim};
+use super::transition::{StateIndex, Transition};
+use super::xml::{Xml, child, text};
+use crate::format::scan::{Source, quoted, trim};
 
 const DEEPEST: usize = 64;
-
-/// A state of the file, by its place in [`Document::states`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct StateIndex(pub usize);
 
 pub(super) struct State<'a> {
     pub name: String,
@@ -36,15 +33,14 @@ pub(super) fn read<'a>(
     source: Source<'a>,
     warnings: &mut Warnings,
 ) -> Result<Document<'a>, Diagnostic> {
-    let xml = source.0.trim_start_matches(is_space);
-    let tree = roxmltree::Document::parse(xml).map_err(|error| malformed(source, xml, &error))?;
+    let xml = Xml::new(source);
+    let tree = xml.parse()?;
     let root = tree.root_element();
     let mut elements = HashMap::new();
     for element in root.descendants().skip(1).filter(Node::is_element) {
         elements.entry(element.tag_name().name()).or_insert(element);
     }
-    let xml = Xml { source, text: xml };
-    xml.require_turing(root)?;
+    require_turing(xml, root)?;
     let tapes = match child(root, "tapes") {
         None => 1,
         Some(tapes) => trim(&text(tapes))
@@ -62,61 +58,23 @@ pub(super) fn read<'a>(
     Ok(Document { tapes, states: reader.states, outermost: states(automaton).count(), initial })
 }
 
-fn malformed(source: Source<'_>, xml: &str, error: &roxmltree::Error) -> Diagnostic {
-    use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream};
-    let end = &xml[xml.trim_end().len()..][..0];
-    if matches!(error, UnclosedRootNode | UnexpectedEndOfStream) {
-        return source.about(end, "the XML ends too early").with_help("was the file cut short?");
-    }
-    let place = error.pos();
-    let line = xml.lines().nth(place.row.saturating_sub(1) as usize).unwrap_or(end);
-    let part = line.matches(|_| true).nth(place.col.saturating_sub(1) as usize).unwrap_or(line);
-    let cause = error.to_string().replace(&format!(" at {place}"), "");
-    source.about(part, format!("this is not valid XML: {cause}"))
-}
-
-/// Locates elements in the file.
-#[derive(Clone, Copy)]
-pub(super) struct Xml<'a> {
-    pub source: Source<'a>,
-    text: &'a str,
-}
-
-impl<'a> Xml<'a> {
-    /// The opening tag of an element.
-    pub fn tag(self, element: Node) -> &'a str {
-        let whole = &self.text[element.range()];
-        whole.split_inclusive('>').next().unwrap_or(whole)
-    }
-
-    pub fn about(self, element: Node, message: impl Into<String>) -> Diagnostic {
-        self.source.about(self.tag(element), message)
-    }
-
-    /// The text inside an element, which must be readable.
-    pub fn content(self, element: Node) -> Result<String, Diagnostic> {
-        self.source.decodable(&self.text[element.range()])?;
-        Ok(text(element))
-    }
-
-    fn require_turing(self, root: Node) -> Result<(), Diagnostic> {
-        let kind = child(root, "type").ok_or_else(|| {
-            self.about(root, "this XML has no `<type>`, so it is not a JFLAP 7 file")
-                .with_help("files of JFLAP 8 have another format; save the machine with JFLAP 7")
-        })?;
-        let other = match trim(&text(kind)).to_lowercase().as_str() {
-            "turing" | "turingbb" => return Ok(()),
-            "fa" => "a finite automaton".to_owned(),
-            "pda" => "a pushdown automaton".to_owned(),
-            "mealy" => "a Mealy machine".to_owned(),
-            "moore" => "a Moore machine".to_owned(),
-            "grammar" => "a grammar".to_owned(),
-            "re" => "a regular expression".to_owned(),
-            "lsystem" => "an L-system".to_owned(),
-            other => format!("something of type {}", quoted(other)),
-        };
-        Err(self.about(kind, format!("this JFLAP file holds {other}, not a Turing machine")))
-    }
+fn require_turing(xml: Xml, root: Node) -> Result<(), Diagnostic> {
+    let kind = child(root, "type").ok_or_else(|| {
+        xml.about(root, "this XML has no `<type>`, so it is not a JFLAP 7 file")
+            .with_help("files of JFLAP 8 have another format; save the machine with JFLAP 7")
+    })?;
+    let other = match trim(&text(kind)).to_lowercase().as_str() {
+        "turing" | "turingbb" => return Ok(()),
+        "fa" => "a finite automaton".to_owned(),
+        "pda" => "a pushdown automaton".to_owned(),
+        "mealy" => "a Mealy machine".to_owned(),
+        "moore" => "a Moore machine".to_owned(),
+        "grammar" => "a grammar".to_owned(),
+        "re" => "a regular expression".to_owned(),
+        "lsystem" => "an L-system".to_owned(),
+        other => format!("something of type {}", quoted(other)),
+    };
+    Err(xml.about(kind, format!("this JFLAP file holds {other}, not a Turing machine")))
 }
 
 /// How far the machine inside a block has been read.
@@ -231,12 +189,4 @@ fn end(
 
 fn states<'t, 'i>(automaton: Node<'t, 'i>) -> impl Iterator<Item = Node<'t, 'i>> {
     automaton.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block"))
-}
-
-fn child<'t, 'i>(parent: Node<'t, 'i>, name: &str) -> Option<Node<'t, 'i>> {
-    parent.children().find(|node| node.has_tag_name(name))
-}
-
-fn text(element: Node) -> String {
-    element.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
 }

@@ -8,12 +8,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use simcheck_base::{Diagnostic, Warnings};
 
 use super::cases::{self, ANYTHING, Cases, Outcome, Pattern};
-use super::document::{Document, StateIndex};
-use super::transition::{Effect, Read, Transition};
+use super::document::Document;
+use super::transition::{Effect, Read, StateIndex, Transition};
 use super::{BLANK, Budget};
 use crate::format::recast::Unique;
 use crate::format::scan::{Source, quoted};
-use crate::{Action, Builder, Machine, Next, Rule, StateId, Verdict};
+use crate::machine::{Action, Builder, Machine, Next, Rule, StateId, Verdict};
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Situation {

@@ -6,6 +6,7 @@ mod document;
 mod flatten;
 mod transition;
 mod write;
+mod xml;
 
 use simcheck_base::{Diagnostic, Warnings};
 

@@ -4,9 +4,13 @@ use roxmltree::Node;
 use simcheck_base::{Diagnostic, Warnings};
 
 use super::BLANK;
-use super::document::{StateIndex, Xml};
-use crate::Move;
+use super::xml::Xml;
 use crate::format::scan::{counted, letter, lettered_move, only_char, quoted, trim};
+use crate::machine::Move;
+
+/// A state of the file, by its place among the states of all its automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct StateIndex(pub usize);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Read {

@@ -4,7 +4,7 @@
 use super::{BLANK, MOST_TAPES};
 use crate::format::recast::{self, Case, Expander, Names, Spelling, Wildcards, Written, as_word};
 use crate::format::scan::letter;
-use crate::{Machine, Verdict};
+use crate::machine::{Machine, Verdict};
 
 /// The distance between states in the diagram, in pixels.
 const GRID: usize = 150;

@@ -3,8 +3,8 @@
 use simcheck_base::Diagnostic;
 
 use super::line::Cursor;
-use crate::Verdict;
 use crate::format::scan::{Source, ascii, quoted, trim, words};
+use crate::machine::Verdict;
 
 /// What a header says about the states that it lists.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use simcheck_base::Diagnostic;
 
 use crate::format::scan::{Source, ascii, counted, is_space, lettered_move, quoted};
-use crate::{Action, Move};
+use crate::machine::{Action, Move};
 
 /// What follows the arrow in a rule that stops the machine without a step.
 pub(super) const STOP: &str = "!";

@@ -9,7 +9,7 @@ use super::line::{Cursor, RuleLine};
 use super::shadow::{Dead, dead_rules};
 use crate::format::Loaded;
 use crate::format::scan::{Source, before_slashes, counted, key_and_value, quoted, words};
-use crate::{BuildError, Builder, Machine, Next, Rule, StateId, Tape};
+use crate::machine::{BuildError, Builder, Machine, Next, Rule, StateId, Tape};
 
 pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     let source = Source(text);

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::Machine;
+use crate::machine::Machine;
 
 const FIRST_BUDGET: usize = 1 << 22;
 const BUDGET_PER_READ: usize = 16;

@@ -4,7 +4,7 @@ use super::headers::{ENDINGS, Ending};
 use super::line::STOP;
 use crate::format::recast::{Names, Spelling, Written, as_word, default_input, is_visible};
 use crate::format::scan::{ascii, letter};
-use crate::{Action, Machine, Rule, StateId};
+use crate::machine::{Action, Machine, Rule, StateId};
 
 /// Short lists keep the file readable, also for simulators with a fixed line buffer.
 const STATES_PER_LINE: usize = 12;

@@ -1,6 +1,7 @@
 //! What a format changes about a machine that it can hold.
 
-use crate::{Format, Machine, StateId, Tape, Verdict};
+use crate::format::Format;
+use crate::machine::{Machine, StateId, Tape, Verdict};
 
 pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
     let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::{Spelling, alphabet};
-use crate::{Machine, Move, Rule, StateId};
+use crate::machine::{Machine, Move, Rule, StateId};
 
 const MOST_RULES: usize = 1_000_000;
 /// A bound on the symbols that are tried, including those that an earlier rule has taken.

@@ -11,7 +11,7 @@ pub(super) use names::{Names, Unique, as_word};
 pub(super) use symbols::{Spelling, alphabet, default_input, is_portable, is_visible};
 
 use super::scan::quoted;
-use crate::{Machine, Next, Rule, Verdict};
+use crate::machine::{Machine, Next, Rule, Verdict};
 
 /// A writer's text, or the reason why there is none.
 pub(super) type Written = Result<String, String>;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 
-use crate::{Machine, StateId};
+use crate::machine::{Machine, StateId};
 
 /// A distinct name for each state of a machine.
 pub(in crate::format) struct Names(Vec<String>);

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::Machine;
 use crate::format::scan::{ascii, is_space};
+use crate::machine::Machine;
 
 /// Whether a file can show `c` as it is.
 pub(in crate::format) fn is_visible(c: char) -> bool {

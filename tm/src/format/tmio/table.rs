@@ -6,7 +6,7 @@ use simcheck_base::Notes;
 
 use super::yaml::{Entry, Fault, Node, Place, Value};
 use crate::format::scan::{only_char, quoted, trim};
-use crate::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId};
+use crate::machine::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId};
 
 pub(super) const DOCUMENT: &str = "the keys `blank`, `start state` and `table`";
 const ACTION: &str = "an action is `L`, `R`, a synonym, or a mapping such as `{write: 1, R: next}`";

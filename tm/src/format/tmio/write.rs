@@ -2,7 +2,7 @@
 
 use crate::format::recast::{self, Expander, Names, Spelling, Wildcards, Written, as_word};
 use crate::format::scan::quoted;
-use crate::{Machine, Move};
+use crate::machine::{Machine, Move};
 
 pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
     let legal = |c| c == ' ' || recast::is_portable(c);
