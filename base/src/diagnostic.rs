@@ -12,6 +12,7 @@ struct Details {
     message: String,
     help: Option<String>,
     place: Option<Place>,
+    is_memory_limit: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +25,24 @@ struct Place {
 impl Diagnostic {
     /// A diagnostic about a text as a whole.
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), help: None, place: None }))
+        Self(Box::new(Details {
+            message: message.into(),
+            help: None,
+            place: None,
+            is_memory_limit: false,
+        }))
+    }
+
+    /// That a text is too large to read in the memory allowed.
+    pub fn memory_limit() -> Self {
+        let mut diagnostic = Self::new("reading this would take more memory than the limit allows");
+        diagnostic.0.is_memory_limit = true;
+        diagnostic
+    }
+
+    /// Whether it reports the memory limit, and no mistake.
+    pub fn is_memory_limit(&self) -> bool {
+        self.0.is_memory_limit
     }
 
     /// A diagnostic about the bytes `span` of `source`, clamped to whole characters of it.
@@ -150,7 +168,11 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         return None;
     }
     let word = word.to_lowercase();
-    let tolerated = word.chars().count().div_ceil(3).min(3);
+    let tolerated = match word.chars().count() {
+        // Any two letters are one slip apart.
+        1 => 0,
+        len => len.div_ceil(3).min(3),
+    };
     candidates
         .into_iter()
         .filter(|candidate| candidate.len() <= LONGEST_NAME)
@@ -158,6 +180,26 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|&(distance, _)| distance <= tolerated)
         .min()
         .map(|(_, candidate)| candidate)
+}
+
+/// "did you mean …?" for the keywords that `word` is with two neighbours swapped, or with a letter
+/// left out or doubled. Unlike [`closest`] it never changes a letter, which in a short keyword
+/// tends to change the meaning.
+pub fn mistyped<'a>(word: &str, keywords: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let letters = |text: &str| Vec::from_iter(text.chars().flat_map(char::to_lowercase));
+    let typed = letters(word);
+    let is_slip_for = |keyword: &&str| {
+        let meant = letters(keyword);
+        let same = typed.iter().zip(&meant).take_while(|(a, b)| a == b).count();
+        match (&typed[same..], &meant[same..]) {
+            ([a, b, rest @ ..], [c, d, more @ ..]) if (a, b, rest) == (d, c, more) => true,
+            (rest, [_, more @ ..]) if rest == more => typed.len() > 1,
+            ([extra, rest @ ..], more) => rest == more && typed[..same].last() == Some(extra),
+            _ => false,
+        }
+    };
+    let meant = Vec::from_iter(keywords.into_iter().filter(is_slip_for));
+    (!meant.is_empty()).then(|| format!("did you mean `{}`?", meant.join("` or `")))
 }
 
 #[cfg(test)]
@@ -180,6 +222,16 @@ mod tests {
     fn suggestions_are_near_misses_only() {
         assert_eq!(closest("MVO", ["add", "mov"]), Some("mov"));
         assert_eq!(closest("frobnicate", ["add", "mov"]), None);
+    }
+
+    #[test]
+    fn a_mistyped_keyword_has_no_letter_of_its_own() {
+        let meant = |word| mistyped(word, ["add", "and", "mov", "gt", "or"]);
+        for word in ["MVO", "mv", "moov", "movv"] {
+            assert_eq!(meant(word).unwrap(), "did you mean `mov`?");
+        }
+        assert_eq!(meant("ad").unwrap(), "did you mean `add` or `and`?");
+        assert!(["mod", "lt", "gte", "nor", "o", ""].iter().all(|word| meant(word).is_none()));
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::Diagnostic;
+use crate::diagnostic::Diagnostic;
 
 /// Decodes a file: a byte-order mark, UTF-16 and the encoding that an XML declaration names are
 /// honoured, and every line ends in `\n`.

@@ -28,5 +28,5 @@ pub use program::{
     Action, BinaryOp, Comparison, Destination, Flow, Instruction, Next, Position, Primitive,
     Program, Sequence, Source, UnaryOp,
 };
-pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes, Watch};
+pub use simcheck_base::{Allowance, Diagnostic, Example, Interrupt, Limit, Limits, Notes, Watch};
 pub use value::{Bits, Natural};

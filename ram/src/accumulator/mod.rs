@@ -29,10 +29,11 @@ use simcheck_base::Limits;
 
 pub use execution::Execution;
 pub use integer::{Integer, Rounding};
-pub use program::Program;
+pub use program::{JumpsFrom, Program};
 pub use run::{Cause, Effect, Fault, Run, Status, Step};
 pub use stream::{decode_stream, encode_stream, parse_stream};
 pub use syntax::detect;
+pub use translation::Translation;
 
 impl Program {
     /// Runs it on an input stream.

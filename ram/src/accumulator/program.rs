@@ -1,6 +1,7 @@
 //! Accumulator RAM programs.
 
 use std::fmt;
+use std::str::FromStr;
 
 use simcheck_base::{Diagnostic, Notes};
 
@@ -11,8 +12,30 @@ use crate::program::{BinaryOp, Destination};
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(super) statements: Vec<Statement>,
+    pub(super) jumps_from: Option<JumpsFrom>,
     pub(super) notes: Notes,
     pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// The number of the first instruction, for a jump such as `JUMP 3` where lines have no numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum JumpsFrom {
+    /// `JUMP 0` goes to the first instruction.
+    Zero,
+    /// `JUMP 1` does.
+    One,
+}
+
+impl FromStr for JumpsFrom {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        match text {
+            "0" => Ok(Self::Zero),
+            "1" => Ok(Self::One),
+            _ => Err(Diagnostic::new("expected 0 or 1, the number of the first instruction")),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +80,11 @@ pub(super) struct Target {
 impl Program {
     /// The most instructions in a program. It keeps a translation within the limit for SRRAMs.
     pub const MAX_INSTRUCTIONS: usize = 100_000;
+
+    /// How its jumps count instructions, if any of them does.
+    pub fn jumps_from(&self) -> Option<JumpsFrom> {
+        self.jumps_from
+    }
 
     /// The title, generators and input that its file gave.
     pub fn notes(&self) -> &Notes {

@@ -5,9 +5,10 @@ mod flow;
 mod instruction;
 mod sequence;
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use simcheck_base::{Diagnostic, Limits, Notes};
+use simcheck_base::{Allowance, Diagnostic, Limits, Notes};
 
 pub(crate) use flow::End;
 pub use flow::{Flow, Next};
@@ -15,6 +16,7 @@ pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, So
 pub use sequence::{Position, Primitive, Sequence};
 
 use crate::syntax::{self, equations};
+use crate::value::Natural;
 use crate::{Bits, Execution, Run};
 
 /// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
@@ -23,6 +25,7 @@ pub struct Program {
     sequence: Sequence<Instruction>,
     /// The source line of each instruction; empty if there was no source.
     lines: Vec<u32>,
+    register_names: BTreeMap<Natural, String>,
     notes: Notes,
     warnings: Vec<Diagnostic>,
 }
@@ -36,10 +39,25 @@ impl Program {
     /// # Errors
     /// The first mistake in it, or a limit on length or nesting.
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        let is_equations = equations::detect(source);
-        let syntax::Parsed { sequence, lines, notes, warnings } =
-            if is_equations { equations::parse_program(source)? } else { syntax::parse(source)? };
-        Ok(Self { sequence, lines, notes, warnings })
+        Self::parse_within(source, Allowance::UNLIMITED)
+    }
+
+    /// As [`parse`](Self::parse), in limited memory.
+    ///
+    /// # Errors
+    /// Also that the program, ready to run, needs more.
+    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
+        let parse =
+            if equations::detect(source) { equations::parse_program } else { syntax::parse };
+        let syntax::Parsed { sequence, lines, register_names, notes, warnings } =
+            parse(source, allowance)?;
+        Ok(Self { sequence, lines, register_names, notes, warnings })
+    }
+
+    /// The name that `let` gave to this register. One that is used only as a constant, as in
+    /// `#size`, names no register.
+    pub fn register_name(&self, register: &Natural) -> Option<&str> {
+        self.register_names.get(register).map(String::as_str)
     }
 
     /// Its instructions, with powers, labels and register names expanded.
@@ -80,7 +98,13 @@ impl Program {
 
 impl From<Sequence<Instruction>> for Program {
     fn from(sequence: Sequence<Instruction>) -> Self {
-        Self { sequence, lines: Vec::new(), notes: Notes::default(), warnings: Vec::new() }
+        Self {
+            sequence,
+            lines: Vec::new(),
+            register_names: BTreeMap::new(),
+            notes: Notes::default(),
+            warnings: Vec::new(),
+        }
     }
 }
 
@@ -97,6 +121,14 @@ impl Sequence<Action> {
     /// # Errors
     /// As for [`Program::parse`].
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        Ok(syntax::parse(source)?.sequence)
+        Self::parse_within(source, Allowance::UNLIMITED)
+    }
+
+    /// As [`parse`](Self::parse), in limited memory.
+    ///
+    /// # Errors
+    /// Also that the term needs more.
+    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
+        Ok(syntax::parse(source, allowance)?.sequence)
     }
 }

@@ -1,19 +1,19 @@
-//! Parses basic instructions, and the register names that their operands may use.
+//! Parses basic instructions.
 
-use std::collections::HashMap;
+use simcheck_base::Diagnostic;
 
-use simcheck_base::{Diagnostic, closest};
-
+use super::advice;
 use super::cursor::Cursor;
 use super::lexer::Kind;
+use super::names::{Names, Use};
 use crate::program::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
-use crate::value::Natural;
 
 /// A type of basic instruction that the parser can produce.
 pub(crate) trait Basic: Clone {
     fn from_ram(instruction: Instruction) -> Self;
     /// `None` if the type has no abstract instructions.
     fn from_name(name: String) -> Option<Self>;
+    fn is_comparison(&self) -> bool;
 }
 
 impl Basic for Instruction {
@@ -24,6 +24,10 @@ impl Basic for Instruction {
     fn from_name(_: String) -> Option<Self> {
         None
     }
+
+    fn is_comparison(&self) -> bool {
+        matches!(self, Self::Compare(..))
+    }
 }
 
 impl Basic for Action {
@@ -33,6 +37,10 @@ impl Basic for Action {
 
     fn from_name(name: String) -> Option<Self> {
         (!is_tau(&name)).then_some(Self::Abstract(name))
+    }
+
+    fn is_comparison(&self) -> bool {
+        matches!(self, Self::Ram(Instruction::Compare(..)))
     }
 }
 
@@ -65,42 +73,9 @@ pub(super) fn is_tau(name: &str) -> bool {
 
 const COLON: Kind = Kind::Mark(b':');
 
-/// The names that `let` has declared so far.
-#[derive(Default)]
-pub(super) struct Names<'s> {
-    numbers: HashMap<&'s str, Natural>,
-    last: Option<Natural>,
-}
-
 impl<'s> Names<'s> {
-    /// Parses `a = 1, b, c` after `let`. A name without a number follows the one before it.
-    pub(super) fn declare(&mut self, cursor: &mut Cursor<'s>) -> Result<(), Diagnostic> {
-        loop {
-            let token = cursor.peek();
-            if !cursor.eat(Kind::Name) {
-                return Err(cursor.expected("a register name"));
-            }
-            let number = match &self.last {
-                _ if cursor.eat(Kind::Mark(b'=')) => self.number(cursor, "a register number")?,
-                Some(last) => BinaryOp::Add.compute(last, &1.into()),
-                None => {
-                    return Err(cursor.expected("`=` and the number of the first named register"));
-                }
-            };
-            let name = cursor.text(token);
-            if self.numbers.insert(name, number.clone()).is_some() {
-                return Err(cursor.error(token, format!("`{name}` is declared twice")));
-            }
-            self.last = Some(number);
-            if !cursor.eat(Kind::Mark(b',')) {
-                return Ok(());
-            }
-            cursor.eat_newlines();
-        }
-    }
-
     /// Parses the basic instruction that starts with the next token.
-    pub(super) fn basic<A: Basic>(&self, cursor: &mut Cursor<'s>) -> Result<A, Diagnostic> {
+    pub(super) fn basic<A: Basic>(&mut self, cursor: &mut Cursor<'s>) -> Result<A, Diagnostic> {
         let token = cursor.peek();
         if !cursor.eat(Kind::Name) {
             return Err(cursor.expected("a basic instruction such as `gt:1:#0`"));
@@ -108,21 +83,10 @@ impl<'s> Names<'s> {
         let name = cursor.text(token);
         let Some(operation) = operation(name) else {
             return abstract_name(cursor, name).and_then(A::from_name).ok_or_else(|| {
-                let error = cursor.error(token, format!("unknown instruction `{name}`"));
-                match closest(name, operations().map(|(mnemonic, _)| mnemonic)) {
-                    _ if is_tau(name) => error.with_help("that name is the internal action's"),
-                    _ if ["goto", "jump", "jmp"].contains(&name.to_lowercase().as_str()) => {
-                        error.with_help("a jump is `#3` or `#label`")
-                    }
-                    _ if ["halt", "stop", "end"].contains(&name.to_lowercase().as_str()) => {
-                        error.with_help("`!` terminates")
-                    }
-                    Some(meant) => error.with_help(format!("did you mean `{meant}`?")),
-                    None => {
-                        let all: Vec<&str> = operations().map(|(mnemonic, _)| mnemonic).collect();
-                        error.with_help(format!("the instructions are {}", all.join(", ")))
-                    }
-                }
+                let mnemonics = Vec::from_iter(operations().map(|(mnemonic, _)| mnemonic));
+                cursor
+                    .error(token, format!("unknown instruction `{name}`"))
+                    .with_help(advice::for_unknown(name, &mnemonics))
             });
         };
         let stands_alone = !matches!(cursor.peek().kind, COLON | Kind::Number | Kind::Name);
@@ -133,7 +97,7 @@ impl<'s> Names<'s> {
     }
 
     fn operands(
-        &self,
+        &mut self,
         cursor: &mut Cursor<'s>,
         name: &str,
         operation: Operation,
@@ -165,20 +129,21 @@ impl<'s> Names<'s> {
         instruction.map_err(with_form)
     }
 
-    fn source(&self, cursor: &mut Cursor<'s>) -> Result<Source, Diagnostic> {
+    fn source(&mut self, cursor: &mut Cursor<'s>) -> Result<Source, Diagnostic> {
         if !cursor.eat(COLON) {
             return Err(cursor.expected("`:` and a source operand"));
         }
         if cursor.eat(Kind::Mark(b'#')) {
-            self.number(cursor, "a natural number").map(Source::Immediate)
+            self.number(cursor, Use::Constant, "a natural number").map(Source::Immediate)
         } else if cursor.eat(Kind::Mark(b'@')) {
-            self.number(cursor, "a register").map(Source::Indirect)
+            self.number(cursor, Use::Register, "a register").map(Source::Indirect)
         } else {
-            self.number(cursor, "an operand such as `#1`, `1` or `@1`").map(Source::Direct)
+            self.number(cursor, Use::Register, "an operand such as `#1`, `1` or `@1`")
+                .map(Source::Direct)
         }
     }
 
-    fn destination(&self, cursor: &mut Cursor<'s>) -> Result<Destination, Diagnostic> {
+    fn destination(&mut self, cursor: &mut Cursor<'s>) -> Result<Destination, Diagnostic> {
         if !cursor.eat(COLON) {
             return Err(cursor.expected("`:` and a destination"));
         }
@@ -187,27 +152,11 @@ impl<'s> Names<'s> {
                 .error(cursor.peek(), "a destination cannot be immediate")
                 .with_help("expected a register, such as `1` or `@1`"))
         } else if cursor.eat(Kind::Mark(b'@')) {
-            self.number(cursor, "a register").map(Destination::Indirect)
+            self.number(cursor, Use::Register, "a register").map(Destination::Indirect)
         } else {
-            self.number(cursor, "a destination such as `1` or `@1`").map(Destination::Direct)
+            self.number(cursor, Use::Register, "a destination such as `1` or `@1`")
+                .map(Destination::Direct)
         }
-    }
-
-    fn number(&self, cursor: &mut Cursor<'s>, what: &str) -> Result<Natural, Diagnostic> {
-        let token = cursor.peek();
-        if cursor.eat(Kind::Number) {
-            return cursor.number(token);
-        }
-        if !cursor.eat(Kind::Name) {
-            return Err(cursor.expected(what));
-        }
-        let name = cursor.text(token);
-        self.numbers.get(name).cloned().ok_or_else(|| {
-            cursor
-                .error(token, format!("expected {what}, found the undeclared name `{name}`"))
-                .with_help(format!("declare it first, as in `let {name} = 2`"))
-                .suggesting(name, self.numbers.keys().copied())
-        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Walks over the tokens, and words the errors about them.
 
-use simcheck_base::Diagnostic;
+use simcheck_base::{Allowance, Diagnostic};
 
 use super::lexer::{Kind, Token, tokenize};
 use crate::value::Natural;
@@ -14,8 +14,8 @@ pub(super) struct Cursor<'s> {
 }
 
 impl<'s> Cursor<'s> {
-    pub(super) fn new(source: &'s str) -> Result<Self, Diagnostic> {
-        Ok(Self { source, tokens: tokenize(source)?, next: 0, line: 1 })
+    pub(super) fn new(source: &'s str, allowance: &mut Allowance) -> Result<Self, Diagnostic> {
+        Ok(Self { source, tokens: tokenize(source, allowance)?, next: 0, line: 1 })
     }
 
     /// The token `ahead` places after the next one; the end repeats.

@@ -1,16 +1,21 @@
 //! Reads recursion equations. Their tokens and basic instructions are those of `.pga` text.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
-use simcheck_base::{Diagnostic, Notes, Warnings, text};
+use simcheck_base::{Allowance, Diagnostic, Notes, Warnings, text};
 
 use super::Parsed;
-use super::basic::{Names, is_tau};
+use super::basic::is_tau;
 use super::cursor::Cursor;
 use super::lexer::{Kind, Token};
+use super::names::Names;
 use crate::program::{Action, Instruction};
 use crate::thread::{Builder, Term, Thread};
 
 const MAX_NESTING: usize = 1000;
+/// What an action takes on its way from an equation to a running program.
+const ACTION_BYTES: usize = 768;
 
 impl Thread<Action> {
     /// Whether `text` starts as recursion equations do, with a name and `=`.
@@ -24,7 +29,15 @@ impl Thread<Action> {
     /// # Errors
     /// The first mistake in them, such as a variable that is not defined.
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        parse(source)
+        Self::parse_within(source, Allowance::UNLIMITED)
+    }
+
+    /// As [`parse`](Self::parse), in limited memory.
+    ///
+    /// # Errors
+    /// Also that the equations need more.
+    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
+        parse(source, allowance)
     }
 }
 
@@ -39,9 +52,10 @@ pub(crate) fn detect(source: &str) -> bool {
     })
 }
 
-pub(crate) fn parse(source: &str) -> Result<Thread<Action>, Diagnostic> {
+fn parse(source: &str, mut allowance: Allowance) -> Result<Thread<Action>, Diagnostic> {
     let mut parser = Parser {
-        cursor: Cursor::new(source)?,
+        cursor: Cursor::new(source, &mut allowance)?,
+        allowance,
         compositions: Vec::new(),
         definitions: FxHashMap::default(),
         order: Vec::new(),
@@ -51,17 +65,26 @@ pub(crate) fn parse(source: &str) -> Result<Thread<Action>, Diagnostic> {
 }
 
 /// A program with the behaviour that the equations define.
-pub(crate) fn parse_program(source: &str) -> Result<Parsed<Instruction>, Diagnostic> {
+pub(crate) fn parse_program(
+    source: &str,
+    allowance: Allowance,
+) -> Result<Parsed<Instruction>, Diagnostic> {
     let mut warnings = Warnings::default();
     let notes = Notes::read(source, &mut warnings)?;
-    let thread = parse(source)?.try_map(|action| match action {
+    let thread = parse(source, allowance)?.try_map(|action| match action {
         Action::Ram(instruction) => Ok(instruction.clone()),
         Action::Abstract(name) => Err(Diagnostic::new(format!("`{name}` is no RAM instruction"))),
     })?;
     let sequence = thread
         .to_sequence()
         .ok_or_else(|| Diagnostic::new("these equations perform tau, which no instruction does"))?;
-    Ok(Parsed { sequence, lines: Vec::new(), notes, warnings: warnings.finish() })
+    Ok(Parsed {
+        sequence,
+        lines: Vec::new(),
+        register_names: BTreeMap::new(),
+        notes,
+        warnings: warnings.finish(),
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -72,6 +95,7 @@ enum Operand {
 
 struct Parser<'s> {
     cursor: Cursor<'s>,
+    allowance: Allowance,
     /// Each with its action (`None` for tau) and what follows a false and a true reply.
     compositions: Vec<(Option<Action>, [Operand; 2])>,
     definitions: FxHashMap<&'s str, Operand>,
@@ -178,6 +202,7 @@ impl Parser<'_> {
     }
 
     fn action(&mut self) -> Result<Option<Action>, Diagnostic> {
+        self.allowance.take(1, ACTION_BYTES)?;
         let name = self.cursor.text(self.cursor.peek());
         if is_tau(name) {
             self.cursor.take();
@@ -241,12 +266,7 @@ impl Parser<'_> {
         let error = self.cursor.error(token, format!("the variable `{name}` has no equation"));
         let error =
             error.with_help(format!("add one; an action needs a thread, as in `{name} o S`"));
-        // Any two letters are one slip apart.
-        let known = self.definitions.keys().copied().chain(["S", "D"]);
-        error.suggesting(
-            name,
-            known.filter(|known| name.len() > 1 || known.eq_ignore_ascii_case(name)),
-        )
+        error.suggesting(name, self.definitions.keys().copied().chain(["S", "D"]))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use simcheck_base::Diagnostic;
+use simcheck_base::{Allowance, Diagnostic};
 
 use crate::program::{Primitive, Program, Sequence};
 use crate::value::Natural;
@@ -11,9 +11,16 @@ use crate::value::Natural;
 /// Powers of long operands or names would cost time and memory that the count does not show.
 const MAX_TEXT_MIB: usize = 256;
 
+/// What an instruction takes besides itself: its line, and its share of the tables that are built
+/// to run it.
+const OVERHEAD_BYTES: usize = 144;
+/// What a label takes, or a jump to one.
+const LABEL_BYTES: usize = 96;
+
 /// The instructions so far. After the first repetition closes, nothing more is added (PGA3).
 pub(super) struct Expansion<'s, A> {
     source: &'s str,
+    allowance: Allowance,
     instructions: Vec<Primitive<A>>,
     lines: Vec<u32>,
     /// The length of the instructions' text.
@@ -35,9 +42,12 @@ pub(super) struct Start {
 }
 
 impl<'s, A: Clone> Expansion<'s, A> {
-    pub(super) fn new(source: &'s str) -> Self {
+    const INSTRUCTION_BYTES: usize = size_of::<Primitive<A>>() + OVERHEAD_BYTES;
+
+    pub(super) fn new(source: &'s str, allowance: Allowance) -> Self {
         Self {
             source,
+            allowance,
             instructions: Vec::new(),
             lines: Vec::new(),
             bytes: 0,
@@ -65,6 +75,7 @@ impl<'s, A: Clone> Expansion<'s, A> {
         if !self.is_infinite() {
             self.bytes += span.len();
             self.check_length(Some(self.instructions.len() + 1), span)?;
+            self.allowance.take(1, Self::INSTRUCTION_BYTES)?;
             self.instructions.push(instruction);
             self.lines.push(line);
         }
@@ -80,6 +91,7 @@ impl<'s, A: Clone> Expansion<'s, A> {
 
     pub(super) fn label(&mut self, name: &'s str) -> Result<(), Diagnostic> {
         let index = (!self.is_infinite()).then_some(self.instructions.len());
+        self.allowance.take(1, LABEL_BYTES)?;
         self.last_label = Some(name);
         match self.labels.insert(name, index) {
             Some(_) => Err(self.error(name, format!("the label `{name}` is defined twice"))),
@@ -120,7 +132,10 @@ impl<'s, A: Clone> Expansion<'s, A> {
         }
         let jumps =
             self.named_jumps.partition_point(|&(at, _)| at < body.start)..self.named_jumps.len();
-        for copy in 1..copies.unwrap_or(0) {
+        let added = copies.unwrap_or(1) - 1;
+        self.allowance.take(added * body.len(), Self::INSTRUCTION_BYTES)?;
+        self.allowance.take(added * jumps.len(), LABEL_BYTES)?;
+        for copy in 1..=added {
             self.instructions.extend_from_within(body.clone());
             self.lines.extend_from_within(body.clone());
             for jump in jumps.clone() {

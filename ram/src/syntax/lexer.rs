@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use simcheck_base::{Diagnostic, text};
+use simcheck_base::{Allowance, Diagnostic, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -48,7 +48,7 @@ fn continues_word(c: char) -> bool {
 }
 
 /// The tokens of `source`, the last of which is [`Kind::End`].
-pub(super) fn tokenize(source: &str) -> Result<Vec<Token>, Diagnostic> {
+pub(super) fn tokenize(source: &str, allowance: &mut Allowance) -> Result<Vec<Token>, Diagnostic> {
     if u32::try_from(source.len()).is_err() {
         return Err(Diagnostic::new("a program's text must be shorter than 4 GiB"));
     }
@@ -74,6 +74,7 @@ pub(super) fn tokenize(source: &str) -> Result<Vec<Token>, Diagnostic> {
             c if c.is_alphabetic() || c == '_' => (Some(Kind::Name), word_len(rest)),
             _ => return Err(stray(source, &rest[..single])),
         };
+        allowance.take(usize::from(kind.is_some()), size_of::<Token>())?;
         tokens.extend(kind.map(|kind| Token {
             kind,
             start: start as u32,

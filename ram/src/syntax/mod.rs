@@ -1,19 +1,25 @@
 //! Reads `.pga` text: the paper's notation, with labels and register names as sugar.
 
+mod advice;
 mod basic;
 mod cursor;
+mod detect;
 pub(crate) mod equations;
 mod expansion;
 mod lexer;
+mod names;
 
-use simcheck_base::{Diagnostic, Notes, Warnings};
+use std::collections::BTreeMap;
+
+use simcheck_base::{Allowance, Diagnostic, Notes, Warnings};
 
 use crate::program::{Primitive, Sequence};
 use crate::value::Natural;
-use basic::{Basic, Names, is_mnemonic};
+use basic::{Basic, is_mnemonic};
 use cursor::Cursor;
 use expansion::{Expansion, Start};
 use lexer::{Kind, Token};
+use names::Names;
 
 const MAX_NESTING: usize = 10_000;
 /// A normal form may hold a copy of the longest jump for every instruction.
@@ -22,29 +28,36 @@ const MAX_JUMP_DIGITS: usize = 500;
 pub(crate) struct Parsed<A> {
     pub(crate) sequence: Sequence<A>,
     pub(crate) lines: Vec<u32>,
+    pub(crate) register_names: BTreeMap<Natural, String>,
     pub(crate) notes: Notes,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn parse<A: Basic>(source: &str) -> Result<Parsed<A>, Diagnostic> {
+pub(crate) fn parse<A: Basic>(
+    source: &str,
+    mut allowance: Allowance,
+) -> Result<Parsed<A>, Diagnostic> {
     let mut warnings = Warnings::default();
     let notes = Notes::read(source, &mut warnings)?;
     let mut parser = Parser {
-        cursor: Cursor::new(source)?,
+        cursor: Cursor::new(source, &mut allowance)?,
         names: Names::default(),
-        expansion: Expansion::new(source),
+        expansion: Expansion::new(source, allowance),
+        warnings,
         open: Vec::new(),
         written: 0,
         first_unreachable: None,
     };
     parser.term()?;
+    let mut warnings = parser.warnings;
     if let Some(token) = parser.first_unreachable {
         warnings.push(|| {
             parser.cursor.error(token, "this follows a repetition, so it is never reached")
         });
     }
     let (sequence, lines) = parser.expansion.finish()?;
-    Ok(Parsed { sequence, lines, notes, warnings: warnings.finish() })
+    let register_names = parser.names.of_registers();
+    Ok(Parsed { sequence, lines, register_names, notes, warnings: warnings.finish() })
 }
 
 /// A bracket that is not closed yet.
@@ -59,6 +72,7 @@ struct Parser<'s, A> {
     cursor: Cursor<'s>,
     names: Names<'s>,
     expansion: Expansion<'s, A>,
+    warnings: Warnings,
     open: Vec<Group>,
     /// How many instructions the text has held so far.
     written: usize,
@@ -163,7 +177,7 @@ impl<A: Basic> Parser<'_, A> {
 
     fn primitive(&mut self) -> Result<(), Diagnostic> {
         let (token, line) = (self.cursor.peek(), self.cursor.line);
-        let instruction = if self.cursor.eat(Kind::Mark(b'+')) {
+        let instruction: Primitive<A> = if self.cursor.eat(Kind::Mark(b'+')) {
             Primitive::Positive(self.names.basic(&mut self.cursor)?)
         } else if self.cursor.eat(Kind::Mark(b'-')) {
             Primitive::Negative(self.names.basic(&mut self.cursor)?)
@@ -176,6 +190,13 @@ impl<A: Basic> Parser<'_, A> {
         } else {
             return Err(self.cursor.expected("an instruction"));
         };
+        if matches!(&instruction, Primitive::Plain(basic) if basic.is_comparison()) {
+            self.warnings.push(|| {
+                self.cursor.error(token, "the reply of this comparison is unused").with_help(
+                    "put `+` before it to run the next instruction only if it holds, or `-` for the opposite",
+                )
+            });
+        }
         if self.expansion.is_infinite() {
             self.first_unreachable.get_or_insert(token);
         }

@@ -1,6 +1,6 @@
 //! The `.pga` notation, its sugar and its errors.
 
-use simcheck_ram::{Action, Program, Sequence};
+use simcheck_ram::{Action, Allowance, Program, Sequence};
 
 #[track_caller]
 fn expands(source: &str, plain: &str) {
@@ -81,4 +81,60 @@ fn instructions_remember_their_lines_and_dead_text_is_noted() {
         program.sequence().iter().map(|(at, _)| program.line(at).unwrap()).collect();
     assert_eq!(lines, [2, 3, 4]);
     assert_eq!(program.warnings()[0].position(), Some((4, 8)));
+}
+
+#[test]
+fn advice_never_changes_the_meaning() {
+    let help =
+        |name: &str| Program::parse(&format!("{name}:1:2")).unwrap_err().help().unwrap().to_owned();
+    for name in
+        ["lt", "LE", "ge", "gte", "ne", "neq", "mod", "nor", "nand", "sar", "rcl", "max", "adc"]
+    {
+        assert!(!help(name).contains("did you mean"), "{name}: {}", help(name));
+    }
+    assert!(help("lt").contains("swap the operands"));
+    let recipe = help("mod").split('`').nth(1).unwrap().to_owned();
+    let remainder = Program::parse(&format!("let t = 0, a, b; {recipe}; !")).unwrap();
+    let run = remainder.run(&[17.into(), 5.into()], &Default::default());
+    assert_eq!(run.output(), Some(&2.into()));
+}
+
+#[test]
+fn a_comparison_whose_reply_is_unused_warns_once() {
+    let program = Program::parse("+eq:1:2; -gt:1:2\n(gt:1:2)^3; mov:1:2; !").unwrap();
+    let places = Vec::from_iter(program.warnings().iter().map(|warning| warning.position()));
+    assert_eq!(places, [Some((2, 2))]);
+}
+
+#[test]
+fn registers_keep_their_names() {
+    let source =
+        "let sum = 0, n, spare; let unused = 3, size = 4, p = 3, q = 3\nadd:n:#size:sum; mov:q:@p";
+    let program = Program::parse(source).unwrap();
+    let names = [0, 1, 2, 3, 4, 5].map(|register| program.register_name(&register.into()));
+    assert_eq!(names, [Some("sum"), Some("n"), Some("spare"), Some("p"), None, None]);
+}
+
+#[test]
+fn programs_are_told_from_other_texts() {
+    let bundled = simcheck_ram::EXAMPLES.iter().map(|example| example.source());
+    for source in
+        ["!", "(a; !)^w", "top : mov : 1 : 2", "mvo:1:2", "X = a o X"].into_iter().chain(bundled)
+    {
+        assert!(Program::detect(source), "{source}");
+    }
+    for text in ["", "Dear reader", "12:30:00", "add: R", "0 1 1 r add ; !\n0 0 0 r add", "READ 1"]
+    {
+        assert!(!Program::detect(text), "{text}");
+    }
+}
+
+#[test]
+fn parsing_keeps_to_its_allowance() {
+    let parse = |source: &str| Program::parse_within(source, Allowance::new(8 << 20));
+    assert!(parse("(mov:1:2)^10000").is_ok());
+    let equations = format!("X = {}S", "mov:1:2 o ".repeat(50_000));
+    for source in ["(mov:1:2)^100000", &"!;".repeat(100_000), &"\n".repeat(1 << 20), &equations] {
+        assert!(parse(source).unwrap_err().is_memory_limit(), "{source:.20}");
+    }
 }

@@ -1,5 +1,6 @@
 //! Tells an accumulator RAM program from the other things that a file may hold.
 
+use super::comments;
 use super::line::{Line, Opcode, is_word, mark, nearest_mnemonic, opcode};
 
 /// Whether `text` is meant as an accumulator RAM program, with mistakes in it or without.
@@ -7,11 +8,19 @@ use super::line::{Line, Opcode, is_word, mark, nearest_mnemonic, opcode};
 /// At least half of its lines must look like instructions.
 pub fn detect(text: &str) -> bool {
     const SAMPLE: usize = 500;
-    let lines = text.lines().map(Line::split).filter(|line| !line.tokens.is_empty());
+    const LONGEST_LINE: usize = 10_000;
+    let text = comments::without_blocks(text);
+    let cut = |line: &str| line.char_indices().nth(LONGEST_LINE).map_or(line.len(), |(at, _)| at);
+    let lines = text.lines().map(|line| Line::split(&line[..cut(line)]));
+    let lines = lines.filter(|line| !line.tokens.is_empty() && line.input_values().is_none());
     let lines: Vec<Line<'_>> = lines.take(SAMPLE).collect();
     let with_operand = lines.iter().filter(|line| has_operand(&line.tokens)).count();
     let bare = || {
         lines.iter().filter_map(|line| match line.tokens[..] {
+            // Many a language has lines that say `end`.
+            [word] if opcode(word) == Some(Opcode::End) => {
+                (with_operand > 0).then_some(Opcode::End)
+            }
             [word] if line.labels.is_empty() => opcode(word),
             // `accept: halt` is a machine's header, so a label needs more evidence.
             [word] if with_operand > 0 => opcode(word).filter(|&opcode| opcode == Opcode::Halt),
@@ -35,7 +44,7 @@ fn has_operand(tokens: &[&str]) -> bool {
             false
         }
         [word, mode, operand] => {
-            matches!(mark(mode), Some('=' | '*' | '^'))
+            matches!(mark(mode), Some('=' | '#' | '*' | '^'))
                 && is_number(operand)
                 && !operand.starts_with(char::is_alphabetic)
                 && nearest_mnemonic(word).is_some()

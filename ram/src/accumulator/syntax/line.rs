@@ -2,6 +2,8 @@
 
 use simcheck_base::{closest, text};
 
+use super::comments;
+use crate::accumulator::integer::Integer;
 use crate::accumulator::program::Condition;
 use crate::program::BinaryOp;
 
@@ -16,10 +18,12 @@ pub(super) enum Opcode {
     Jump(Condition),
     Nothing,
     Halt,
+    /// `HALT` under a name that is also a favourite label.
+    End,
 }
 
 /// The book's twelve come first.
-pub(super) const MNEMONICS: [(&str, Opcode); 20] = [
+pub(super) const MNEMONICS: [(&str, Opcode); 21] = [
     ("LOAD", Opcode::Load),
     ("STORE", Opcode::Store),
     ("ADD", Opcode::Compute(BinaryOp::Add)),
@@ -40,6 +44,7 @@ pub(super) const MNEMONICS: [(&str, Opcode); 20] = [
     ("JZ", Opcode::Jump(Condition::Zero)),
     ("LOADIMM", Opcode::LoadConstant),
     ("NOP", Opcode::Nothing),
+    ("END", Opcode::End),
 ];
 
 pub(super) fn opcode(word: &str) -> Option<Opcode> {
@@ -62,30 +67,83 @@ pub(super) struct Line<'s> {
 
 impl<'s> Line<'s> {
     pub(super) fn split(line: &'s str) -> Self {
-        let starts_comment = |&(at, c): &(usize, char)| {
-            matches!(text::plain(c), ';' | '#') || line[at..].starts_with("//")
-        };
-        let end = line.char_indices().find(starts_comment).map_or(line.len(), |(at, _)| at);
-        let tokens = tokenize(&line[..end]);
-        let (mut labels, mut rest) = (Vec::new(), &tokens[..]);
-        while let [label, colon, after @ ..] = rest
+        let first = Self::split_at(line, comments::start(line));
+        match first.hash_constant_len() {
+            Some(len) => {
+                let end = line.len() - first.comment.len() + len;
+                Self::split_at(line, end + comments::start(&line[end..]))
+            }
+            None => first,
+        }
+    }
+
+    fn split_at(line: &'s str, comment_start: usize) -> Self {
+        let (code, comment) = line.split_at(comment_start);
+        let tokens = tokenize(code);
+        let mut labels = Vec::new();
+        let mut rest = &tokens[..];
+        while let [label, end, after @ ..] = rest
             && is_word(label)
-            && mark(colon) == Some(':')
+            && (mark(end) == Some(':') || *end == ")" && is_line_number(label))
         {
             labels.push(*label);
             rest = after;
         }
-        if let [label, second, after @ ..] = rest
-            && is_word(label)
-            && opcode(second).is_some()
-            // `JUMP write` goes to a label that is spelt like a mnemonic.
-            && !(after.is_empty() && matches!(opcode(label), Some(Opcode::Jump(_))))
-        {
-            labels.push(*label);
+        if starts_with_bare_label(rest) {
+            labels.push(rest[0]);
             rest = &rest[1..];
         }
-        Self { labels, tokens: rest.to_vec(), comment: &line[end..] }
+        Self { labels, tokens: rest.to_vec(), comment }
     }
+
+    /// The length of the `#10` of `ADD #10`, which is a constant and no comment because it stands
+    /// where an operand is due.
+    fn hash_constant_len(&self) -> Option<usize> {
+        let [mnemonic] = self.tokens[..] else { return None };
+        let after_mark = self.comment.strip_prefix(|c| text::plain(c) == '#')?;
+        let number = match opcode(mnemonic)? {
+            Opcode::Load | Opcode::Store | Opcode::Compute(_) => after_mark.trim_start(),
+            // `WRITE # 2 numbers` is complete without an operand.
+            Opcode::Write => after_mark,
+            _ => return None,
+        };
+        let len = number.find(|c| !is_word_char(c)).unwrap_or(number.len());
+        number[..len].parse::<Integer>().ok()?;
+        Some(self.comment.len() - number.len() + len)
+    }
+
+    /// What follows emuStudio's `<input>`, if this is such a line.
+    pub(super) fn input_values(&self) -> Option<&[&'s str]> {
+        match &self.tokens[..] {
+            ["<", key, ">", values @ ..] if key.eq_ignore_ascii_case("input") => Some(values),
+            _ => None,
+        }
+    }
+
+    /// The label or number that it jumps to, if it is a jump.
+    pub(super) fn jump_target(&self) -> Option<&'s str> {
+        match self.tokens[..] {
+            [word, target] if matches!(opcode(word), Some(Opcode::Jump(_))) => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// Whether the first of `tokens` is a label without a colon.
+fn starts_with_bare_label(tokens: &[&str]) -> bool {
+    let [first, second, after @ ..] = tokens else { return false };
+    match (opcode(first), opcode(second)) {
+        // `JUMP write` goes to a label that is spelt like a mnemonic.
+        (Some(Opcode::Jump(_)), Some(_)) => !after.is_empty(),
+        (Some(Opcode::End) | None, Some(_)) => is_word(first),
+        (Some(_), Some(second)) => second != Opcode::End,
+        (_, None) => is_line_number(first) && second.starts_with(char::is_alphabetic),
+    }
+}
+
+/// `3` or `3.`.
+fn is_line_number(word: &str) -> bool {
+    word.trim_end_matches('.').parse::<u64>().is_ok()
 }
 
 /// The plain form of a token that is one mark.

@@ -1,9 +1,13 @@
 //! Reads accumulator RAM programs. There is no standard syntax, so this takes the union of the
 //! dialects in use.
 
+mod comments;
 mod detect;
+mod doubts;
+mod jumps;
 mod labels;
 mod line;
+mod unknown;
 
 use rustc_hash::FxHashSet;
 use simcheck_base::{Diagnostic, Notes, Warnings, text};
@@ -11,10 +15,11 @@ use simcheck_base::{Diagnostic, Notes, Warnings, text};
 pub use detect::detect;
 
 use super::integer::Integer;
-use super::program::{Instruction, Operand, Program, Statement, Target};
+use super::program::{Instruction, JumpsFrom, Operand, Program, Statement, Target};
 use crate::program::Destination;
+use jumps::Counted;
 use labels::{Labels, folded};
-use line::{Line, MNEMONICS, Opcode, is_word, mark, nearest_mnemonic, opcode};
+use line::{Line, Opcode, is_word, mark, opcode};
 
 impl Program {
     /// Reads a program in any of the common dialects.
@@ -22,34 +27,35 @@ impl Program {
     /// # Errors
     /// The first mistake in it.
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        parse(source)
+        Self::parse_counting(source, None)
     }
-}
 
-fn parse(source: &str) -> Result<Program, Diagnostic> {
-    let mut warnings = Warnings::default();
-    let notes = Notes::read(source, &mut warnings)?;
-    let mut parser = Parser {
-        source,
-        statements: Vec::new(),
-        labels: Labels::new(source),
-        lone_words: Vec::new(),
-        jumps: Vec::new(),
-        counts_from_zero: false,
-    };
-    for (number, line) in (1..).zip(source.lines()) {
-        parser.line(&Line::split(line), number)?;
+    /// As [`parse`](Self::parse). `jumps_from` overrides the program's `//! jumps-from:` note, and
+    /// what its jumps suggest.
+    ///
+    /// # Errors
+    /// The first mistake in it.
+    pub fn parse_counting(source: &str, jumps_from: Option<JumpsFrom>) -> Result<Self, Diagnostic> {
+        let source = &*comments::without_blocks(source);
+        let mut warnings = Warnings::default();
+        let mut notes = Notes::read(source, &mut warnings)?;
+        let stated = jumps_from.or(jumps::noted(source)?);
+        let mut parser = Parser::new(source);
+        for (number, line) in (1..).zip(source.lines()) {
+            parser.line(&Line::split(line), number)?;
+        }
+        parser.check_lone_words()?;
+        if parser.statements.is_empty() {
+            let message = "expected an instruction, found an empty program";
+            return Err(Diagnostic::at(source, 0..0, message));
+        }
+        let jumps_from = parser.resolve_jumps(stated, &mut warnings)?;
+        doubts::warn(source, &parser.statements, &parser.last_words, &mut warnings);
+        if notes.inputs.is_empty() && !parser.input.is_empty() {
+            notes.inputs.push(parser.input.join(" "));
+        }
+        Ok(Self { statements: parser.statements, jumps_from, notes, warnings: warnings.finish() })
     }
-    parser.check_lone_words()?;
-    parser.resolve_jumps(&mut warnings)?;
-    if parser.statements.is_empty() {
-        return Err(Diagnostic::at(
-            source,
-            0..0,
-            "expected an instruction, found an empty program",
-        ));
-    }
-    Ok(Program { statements: parser.statements, notes, warnings: warnings.finish() })
 }
 
 /// Reads `word`, a slice of `source`.
@@ -60,46 +66,87 @@ pub(super) fn integer(source: &str, word: &str) -> Result<Integer, Diagnostic> {
 struct Parser<'s> {
     source: &'s str,
     statements: Vec<Statement>,
+    /// The last word of each statement: its operand, if it has one.
+    last_words: Vec<&'s str>,
     labels: Labels<'s>,
     /// Words alone on a line: labels if something jumps to them, and else misspelt mnemonics.
     lone_words: Vec<&'s str>,
     /// Each jump's statement and label.
     jumps: Vec<(usize, &'s str)>,
+    /// The numbers of the `<input>` lines.
+    input: Vec<&'s str>,
     /// Whether this is the dialect that is known to number its instructions from 0.
     counts_from_zero: bool,
+    /// Whether `END` alone on a line is a label, since a jump needs it to be.
+    end_is_label: bool,
 }
 
 impl<'s> Parser<'s> {
+    fn new(source: &'s str) -> Self {
+        let lines = || source.lines().map(Line::split);
+        let is_end = |word: &str| opcode(word) == Some(Opcode::End);
+        Self {
+            source,
+            statements: Vec::new(),
+            last_words: Vec::new(),
+            labels: Labels::new(source),
+            lone_words: Vec::new(),
+            jumps: Vec::new(),
+            input: Vec::new(),
+            counts_from_zero: false,
+            end_is_label: lines().filter_map(|line| line.jump_target()).any(is_end)
+                && !lines().flat_map(|line| line.labels).any(is_end),
+        }
+    }
+
     fn line(&mut self, line: &Line<'s>, number: u32) -> Result<(), Diagnostic> {
         if let Some(error) = line.tokens.iter().find_map(|t| text::undecodable(self.source, t)) {
             return Err(error);
         }
         let index = self.statements.len();
         line.labels.iter().try_for_each(|label| self.labels.define(label, index))?;
+        if let Some(values) = line.input_values() {
+            return self.input_line(values);
+        }
         let Some(&word) = line.tokens.first() else { return Ok(()) };
-        let Some(opcode) = opcode(word) else {
-            if line.tokens.len() > 1 || !is_word(word) || !line.labels.is_empty() {
-                return Err(self.unknown_instruction(line));
+        let is_alone = line.tokens.len() == 1 && is_word(word) && line.labels.is_empty();
+        let is_label = |&opcode: &Opcode| opcode == Opcode::End && is_alone && self.end_is_label;
+        let Some(opcode) = opcode(word).filter(|opcode| !is_label(opcode)) else {
+            if !is_alone {
+                return Err(unknown::instruction(self.source, line));
             }
             self.lone_words.push(word);
-            return self.labels.define(word, index).map_err(|_| self.unknown_instruction(line));
+            return match self.labels.define(word, index) {
+                Err(_) if opcode(word).is_none() => Err(unknown::word(self.source, word)),
+                defined => defined,
+            };
         };
         if index == Program::MAX_INSTRUCTIONS {
             return Err(self.error(word, format!("a program has at most {index} instructions")));
         }
         let instruction = self.instruction(opcode, line)?;
         self.statements.push(Statement { instruction, line: number });
+        self.last_words.extend(line.tokens.last());
+        Ok(())
+    }
+
+    fn input_line(&mut self, values: &[&'s str]) -> Result<(), Diagnostic> {
+        for &value in values.iter().filter(|&&value| value != ",") {
+            integer(self.source, value)
+                .map_err(|error| error.with_help("the input holds integers, and no strings"))?;
+            self.input.push(value);
+        }
         Ok(())
     }
 
     fn instruction(&mut self, opcode: Opcode, line: &Line<'s>) -> Result<Instruction, Diagnostic> {
         let (word, rest) = (line.tokens[0], &line.tokens[1..]);
         let accumulator = || Destination::Direct(0.into());
-        let bare = rest.is_empty() && hash_constant(line).is_none();
+        let bare = rest.is_empty();
         self.counts_from_zero |= opcode == Opcode::LoadConstant
             || bare && matches!(opcode, Opcode::Read | Opcode::Write);
         Ok(match opcode {
-            Opcode::Read if rest.is_empty() => Instruction::Read(accumulator()),
+            Opcode::Read if bare => Instruction::Read(accumulator()),
             Opcode::Write if bare => Instruction::Write(Operand::Register(accumulator())),
             Opcode::Read => Instruction::Read(self.place(line)?),
             Opcode::Store => Instruction::Store(self.place(line)?),
@@ -115,23 +162,21 @@ impl<'s> Parser<'s> {
                 self.jumps.push((self.statements.len(), label));
                 Instruction::Jump(condition, Target { label: label.to_owned(), index: 0 })
             }
-            Opcode::Nothing | Opcode::Halt => {
+            Opcode::Nothing | Opcode::Halt | Opcode::End => {
                 // One dialect gives every instruction an operand, and writes `HALT 0`.
                 let ignored = rest.first().is_some_and(|operand| operand.parse::<u64>().is_ok());
                 self.end_of_line(&rest[usize::from(ignored)..])?;
-                if opcode == Opcode::Halt { Instruction::Halt } else { Instruction::Nothing }
+                if opcode == Opcode::Nothing { Instruction::Nothing } else { Instruction::Halt }
             }
         })
     }
 
     fn operand(&self, line: &Line<'s>) -> Result<Operand, Diagnostic> {
-        if let Some(digits) = hash_constant(line) {
-            return Err(self
-                .error(line.comment, "`#` starts a comment here, not a constant")
-                .with_help(format!("the constant is `={digits}`")));
-        }
-        let mode = line.tokens.get(1).and_then(|token| mark(token));
-        let mode = mode.filter(|mode| matches!(mode, '=' | '*' | '^'));
+        let mode = match line.tokens.get(1).and_then(|token| mark(token)) {
+            Some('=' | '#') => Some('='),
+            Some('*' | '^') => Some('*'),
+            _ => None,
+        };
         let (before, rest) = line.tokens.split_at(1 + usize::from(mode.is_some()));
         let what = if mode.is_some() { "a number" } else { "an operand such as `=1`, `1` or `*1`" };
         let word = self.last_word(before[before.len() - 1], rest, what)?;
@@ -155,7 +200,7 @@ impl<'s> Parser<'s> {
             Operand::Register(place) => Ok(place),
             Operand::Constant(_) => Err(self
                 .error(line.tokens[1], format!("`{}` needs a register", line.tokens[0]))
-                .with_help("leave out the `=`")),
+                .with_help(format!("leave out the `{}`", line.tokens[1]))),
         }
     }
 
@@ -178,67 +223,41 @@ impl<'s> Parser<'s> {
         })
     }
 
-    fn unknown_instruction(&self, line: &Line<'s>) -> Diagnostic {
-        // After a label without a colon, the slip is in the second word.
-        let is_slip = |word: &&&str| word.len() > 2 && nearest_mnemonic(word).is_some();
-        let word = line.tokens.iter().take(2).find(is_slip).unwrap_or(&line.tokens[0]);
-        match line.labels.last().filter(|label| opcode(label).is_some() && !is_slip(&word)) {
-            Some(label) => self.error(label, format!("expected no `:` after `{label}`")),
-            None => self.unknown_word(word),
-        }
-    }
-
-    fn unknown_word(&self, word: &str) -> Diagnostic {
-        let book: Vec<&str> = MNEMONICS[..12].iter().map(|&(name, _)| name).collect();
-        let shown: String = word.chars().take(40).collect();
-        self.error(word, format!("unknown instruction `{}`", shown.escape_debug()))
-            .with_help(format!("the instructions are {}", book.join(", ")))
-            .suggesting(word, MNEMONICS.map(|(name, _)| name))
-    }
-
     fn check_lone_words(&self) -> Result<(), Diagnostic> {
         let used: FxHashSet<String> = self.jumps.iter().map(|(_, label)| folded(label)).collect();
         let unused = self.lone_words.iter().find(|word| !used.contains(&folded(word)));
-        unused.map_or(Ok(()), |word| Err(self.unknown_word(word)))
+        unused.map_or(Ok(()), |word| Err(unknown::word(self.source, word)))
     }
 
-    fn resolve_jumps(&mut self, warnings: &mut Warnings) -> Result<(), Diagnostic> {
-        let (numbered, len) = (self.labels.has_numbers(), self.statements.len());
-        let mut first_count = None;
-        for &(from, label) in &self.jumps {
-            let index = match label.parse::<usize>().ok().filter(|_| !numbered) {
+    /// Gives each jump its target, and tells how instructions were counted if any jump counts them.
+    fn resolve_jumps(
+        &mut self,
+        stated: Option<JumpsFrom>,
+        warnings: &mut Warnings,
+    ) -> Result<Option<JumpsFrom>, Diagnostic> {
+        let len = self.statements.len();
+        let lines_have_numbers = self.labels.has_numbers();
+        let as_count = |text: &'s str| {
+            let number = text.parse().ok().filter(|_| !lines_have_numbers)?;
+            Some(Counted { number, text })
+        };
+        let counted = Vec::from_iter(self.jumps.iter().filter_map(|&(_, label)| as_count(label)));
+        let from = stated.unwrap_or_else(|| {
+            jumps::infer(self.source, &counted, len, self.counts_from_zero, warnings)
+        });
+        for &(statement, label) in &self.jumps {
+            let index = match as_count(label) {
+                Some(jump) => jumps::index(self.source, jump, from, len)?,
                 None => self.labels.find(label)?,
-                Some(index) if index > len => {
-                    return Err(self
-                        .error(label, format!("there is no instruction {index}"))
-                        .with_help(format!("they are counted from 0 to {}", len - 1)));
-                }
-                Some(index) => {
-                    self.counts_from_zero |= index == 0;
-                    first_count.get_or_insert(label);
-                    index
-                }
             };
-            if let Instruction::Jump(_, target) = &mut self.statements[from].instruction {
+            if let Instruction::Jump(_, target) = &mut self.statements[statement].instruction {
                 target.index = index;
             }
         }
-        if let Some(label) = first_count.filter(|_| !self.counts_from_zero) {
-            warnings.push(|| {
-                self.error(label, "jumps to numbers are taken to count instructions from 0")
-                    .with_help("if they count from 1, number the lines (`1: READ 1`) or use labels")
-            });
-        }
-        Ok(())
+        Ok((!counted.is_empty()).then_some(from))
     }
 
     fn error(&self, part: &str, message: impl Into<String>) -> Diagnostic {
         Diagnostic::about(self.source, part, message)
     }
-}
-
-/// The digits of `LOAD #1`, which other books write for a constant.
-fn hash_constant<'s>(line: &Line<'s>) -> Option<&'s str> {
-    let digits = line.comment.strip_prefix('#')?.split([' ', '\t', ';']).next()?;
-    (line.tokens.len() == 1 && digits.parse::<i128>().is_ok()).then_some(digits)
 }

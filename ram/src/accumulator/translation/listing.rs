@@ -1,7 +1,5 @@
 //! Lays out SRRAM instructions, and turns their jumps into lengths.
 
-use std::fmt::{self, Write};
-
 use crate::program::{BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 
 /// A place that jumps may lead to before it is known.
@@ -9,7 +7,8 @@ use crate::program::{BinaryOp, Comparison, Destination, Instruction, Source, Una
 pub(super) struct Label(usize);
 
 enum Item {
-    Comment(String),
+    /// It heads the items that stand for this line of the source, if for any.
+    Comment(String, Option<u32>),
     Plain(Instruction),
     /// `+test; #l`, or `#l` alone. A jump to no label is `#0`.
     Jump(Option<Instruction>, Option<Label>),
@@ -35,9 +34,9 @@ impl Listing {
         self.places[label.0] = self.len;
     }
 
-    /// Starts a new line, under this comment.
-    pub(super) fn comment(&mut self, text: String) {
-        self.push(Item::Comment(text), 0);
+    /// Starts the instructions for a line of the source, or for none, under this comment.
+    pub(super) fn comment(&mut self, text: String, source_line: Option<u32>) {
+        self.push(Item::Comment(text, source_line), 0);
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: &Source, right: &Source, to: &Source) {
@@ -82,27 +81,59 @@ fn destination(register: &Source) -> Destination {
     }
 }
 
-/// The whole listing, repeated.
-impl fmt::Display for Listing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// The text of a listing, and the source line that each part of it stands for.
+#[derive(Clone, Debug)]
+pub(super) struct Printed {
+    pub(super) text: String,
+    /// One for each line of the text.
+    pub(super) line_origins: Vec<Option<u32>>,
+    /// One for each primitive instruction.
+    pub(super) instruction_origins: Vec<Option<u32>>,
+}
+
+impl Listing {
+    /// The whole listing, repeated, below the lines of `heading`.
+    pub(super) fn print(&self, heading: String) -> Printed {
         const PER_LINE: usize = 6;
-        f.write_char('(')?;
+        let mut text = heading + "(";
+        let mut line_origins = vec![None; text.lines().count()];
+        let mut instruction_origins = Vec::with_capacity(self.len);
+        let mut origin = None;
         let mut on_line = 0;
         for (item, at) in &self.items {
-            let is_comment = matches!(item, Item::Comment(_));
-            f.write_str(if is_comment || on_line % PER_LINE == 0 { "\n  " } else { "; " })?;
-            on_line = if is_comment { 0 } else { on_line + 1 };
-            match item {
-                Item::Comment(text) => write!(f, "// {text}")?,
-                Item::Plain(instruction) => write!(f, "{instruction}")?,
-                Item::Jump(test, to) => {
-                    test.iter().try_for_each(|test| write!(f, "+{test}; "))?;
-                    let length = to.map_or(0, |to| (self.places[to.0] + self.len - at) % self.len);
-                    write!(f, "#{length}")?;
-                }
-                Item::Halt => f.write_char('!')?,
+            if let Item::Comment(_, source_line) = item {
+                origin = *source_line;
+                on_line = 0;
+            }
+            if on_line % PER_LINE == 0 {
+                text += "\n  ";
+                line_origins.push(origin);
+            } else {
+                text += "; ";
+            }
+            text += &self.spell(item, *at);
+            if !matches!(item, Item::Comment(..)) {
+                instruction_origins.resize(at + 1, origin);
+                on_line += 1;
             }
         }
-        f.write_str("\n)^ω\n")
+        text += "\n)^ω\n";
+        Printed { text, line_origins, instruction_origins }
+    }
+
+    /// `item`, whose last primitive instruction is at position `at`.
+    fn spell(&self, item: &Item, at: usize) -> String {
+        match item {
+            Item::Comment(text, _) => format!("// {text}"),
+            Item::Plain(instruction) => instruction.to_string(),
+            Item::Jump(test, to) => {
+                let length = to.map_or(0, |to| (self.places[to.0] + self.len - at) % self.len);
+                match test {
+                    Some(test) => format!("+{test}; #{length}"),
+                    None => format!("#{length}"),
+                }
+            }
+            Item::Halt => "!".to_owned(),
+        }
     }
 }

@@ -15,9 +15,9 @@ use super::stream::{encode_stream, parse_stream};
 use crate::program::BinaryOp::{Add, And, Div, Mul, Sub, Xor};
 use crate::program::Comparison::{Eq, Gt};
 use crate::program::UnaryOp::{Mov, Shl, Shr};
-use crate::program::{Destination, Source};
+use crate::program::{Destination, Position, Source};
 use crate::value::Natural;
-use listing::{Label, Listing};
+use listing::{Label, Listing, Printed};
 
 const LEGEND: &str = "\
 // Translated from an accumulator RAM program. A fault of that program is inaction here.
@@ -65,16 +65,55 @@ fn home(register: &Natural) -> Source {
     Source::Direct(Integer::new(false, register.clone()).plus(&1.into()).packed())
 }
 
+/// An SRRAM program that does what an accumulator RAM program does, with the way back from its
+/// parts to that program's lines. All lines are counted from 1.
+///
+/// ```
+/// use simcheck_ram::accumulator::{self, Rounding};
+///
+/// let source = accumulator::Program::parse("; seven\nLOAD =7\nSTORE 1")?;
+/// let translation = source.translate(Rounding::default());
+/// let srram = simcheck_ram::Program::parse(translation.text())?;
+/// let lines = srram.sequence().iter().map(|(at, _)| translation.origin(at));
+/// assert_eq!(Vec::from_iter(lines), [Some(2), Some(3), None]);
+/// # Ok::<(), simcheck_ram::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Translation(Printed);
+
+impl Translation {
+    /// The text that [`Program::to_srram`] gives.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The source line that the SRRAM instruction at `position` stands for. The instructions that
+    /// set up the streams have none, and nor has the last `!`.
+    pub fn origin(&self, position: Position) -> Option<u32> {
+        *self.0.instruction_origins.get(position.index())?
+    }
+
+    /// The source line that a line of [`text`](Self::text) stands for.
+    pub fn origin_of_line(&self, line: u32) -> Option<u32> {
+        *self.0.line_origins.get(line.checked_sub(1)? as usize)?
+    }
+}
+
 impl Program {
     /// The commented text of an SRRAM program that does the same. It takes the whole input stream
     /// in register 1 and leaves the output stream in register 0, both as
     /// [`encode_stream`] writes them. A fault becomes inaction.
     pub fn to_srram(&self, rounding: Rounding) -> String {
-        translate(self, rounding)
+        translate(self, rounding).text
+    }
+
+    /// As [`to_srram`](Self::to_srram), with the line of this program behind each instruction.
+    pub fn translate(&self, rounding: Rounding) -> Translation {
+        Translation(translate(self, rounding))
     }
 }
 
-fn translate(program: &Program, rounding: Rounding) -> String {
+fn translate(program: &Program, rounding: Rounding) -> Printed {
     let mut translator = Translator {
         code: Listing::default(),
         rounding,
@@ -88,7 +127,7 @@ fn translate(program: &Program, rounding: Rounding) -> String {
         output_end: register(13),
     };
     translator.program(program);
-    format!("{}{LEGEND}\n{}", notes(program.notes()), translator.code)
+    translator.code.print(format!("{}{LEGEND}\n", notes(program.notes())))
 }
 
 fn notes(original: &Notes) -> Notes {
@@ -116,11 +155,12 @@ impl Translator {
             self.code.unary(Mov, &self.one, &self.output_end);
         }
         for (index, statement) in statements.iter().enumerate() {
-            self.code.comment(format!("line {}: {}", statement.line, statement.instruction));
+            let comment = format!("line {}: {}", statement.line, statement.instruction);
+            self.code.comment(comment, Some(statement.line));
             self.code.place(starts[index]);
             self.instruction(&statement.instruction, &starts, starts[index + 1]);
         }
-        self.code.comment("the end of the program".to_owned());
+        self.code.comment("the end of the program".to_owned(), None);
         self.code.place(starts[statements.len()]);
         self.code.halt();
     }
