@@ -11,4 +11,4 @@ pub use format::{Format, Loaded, Unrepresentable};
 pub use machine::{
     Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
 };
-pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes};
+pub use simcheck_base::{Allowance, Diagnostic, Example, Interrupt, Limit, Limits, Notes};

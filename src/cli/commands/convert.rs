@@ -21,7 +21,7 @@ pub(crate) struct Flags {
     source: SourceFlags,
     #[command(flatten)]
     target: TargetFlag,
-    /// The format to write: tm, bbchallenge, morphett, tmio, ugarte, jflap or pga [default: as the extension of OUT says]
+    /// The format to write: tm, bbchallenge, morphett, tmio, ugarte, jflap, tursi or pga [default: as the extension of OUT says]
     #[arg(long, value_name = "FORMAT")]
     to: Option<Language>,
     #[command(flatten)]
@@ -43,7 +43,7 @@ impl Flags {
             (Model::Machine(..), None) if extension.is_some() => {
                 return Err(Failure::new("the extension does not say which format to write")
                     .with_help(
-                        "name it with --to: tm, bbchallenge, morphett, tmio, ugarte or jflap",
+                        "name it with --to: tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi",
                     ));
             }
             (Model::Machine(machine, _), None | Some(Language::Machine(_))) => {

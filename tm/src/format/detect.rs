@@ -3,10 +3,10 @@
 //! Headers prove little, since `start:` or `input:` may be a label of a RAM program. A rule with a
 //! mistake in it still votes, so that the right reader gets to report it.
 
-use super::Format;
 use super::scan::{
     ascii, before_slashes, is_space, key_and_value, lettered_move, only_char, trim, words,
 };
+use super::{Format, bbchallenge, tursi};
 
 const LINES_SAMPLED: usize = 2000;
 const CHARS_PER_LINE: usize = 2000;
@@ -22,19 +22,25 @@ enum Vote {
     Against,
 }
 
-pub(super) fn detect(text: &str) -> Option<Format> {
+/// The formats that fit `text` best, with the usual one first.
+pub(super) fn candidates(text: &str) -> Vec<Format> {
     let start = text.trim_start_matches(is_space);
     if start.starts_with('<') && start.contains("<structure") {
-        return Some(Format::Jflap);
+        return vec![Format::Jflap];
     }
     let is_comment = |line: &str| line.starts_with(['#', ';']) || line.starts_with("//");
     let code = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
     let cut = |line: &str| line.chars().take(CHARS_PER_LINE).map(ascii).collect();
     let lines: Vec<String> = code.take(LINES_SAMPLED).map(cut).collect();
     if is_yaml(&lines) {
-        return Some(Format::TuringMachineIo);
+        return vec![Format::TuringMachineIo];
     }
-    let (mut sure, mut maybe, mut against) = (Vec::new(), Vec::new(), 0);
+    if tursi::is_in(text) {
+        return vec![Format::Tursi];
+    }
+    let mut sure = Vec::new();
+    let mut maybe = Vec::new();
+    let mut against = 0;
     let mut keys = lines.iter().filter_map(|line| Some(key_and_value(line)?.0));
     let has_init = keys.any(|key| key.eq_ignore_ascii_case("init"));
     for line in &lines {
@@ -47,12 +53,18 @@ pub(super) fn detect(text: &str) -> Option<Format> {
         }
     }
     let count = |votes: &[Format], format| votes.iter().filter(|&&vote| vote == format).count();
-    let tally = |&format| (count(&sure, format), count(&maybe, format), format);
-    let (sure, maybe, format) =
-        Format::ALL.iter().rev().map(tally).max_by_key(|&(sure, maybe, _)| 2 * sure + maybe)?;
-    let convincing =
-        sure >= DECISIVE || (sure > 0 && 2 * sure + maybe >= against) || maybe > against;
-    convincing.then_some(format)
+    let score = |format| 2 * count(&sure, format) + count(&maybe, format);
+    let best = Format::ALL.iter().map(|&format| score(format)).max();
+    let is_convincing = |format| match count(&sure, format) {
+        0 => count(&maybe, format) > against,
+        DECISIVE.. => true,
+        _ => score(format) >= against,
+    };
+    let wins = |&format: &Format| Some(score(format)) == best && is_convincing(format);
+    let mut winners = Vec::from_iter(Format::ALL.iter().copied().filter(wins));
+    // Without commands, Tursi's rules look like Morphett's.
+    winners.extend(winners.contains(&Format::Morphett).then_some(Format::Tursi));
+    winners
 }
 
 /// Whether the keys of turingmachine.io are there. Prose about automata has `start state:` too,
@@ -92,6 +104,9 @@ fn has_instructions(lines: &[String]) -> bool {
 }
 
 fn vote(line: &str) -> Vote {
+    if bbchallenge::in_address(line).is_some() {
+        return Vote::Sure(Format::BbChallenge);
+    }
     let code = before_slashes(line).trim_end_matches(';');
     let morphett: Vec<&str> = words(line.split(';').next().unwrap_or(line)).collect();
     let lists = Vec::from_iter(code.split(',').map(trim)).join(",").replace('→', "->");
@@ -112,7 +127,7 @@ fn vote(line: &str) -> Vote {
             if is_equation || is_instruction { Vote::Abstain } else { Vote::Sure(Format::Morphett) }
         }
         _ => header(code)
-            .or_else(|| bbchallenge(code))
+            .or_else(|| beaver(code))
             .or_else(|| faulty_native(&native).then_some(Vote::Maybe(Format::Tm)))
             .or_else(|| ugarte(&lists))
             .or_else(|| faulty_morphett(&morphett).then_some(Vote::Maybe(Format::Morphett)))
@@ -132,12 +147,14 @@ fn header(line: &str) -> Option<Vote> {
     })
 }
 
-fn bbchallenge(line: &str) -> Option<Vote> {
+fn beaver(line: &str) -> Option<Vote> {
     let text = line.to_ascii_uppercase();
-    let is_rule = |entry: &&[u8]| matches!(entry, [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z']);
+    let is_rule = |entry: &&[u8]| matches!(entry, [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z' | b'_']);
     let rules = text.as_bytes().windows(3).filter(is_rule).count();
-    let covered = 3 * (rules + text.matches("---").count());
-    let length = text.chars().filter(|c| !matches!(c, ' ' | '_')).count();
+    let dots = if rules > 0 { text.matches("...").count() } else { 0 };
+    let covered = 3 * (rules + dots + text.matches("---").count());
+    let halting = text.matches("L_ ").count() + text.matches("R_ ").count();
+    let length = text.chars().filter(|c| !matches!(c, ' ' | '_')).count() + halting;
     // Dashes alone may underline a heading, and `a1rb` could name an instruction.
     let plausible = match rules {
         0 => covered == length,
@@ -177,6 +194,8 @@ fn faulty_native(words: &[&str]) -> bool {
 fn faulty_morphett(words: &[&str]) -> bool {
     match *words {
         [first, second, ..] if is_mnemonic(first) || is_mnemonic(second) || second == "=" => false,
+        // `mov : 1 : 2` is an SRRAM instruction.
+        [_, ":", _, ":", ..] => false,
         [_, read, third, fourth] => {
             is_char(read) && (is_morphett_move(third) || is_char(third) && is_morphett_move(fourth))
         }

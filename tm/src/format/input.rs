@@ -4,16 +4,21 @@ use std::collections::HashMap;
 
 use simcheck_base::Diagnostic;
 
-use super::Format;
-use super::scan::{Source, ascii, is_space};
+use super::scan::{Source, WRITE_COMMAND, ascii, is_space};
+use super::{Format, tursi};
 use crate::machine::{Machine, Word};
 
 pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
     Source(typed).decodable(typed)?;
-    let named = machine.input_alphabet().map_or_else(|| machine.symbols(), <[char]>::to_vec);
+    if format == Format::Tursi && typed.starts_with(WRITE_COMMAND) {
+        return tursi::typed_command(typed, machine.blank());
+    }
+    let allowed = allowed(format, machine);
+    let named = allowed.clone().unwrap_or_else(|| machine.symbols());
     let knows = |c: char| c == machine.blank() || named.binary_search(&c).is_ok();
     // A file or a word that was pasted from a PDF may have `−` where the other has `-`.
-    let twins = HashMap::<_, _>::from_iter(named.iter().map(|&symbol| (ascii(symbol), symbol)));
+    let symbols = named.iter().copied().chain([machine.blank()]);
+    let twins = HashMap::<_, _>::from_iter(symbols.map(|symbol| (ascii(symbol), symbol)));
     let meant = |c| match c {
         '*' if format == Format::Morphett => c,
         _ if knows(c) => c,
@@ -31,13 +36,14 @@ pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Wor
                 continue;
             }
             (Format::Morphett, c) if is_space(c) => machine.blank(),
-            (Format::Ugarte, c) if is_space(c) => {
-                return Err(fault("is white space").with_help("type `_` for a blank"));
+            (Format::Ugarte | Format::Tursi, c) if is_space(c) && !knows(c) => {
+                let help = format!("type `{}` for a blank", machine.blank());
+                return Err(fault("is white space").with_help(help));
             }
             (Format::Jflap, '□') => machine.blank(),
             (_, c) => c,
         };
-        match machine.input_alphabet() {
+        match allowed.as_deref() {
             Some([]) => return Err(fault("is not allowed: this machine takes no input")),
             Some(alphabet) if alphabet.binary_search(&symbol).is_err() => {
                 return Err(fault(&format!("is not in the input alphabet {}", set(alphabet))));
@@ -46,6 +52,18 @@ pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Wor
         }
     }
     Ok(Word::with_head(symbols, head.unwrap_or(0)))
+}
+
+/// The symbols that an input may hold, sorted, unless any will do.
+pub(super) fn allowed(format: Format, machine: &Machine) -> Option<Vec<char>> {
+    let mut symbols = machine.input_alphabet()?.to_vec();
+    // A beaver takes no input, but the site can start it on any tape of its symbols.
+    if format == Format::BbChallenge && symbols.is_empty() {
+        symbols = machine.symbols();
+        symbols.push(machine.blank());
+        symbols.sort_unstable();
+    }
+    Some(symbols)
 }
 
 fn set(symbols: &[char]) -> String {

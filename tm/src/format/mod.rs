@@ -4,18 +4,22 @@ mod bbchallenge;
 mod detect;
 mod input;
 mod jflap;
+mod loaded;
 mod markdown;
 mod morphett;
 mod native;
 mod recast;
 mod scan;
 mod tmio;
+mod tursi;
 mod ugarte;
 
 use std::fmt;
 use std::str::FromStr;
 
-use simcheck_base::Diagnostic;
+use simcheck_base::{Allowance, Diagnostic};
+
+pub use loaded::Loaded;
 
 use crate::machine::{Machine, Word};
 use recast::Spelling;
@@ -48,16 +52,8 @@ pub enum Format {
     Ugarte,
     /// JFLAP's `.jff`.
     Jflap,
-}
-
-/// A machine, and what looked doubtful in its file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Loaded {
-    /// The machine.
-    pub machine: Machine,
-    /// The warnings.
-    pub warnings: Vec<Diagnostic>,
+    /// The rules and `#!` commands of Claus Schätzle's Tursi.
+    Tursi,
 }
 
 /// Why a format cannot hold a machine.
@@ -77,6 +73,7 @@ impl Format {
         Self::TuringMachineIo,
         Self::Ugarte,
         Self::Jflap,
+        Self::Tursi,
     ];
 
     /// The name that [`FromStr`] reads and [`Display`](fmt::Display) prints.
@@ -88,6 +85,7 @@ impl Format {
             Self::TuringMachineIo => "tmio",
             Self::Ugarte => "ugarte",
             Self::Jflap => "jflap",
+            Self::Tursi => "tursi",
         }
     }
 
@@ -99,7 +97,13 @@ impl Format {
 
     /// The format that `text` is in, mistakes or not. `None` if it does not look like a machine.
     pub fn detect(text: &str) -> Option<Self> {
-        markdown::machines(text).next().map(|(format, _)| format).or_else(|| detect::detect(text))
+        Self::candidates(text).first().copied()
+    }
+
+    /// The formats that fit `text` best. If there are several, a file's extension may choose.
+    pub fn candidates(text: &str) -> Vec<Self> {
+        let block = markdown::machines(text).next();
+        block.map_or_else(|| detect::candidates(text), |(formats, _)| formats)
     }
 
     /// Reads a machine. In Markdown, that is the first fenced block in this format.
@@ -107,21 +111,40 @@ impl Format {
     /// # Errors
     /// The first mistake in `text`, or a limit that it exceeds.
     pub fn read(self, text: &str) -> Result<Loaded, Diagnostic> {
+        self.read_within(text, Allowance::UNLIMITED)
+    }
+
+    /// As [`read`](Self::read), in limited memory.
+    ///
+    /// # Errors
+    /// Also that reading needs more.
+    pub fn read_within(self, text: &str, mut allowance: Allowance) -> Result<Loaded, Diagnostic> {
         if self != Self::Tm && text.len() > MOST_FOREIGN_BYTES {
             return Err(Diagnostic::new(format!("a {self} file may have at most 128 MiB")));
         }
-        markdown::read(
-            self,
-            text,
-            match self {
-                Self::Tm => native::read,
-                Self::BbChallenge => bbchallenge::read,
-                Self::Morphett => morphett::read,
-                Self::TuringMachineIo => tmio::read,
-                Self::Ugarte => ugarte::read,
-                Self::Jflap => jflap::read,
-            },
-        )
+        // What the text spells out is paid for here. The readers pay for what they add to it.
+        let (per_line, per_byte) = self.working_bytes();
+        allowance.take(text.lines().filter(|line| !line.is_empty()).count(), per_line)?;
+        allowance.take(text.len(), per_byte)?;
+        markdown::read(self, text, |text| match self {
+            Self::Tm => native::read(text),
+            Self::BbChallenge => bbchallenge::read(text),
+            Self::Morphett => morphett::read(text, allowance),
+            Self::TuringMachineIo => tmio::read(text, allowance),
+            Self::Ugarte => ugarte::read(text),
+            Self::Jflap => jflap::read(text, allowance),
+            Self::Tursi => tursi::read(text, allowance),
+        })
+    }
+
+    /// About what the reader takes for each line and for each byte of a file full of rules.
+    const fn working_bytes(self) -> (usize, usize) {
+        match self {
+            Self::BbChallenge => (16, 0),
+            Self::Tm | Self::Morphett | Self::Ugarte | Self::Tursi => (400, 4),
+            Self::TuringMachineIo => (0, 60),
+            Self::Jflap => (0, 16),
+        }
     }
 
     /// Writes a machine that takes the same steps. States and symbols are renamed only where the
@@ -137,6 +160,7 @@ impl Format {
             Self::TuringMachineIo => tmio::write,
             Self::Ugarte => ugarte::write,
             Self::Jflap => jflap::write,
+            Self::Tursi => tursi::write,
         };
         recast::require_deterministic(machine)
             .and_then(|()| write(machine, &self.spelling(machine)))
@@ -157,6 +181,12 @@ impl Format {
         input::read(self, machine, typed)
     }
 
+    /// The symbols that [`read_input`](Self::read_input) allows, sorted, unless it allows any. They
+    /// are the machine's input alphabet, except that a busy beaver may start on any of its symbols.
+    pub fn input_symbols(self, machine: &Machine) -> Option<Vec<char>> {
+        input::allowed(self, machine)
+    }
+
     fn spelling(self, machine: &Machine) -> Spelling {
         match self {
             Self::Tm => native::spelling(machine),
@@ -165,6 +195,7 @@ impl Format {
             Self::TuringMachineIo => tmio::spelling(machine),
             Self::Ugarte => ugarte::spelling(machine),
             Self::Jflap => jflap::spelling(machine),
+            Self::Tursi => tursi::spelling(machine),
         }
     }
 }
@@ -187,6 +218,7 @@ impl FromStr for Format {
             "tmio" | "yaml" | "yml" | "turingmachine.io" => Self::TuringMachineIo,
             "ugarte" | "turingmachinesimulator" | "turingmachinesimulator.com" => Self::Ugarte,
             "jflap" | "jff" => Self::Jflap,
+            "tursi" => Self::Tursi,
             _ => {
                 return Err(Diagnostic::new(format!("unknown machine format `{name}`"))
                     .with_help(format!("choose from {}", Vec::from_iter(names()).join(", ")))
@@ -200,8 +232,10 @@ impl Machine {
     /// Reads a machine in any [`Format`], and drops the warnings.
     ///
     /// # Errors
-    /// The first mistake in `text`, which is read as `.tm` if it looks like no format.
+    /// The first mistake in `text`, which is read as `.tm` if it looks like no format; or that
+    /// it [fits its format badly](Loaded::misfit).
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
-        Ok(Format::detect(text).unwrap_or(Format::Tm).read(text)?.machine)
+        let loaded = Format::detect(text).unwrap_or(Format::Tm).read(text)?;
+        loaded.misfit.map_or(Ok(loaded.machine), Err)
     }
 }

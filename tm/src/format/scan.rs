@@ -5,6 +5,10 @@ use simcheck_base::text::{self, plain};
 
 use crate::machine::{BuildError, Move};
 
+/// How an input for a Tursi machine starts if it puts symbols left of the head, which a plain word
+/// cannot.
+pub(super) const WRITE_COMMAND: &str = "#! write ";
+
 /// The text being read.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Source<'a>(pub &'a str);

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use simcheck_base::{Diagnostic, Notes, Warnings};
 
-use super::Loaded;
+use super::loaded::Loaded;
 use super::recast::{self, Expander, Names, Spelling, Unique, Wildcards, Written, as_word};
 use super::scan::{
     Source, ascii, before_slashes, counted, is_space, key_and_value, only_char, quoted, trim,
@@ -25,7 +25,8 @@ struct Half<'a> {
 
 pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
-    let ([title, init, accept], halves) = split(source)?;
+    let mut warnings = Warnings::default();
+    let ([title, init, accept], halves) = split(source, &mut warnings)?;
     let first = halves.first().ok_or_else(|| {
         Diagnostic::new("there is no machine here: the file has no rules").with_help(SHAPE)
     })?;
@@ -41,7 +42,6 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     };
     let init = init.filter(|init| !init.is_empty()).ok_or_else(|| missing("init", "q0"))?;
     let accept = accept.ok_or_else(|| missing("accept", "qAccept"))?;
-    let mut warnings = Warnings::default();
     for name in accept.split(',').map(trim).chain([init]) {
         let known = || names.iter().map(String::as_str);
         let unknown = || source.about(name, format!("no rule mentions the state {}", quoted(name)));
@@ -59,11 +59,14 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
         builder.verdict(state, Verdict::Accept);
     }
     let machine = builder.build(start).map_err(source.blame(text))?;
-    Ok(Loaded { machine, warnings: warnings.finish() })
+    Ok(Loaded::new(machine, warnings))
 }
 
-/// The values of [`KEYS`], and the other lines.
-fn split(source: Source<'_>) -> Result<([Option<&str>; 3], Vec<Half<'_>>), Diagnostic> {
+/// The last value of each of [`KEYS`], and the other lines.
+fn split<'a>(
+    source: Source<'a>,
+    warnings: &mut Warnings,
+) -> Result<([Option<&'a str>; 3], Vec<Half<'a>>), Diagnostic> {
     let (mut headers, mut halves) = ([None; 3], Vec::new());
     for (number, line) in (1..).zip(source.0.lines().map(before_slashes)) {
         // A closing `;` is decoration, unless it is a symbol.
@@ -78,8 +81,8 @@ fn split(source: Source<'_>) -> Result<([Option<&str>; 3], Vec<Half<'_>>), Diagn
         match (header, known) {
             (Some((key, value)), Some(index)) => {
                 if headers[index].replace(value).is_some_and(|earlier| earlier != value) {
-                    let message = format!("`{}:` is given twice", KEYS[index]);
-                    return Err(source.about(key, message).with_help("a file holds one machine"));
+                    let message = format!("this replaces an earlier `{}:` line", KEYS[index]);
+                    warnings.push(|| source.about(key, message));
                 }
             }
             (Some((key, _)), None) if !text.contains(',') => {
@@ -189,8 +192,9 @@ pub(super) fn spelling(machine: &Machine) -> Spelling {
 }
 
 pub(super) fn write(machine: &Machine, spelling: &Spelling) -> Written {
-    let names =
-        Names::new(machine, |s| as_word(machine.name(s), |c| matches!(ascii(c), ',' | ':' | ';')));
+    let names = Names::for_javascript(machine, |s| {
+        as_word(machine.name(s), |c| matches!(ascii(c), ',' | ':' | ';'))
+    });
     let accepting = machine.states().filter(|&s| machine.verdict(s) == Some(Verdict::Accept));
     let mut accept = Vec::from_iter(accepting.map(|state| &names[state])).join(", ");
     if accept.is_empty() {

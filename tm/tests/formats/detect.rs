@@ -11,6 +11,8 @@ fn programs_threads_and_prose_are_no_machines() {
         "//! title: Sum\n//! input: 3\nstart: mov:1:0\ninit: add:0:2:0\naccept: !\n",
         "a; +b; #2; !",
         "a ; b ; r ; l",
+        "(mov : 1 : 2; +gt : 2 : #0; !)^w",
+        "See https://bbchallenge.org/story for more.",
         "a\n+b\n-c\n!",
         "X = Y <| a |> S\nY = a * X",
         "X = a ∘ Y",
@@ -53,6 +55,18 @@ fn a_markdown_page_gives_its_first_machine() {
     assert_eq!(outcome(Format::Ugarte, &page("b,1,>"), "0"), "accepted 1 1");
     assert_errors(Format::Ugarte, &[(page("b,1,x"), "line 12, column 5")]);
     assert_warnings(Format::Ugarte, &page("b,1,>").repeat(2), &["only the first machine"]);
+}
+
+#[test]
+fn fences_may_be_indented() {
+    for (opening, indentation, closing) in
+        [("```", "", "   ```"), ("    ```yaml", "    ", "    ```"), ("1. ````", "   ", "\t````")]
+    {
+        let lines = ["blank: _", "start state: a", "table:", "  a: {0: {write: 1, R}}"];
+        let block = String::from_iter(lines.map(|line| format!("{indentation}{line}\n")));
+        let page = format!("```x``` is code.\n{opening}\n{block}{closing}\nThe end.\n");
+        assert_eq!(outcome(Format::TuringMachineIo, &page, "0"), "halted 1 1");
+    }
 }
 
 #[test]

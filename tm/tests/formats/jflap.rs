@@ -81,6 +81,15 @@ fn a_variable_carries_a_symbol() {
 }
 
 #[test]
+fn what_jflap_does_otherwise_gets_a_warning() {
+    let warns =
+        |rules: &[&str], parts| assert_warnings(Jflap, &file(1, &["", ""], rules, ""), parts);
+    warns(&["0 1 a}w;w;R", "0 1 !a;y;R"], &["JFLAP 7.1 takes", "outside its list"]);
+    warns(&["0 1 a}w;w;R", "1 1 !a;y;R", "1 1 a;y;R"], &["outside its list"]);
+    warns(&["0 1 ~}w;w;R"], &[]);
+}
+
+#[test]
 fn blocks_cost_no_steps() {
     let right = block("right.jff", &["", "final"], &["0 0 !;~;R"]);
     let twice = block("twice", &["right.jff", "right.jff"], &["0 1 ;+;R"]);

@@ -8,6 +8,7 @@ mod morphett;
 mod native;
 mod round_trip;
 mod tmio;
+mod tursi;
 mod ugarte;
 
 use proptest::test_runner::{Config, RngSeed};

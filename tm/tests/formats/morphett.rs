@@ -43,6 +43,7 @@ fn an_input_has_spaces_for_blanks_and_a_star_for_the_head() {
 fn a_typeset_star_is_the_wildcard_unless_the_file_has_real_ones() {
     assert_eq!(outcome(Morphett, "0\u{a0}∗\tx ∗ halt;", "a"), "halted 1 x");
     assert_eq!(outcome(Morphett, "0 ∗ x r 0\n0 * y * halt", "∗a"), "halted 2 xy");
+    assert_warnings(Morphett, "0 ∗ x ∗ halt", &["the site takes it for a plain symbol"]);
 }
 
 #[test]
@@ -56,6 +57,28 @@ fn doubtful_lines_warn_and_the_machine_still_runs() {
     );
     assert_warnings(Morphett, "q0 _ 1 r halt", &["starts in `q0`"]);
     assert_warnings(Morphett, "q0 _ 1 r halt\n* * * * halt", &["no rule names the start state"]);
+}
+
+#[test]
+fn skipped_lines_are_listed_and_many_are_a_misfit() {
+    let rules =
+        |state: &str| String::from_iter(('a'..='h').map(|c| format!("{state} {c} x r halt\n")));
+    for (state, more, fits) in [
+        ("0", "0 x y s 0", true),
+        ("0", "My machine\n0 x y s 0", true),
+        ("0", "# One\n// two\n% three\n# four", true),
+        ("0", "0 x y s 0\n0 y y s 0\n0 z y s 0", false),
+        ("0", "blank: B", false),
+        ("q0", "My machine", true),
+        ("q0", "# start q1\n# blank B", false),
+        ("q0", "Start state = q1", false),
+    ] {
+        let text = rules(state) + more;
+        let loaded = load(Morphett, &text);
+        assert_eq!(loaded.skipped_lines, Vec::from_iter((9..).take(more.lines().count())));
+        assert_eq!(loaded.misfit.is_none(), fits, "{more}");
+        assert_eq!(simcheck_tm::Machine::parse(&text).is_ok(), fits, "{more}");
+    }
 }
 
 #[test]

@@ -41,6 +41,7 @@ const NAMES: &[&str] = &[
     "L",
     "never",
     "table",
+    "constructor",
 ];
 
 /// A machine that `format` has a fair chance of holding, with its input as the default one.
@@ -118,9 +119,10 @@ fn survives(format: Format, machine: &Machine) -> bool {
     }
     let has_rules = !machine.rules_of(before.state()).is_empty();
     let status = match (format, before.status()) {
-        (Format::BbChallenge | Format::TuringMachineIo, Status::Accepted | Status::Rejected) => {
-            Status::Halted
-        }
+        (
+            Format::BbChallenge | Format::TuringMachineIo | Format::Tursi,
+            Status::Accepted | Status::Rejected,
+        ) => Status::Halted,
         (Format::Morphett, Status::Rejected) if has_rules => Status::Halted,
         (Format::Ugarte | Format::Jflap, Status::Halted) => Status::Rejected,
         (_, status) => status,

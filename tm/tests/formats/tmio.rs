@@ -5,7 +5,7 @@ use crate::{assert_errors, assert_warnings, load, outcome};
 /// Flips bits, and ends the word with a full stop.
 const FLIP: &str = "\
 # It’s “simple”.
-input: 0011
+input: '0011'
 blank: ' '
 start state: flip
 synonyms:
@@ -42,6 +42,10 @@ fn every_shape_of_file_gives_the_same_run() {
         FLIP.replace(": ", " :\u{a0}"),
         FLIP.replace("write: 1", "write:1"),
         FLIP.replace("' '", "‘ ’"),
+        FLIP.replace("R}\n", "R}#tight\n").replace("' '\n", "' '#tight\n"),
+        exported(&FLIP.replace("{write: 1, R}", "{#tight\nwrite: 1,#it's\n\n  R\n}")),
+        FLIP.replace("'#', x]: R", "'#', x]: {\nR}"),
+        FLIP.replace("    ' ': finish", "    \t' ': finish"),
         FLIP.replace("{write: 1, R}", "{\n      write: 1,\n      R\n    }"),
         format!("---\n{FLIP}...\n"),
     ] {
@@ -68,6 +72,52 @@ fn the_later_key_wins_but_digits_come_first() {
 }
 
 #[test]
+fn names_and_symbols_are_compared_as_the_numbers_that_they_spell() {
+    for (key, target) in [
+        ("02", "2"),
+        ("2", "02"),
+        ("010", "8"),
+        ("'8'", "0x8"),
+        ("1.50", "1.5"),
+        ("1_0", "10"),
+        ("True", "true"),
+    ] {
+        let text = format!(
+            "blank: _\nstart state: 00\ntable:\n  0: {{01: {{write: 07, R: {target}}}}}\n  {key}: {{_: {{write: y, L}}}}"
+        );
+        assert_eq!(outcome(Tmio, &text, "1"), "halted 2 7y", "{key}");
+        assert_warnings(Tmio, &text, &[]);
+    }
+    assert_errors(Tmio, &[(with_table("0: {R: '02'}") + "  2:", "`02` is not in the table")]);
+}
+
+#[test]
+fn what_the_site_reads_otherwise_gets_a_warning() {
+    let with_input = |input| format!("input: {input}\n{}", with_table("0: R"));
+    for (input, on_site) in [
+        ("0011", "`9`"),
+        ("1_1", "`11`"),
+        ("0", "an empty tape"),
+        ("1111111111111111111111", "`1.1111111111111111e+21`"),
+    ] {
+        assert_eq!(load(Tmio, &with_input(input)).machine.notes().inputs, [input]);
+        assert_warnings(Tmio, &with_input(input), &[&format!("the site makes {on_site} of it")]);
+    }
+    for input in ["1011", "'0'", "0091", "0a", "1+1"] {
+        assert_warnings(Tmio, &with_input(input), &[]);
+    }
+    assert_warnings(Tmio, &with_table("a, b: R"), &["matches 'b' here, but not on the site"]);
+    assert_warnings(Tmio, &with_table("[a, ~]: R"), &["matches '~' here"]);
+}
+
+#[test]
+fn a_quoted_no_break_space_is_no_space() {
+    let text = with_table("' ': {write: x, R}\n    '\u{a0}': {write: y, R}");
+    assert_eq!(outcome(Tmio, &text, " \u{a0}"), "halted 2 xy");
+    assert_eq!(outcome(Tmio, &exported(&text), " \u{a0}"), "halted 2 xy");
+}
+
+#[test]
 fn anchors_and_merges_work() {
     let text = "blank: _\nstart state: a\ntable:\n  a: &skip\n    x: R\n    y: &go {R: b}\n  \
                 b:\n    <<: *skip\n    x: {write: z, R}\n    w: *go\n";
@@ -90,6 +140,8 @@ fn mistakes_are_placed_and_explained() {
             (FLIP.replace("blank", "blnak"), "line 3, column 1: `blank` is not given"),
             (FLIP.replace("blank: ' '", "blank: ''"), "expected one symbol"),
             (with_table("0: {write: 1}"), "exactly one of `L` and `R`"),
+            (with_table("0: {\nwrite: 1,\n R: c}"), "line 7, column 5: the state `c`"),
+            (with_table("0: {\nR}\n    1: {R: c}"), "line 7, column 12: the state `c`"),
             (with_table("0: {L, R}"), "exactly one of `L` and `R`"),
             (with_table("0: {S: b}"), "the head always moves"),
             (with_table("0: {wirte: 1, R}"), "did you mean `write`?"),

@@ -51,6 +51,14 @@ fn typography_and_spacing_do_not_matter() {
 }
 
 #[test]
+fn the_last_of_a_repeated_header_counts() {
+    let text = "name: One\ninit: b\naccept: a\na,0\nb,1,>\nname: Two\ninit: a\naccept: b";
+    assert_eq!(outcome(Ugarte, text, "0"), "accepted 1 1");
+    assert_eq!(outcome(Ugarte, text, "1"), "rejected 0 1");
+    assert_warnings(Ugarte, text, &["earlier `name:`", "earlier `init:`", "earlier `accept:`"]);
+}
+
+#[test]
 fn mistakes_are_placed_and_explained() {
     let file = |rules: &str| format!("init: a\naccept: b\n{rules}");
     assert_errors(
@@ -62,7 +70,6 @@ fn mistakes_are_placed_and_explained() {
             (file("a,00\nb,1,>"), "expected one symbol, found `00`"),
             (file("a,0\nb,1,>\na,0,1\nb,1,1,>,>"), "line 5"),
             (file("a,0\nb,1,>\na, 0\nb,1,<"), "the rule on line 3 has the same state"),
-            (file("init: b\na,0\nb,1,>"), "given twice"),
             ("init: q0\naccept: q1".to_owned(), "no rules"),
             ("accept: b\na,0\nb,1,>".to_owned(), "`init:` line is missing"),
             ("init: a\nacept: b\na,0\nb,1,>".to_owned(), "did you mean `accept`?"),

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
-use simcheck_base::{Diagnostic, Warnings};
+use simcheck_base::{Allowance, Diagnostic, Warnings};
 
 use super::cases::{self, ANYTHING, Cases, Outcome, Pattern};
 use super::document::Document;
@@ -36,6 +36,7 @@ struct Flattener<'a> {
 pub(super) fn flatten(
     source: Source,
     document: &Document,
+    memory: Allowance,
     warnings: &mut Warnings,
 ) -> Result<Machine, Diagnostic> {
     let transitions = || document.states.iter().flat_map(|state| &state.transitions);
@@ -51,7 +52,8 @@ pub(super) fn flatten(
     if bindings.iter().any(|(symbols, _)| symbols.is_empty()) {
         builder.input_alphabet(alphabet.iter().map(|&c| if c == BLANK { blank } else { c }));
     }
-    let mut budget = Budget(Budget::EXTRA + 2 * (document.states.len() + transitions().count()));
+    let rules = Budget::EXTRA + 2 * (document.states.len() + transitions().count());
+    let mut budget = Budget { rules, memory };
     let cases = all_cases(source, document, &alphabet, &mut budget, warnings)?;
     let (names, ids, pending) = Default::default();
     let mut flat = Flattener { source, document, blank, builder, names, ids, pending, budget };

@@ -5,12 +5,13 @@ mod cases;
 mod document;
 mod flatten;
 mod transition;
+mod versions;
 mod write;
 mod xml;
 
-use simcheck_base::{Diagnostic, Warnings};
+use simcheck_base::{Allowance, Diagnostic, Warnings};
 
-use super::Loaded;
+use super::loaded::{Loaded, RULE_BYTES};
 use super::scan::Source;
 
 pub(super) use write::{spelling, write};
@@ -19,16 +20,20 @@ pub(super) use write::{spelling, write};
 const BLANK: char = '□';
 const MOST_TAPES: usize = 5;
 
-pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
+pub(super) fn read(text: &str, allowance: Allowance) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
     let mut warnings = Warnings::default();
     let document = document::read(source, &mut warnings)?;
-    let machine = flatten::flatten(source, &document, &mut warnings)?;
-    Ok(Loaded { machine, warnings: warnings.finish() })
+    let machine = flatten::flatten(source, &document, allowance, &mut warnings)?;
+    versions::warn(source, &document, &mut warnings);
+    Ok(Loaded::new(machine, warnings))
 }
 
 /// Bounds the rules that a small file can give rise to.
-struct Budget(usize);
+struct Budget {
+    rules: usize,
+    memory: Allowance,
+}
 
 impl Budget {
     /// The rules allowed beyond those that the file spells out.
@@ -37,7 +42,9 @@ impl Budget {
     const BYTES_PER_RULE: usize = 64;
 
     fn spend(&mut self, rules: usize, bytes: usize) -> Result<(), Diagnostic> {
-        self.0 = self.0.checked_sub(rules + bytes / Self::BYTES_PER_RULE).ok_or_else(|| {
+        let rules = rules + bytes / Self::BYTES_PER_RULE;
+        self.memory.take(rules, 2 * RULE_BYTES)?;
+        self.rules = self.rules.checked_sub(rules).ok_or_else(|| {
             Diagnostic::new(
                 "the machine is too large: spelling out its blocks, variables and overlapping \
                  rules would add more than a million rules and states",

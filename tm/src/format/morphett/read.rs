@@ -1,18 +1,16 @@
-//! Morphett's simulator: `STATE READ WRITE MOVE NEXT` on each line, with `*` as a wildcard.
+//! From text to a machine.
 
 use std::collections::{HashMap, HashSet};
 
-use simcheck_base::{Diagnostic, Notes, Warnings};
+use simcheck_base::{Allowance, Diagnostic, Notes, Warnings};
 
-use super::Loaded;
-use super::recast::{self, Expander, Names, Spelling, Wildcards, Written, as_word, is_portable};
-use super::scan::{Source, ascii, is_space, only_char, quoted, trim, words};
-use crate::machine::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Verdict};
+use super::misfit::{self, Skipped};
+use super::{BLANK, INITIAL_TAPE, START, halts, verdict};
+use crate::format::loaded::{Loaded, RULE_BYTES};
+use crate::format::scan::{Source, ascii, is_space, only_char, quoted, trim, words};
+use crate::machine::{Action, BuildError, Builder, Move, Next, Rule, StateId};
 
-const START: &str = "0";
 const ANY: &str = "*";
-const BLANK: char = '_';
-const INITIAL_TAPE: &str = "$INITIAL_TAPE";
 const SHAPE: &str = "a rule is `STATE READ WRITE MOVE NEXT`, as in `0 1 _ r back`";
 
 struct Line<'a> {
@@ -23,10 +21,10 @@ struct Line<'a> {
     next: &'a str,
 }
 
-pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
+pub(in crate::format) fn read(text: &str, mut allowance: Allowance) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
     let mut warnings = Warnings::default();
-    let lines = lines(source, &mut warnings)?;
+    let (lines, skipped) = lines(source, &mut warnings)?;
     let mut builder = Builder::new(1, BLANK).map_err(source.blame(text))?;
     builder.notes(notes(source)?);
     let start = start(source, &lines, &mut warnings);
@@ -45,6 +43,7 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     if states.len().saturating_mul(shared.len()) > Builder::MAX_RULES {
         return Err(source.blame(shared[0].0.text)(BuildError::TooLarge));
     }
+    allowance.take(states.len() * shared.len(), RULE_BYTES)?;
     for &(name, state) in &states {
         let own = own.remove(name).unwrap_or_default();
         if halts(name) {
@@ -56,7 +55,12 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
         }
     }
     let machine = builder.build(states[0].1).map_err(source.blame(text))?;
-    Ok(Loaded { machine, warnings: warnings.finish() })
+    let has_start_state = lines.iter().any(|line| line.state == START);
+    Ok(Loaded {
+        skipped_lines: skipped.iter().map(|line| line.number).collect(),
+        misfit: misfit::judge(source, &skipped, lines.len(), has_start_state),
+        ..Loaded::new(machine, warnings)
+    })
 }
 
 /// A line, and the state that it enters unless that is `*`.
@@ -80,12 +84,23 @@ fn add_rules<'a>(
     Ok(())
 }
 
-/// The well-formed lines, with the last of those that share a state and a symbol.
-fn lines<'a>(source: Source<'a>, warnings: &mut Warnings) -> Result<Vec<Line<'a>>, Diagnostic> {
+/// The well-formed lines, with the last of those that share a state and a symbol; and the others.
+fn lines<'a>(
+    source: Source<'a>,
+    warnings: &mut Warnings,
+) -> Result<(Vec<Line<'a>>, Vec<Skipped<'a>>), Diagnostic> {
     let code = || source.0.lines().map(|line| trim(line.split(';').next().unwrap_or(line)));
     // Beside a real `*`, a look-alike such as `∗` is a symbol of its own.
     let typeset = !code().any(|line| line.contains('*'));
-    let (mut lines, mut places) = (Vec::<Line>::new(), HashMap::new());
+    let look_alike = || code().flat_map(words).find(|word| is_star(word));
+    if let Some(star) = typeset.then(look_alike).flatten() {
+        let message =
+            format!("`{star}` is read as `*`, though the site takes it for a plain symbol");
+        warnings.push(|| source.about(star, message));
+    }
+    let mut lines = Vec::<Line>::new();
+    let mut places = HashMap::new();
+    let mut skipped = Vec::new();
     let mut first_fault = None;
     for (number, text) in (1..).zip(code()).filter(|(_, text)| !text.is_empty()) {
         match parse(text, number, typeset) {
@@ -108,16 +123,20 @@ fn lines<'a>(source: Source<'a>, warnings: &mut Warnings) -> Result<Vec<Line<'a>
                 let locate = |message: String| source.about(part, message).with_help(SHAPE);
                 warnings.push(|| locate(format!("{fault}, so this line is skipped")));
                 first_fault.get_or_insert_with(|| locate(fault));
+                skipped.push(Skipped { text, number });
             }
         }
     }
     let empty =
         || Diagnostic::new("there is no machine here: the file has no rules").with_help(SHAPE);
-    if lines.is_empty() { Err(first_fault.unwrap_or_else(empty)) } else { Ok(lines) }
+    if lines.is_empty() { Err(first_fault.unwrap_or_else(empty)) } else { Ok((lines, skipped)) }
+}
+
+fn is_star(word: &str) -> bool {
+    only_char(word).is_some_and(|c| ascii(c) == '*')
 }
 
 fn parse<'a>(text: &'a str, number: usize, typeset: bool) -> Result<Line<'a>, (&'a str, String)> {
-    let is_star = |word: &str| only_char(word).is_some_and(|c| ascii(c) == '*');
     let mut fields = words(text).map(|word| if typeset && is_star(word) { ANY } else { word });
     let mut field = |what: &str| {
         let missing =
@@ -169,78 +188,4 @@ fn notes(source: Source<'_>) -> Result<Notes, Diagnostic> {
         notes.inputs.push(word.replace(is_space, "_"));
     }
     Ok(notes)
-}
-
-fn halts(state: &str) -> bool {
-    state.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("halt"))
-}
-
-/// What the name of a halting state says.
-fn verdict(state: &str) -> Option<Verdict> {
-    let letters = state.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphabetic(), "");
-    let says = |word: &str| {
-        let negated =
-            |before: &str| ["no", "not", "non", "un"].iter().any(|no| before.ends_with(no));
-        letters.split_once(word).is_some_and(|(before, _)| !negated(before))
-    };
-    match (says("accept"), says("reject")) {
-        (true, false) => Some(Verdict::Accept),
-        (false, true) => Some(Verdict::Reject),
-        _ => None,
-    }
-}
-
-pub(super) fn spelling(machine: &Machine) -> Spelling {
-    Spelling::new(machine, BLANK, |c| is_portable(c) && !matches!(c, '*' | ';'))
-}
-
-pub(super) fn write(machine: &Machine, spelling: &Spelling) -> Written {
-    recast::require_tapes(machine, 1)?;
-    recast::require_final_acceptance(machine)?;
-    let names = Names::new(machine, |state| name(machine, state));
-    let title = machine.notes().title.iter().map(|title| recast::one_line(title).replace('$', ""));
-    let mut text =
-        String::from_iter(title.map(|title| format!("; {title}\n"))) + &spelling.legend(";");
-    let mut expander = Expander::new(machine, spelling, Wildcards::Fallback);
-    for state in machine.states() {
-        expander.expand(state, &mut text, |text, case| {
-            let [read, write] = [case.read(0), case.write(0)].map(|symbol| symbol.unwrap_or('*'));
-            let movement = match case.movement(0) {
-                Move::Left => 'l',
-                Move::Stay => '*',
-                Move::Right => 'r',
-            };
-            *text +=
-                &format!("{} {read} {write} {movement} {}\n", &names[state], &names[case.next]);
-            Ok(())
-        })?;
-    }
-    if !text.lines().any(|line| line.starts_with("0 ")) {
-        return Err("its start state has no rules".to_owned());
-    }
-    if let Some(word) = recast::default_input(machine) {
-        text += &format!("; {INITIAL_TAPE}: {}\n", spelling.word(word));
-    }
-    Ok(text)
-}
-
-/// Here a state's name is what makes it start, halt, accept or reject.
-fn name(machine: &Machine, state: StateId) -> String {
-    let name = as_word(machine.name(state), |c| matches!(ascii(c), ';' | '*'));
-    if state == machine.start() {
-        START.to_owned()
-    } else if machine.rules_of(state).is_empty() {
-        let plain = match machine.verdict(state) {
-            Some(Verdict::Accept) => "halt-accept",
-            Some(Verdict::Reject) => "halt-reject",
-            None => "halt",
-        };
-        let mut candidates = [name.clone(), format!("halt-{name}")].into_iter();
-        let fits = |name: &String| halts(name) && verdict(name) == machine.verdict(state);
-        candidates.find(fits).unwrap_or_else(|| plain.to_owned())
-    } else if name == START || halts(&name) {
-        format!("q{name}")
-    } else {
-        name
-    }
 }

@@ -130,7 +130,7 @@ impl<'a> Cursor<'a> {
             '\'' => match (inner.next(), inner.next().map(ascii)) {
                 (Some(c), Some('\'')) => {
                     chars = inner;
-                    Some(if is_space(c) { ' ' } else { c })
+                    Some(c)
                 }
                 _ => Some(first),
             },

@@ -7,7 +7,7 @@ use simcheck_base::{Diagnostic, Notes, Warnings};
 use super::headers::{self, Ending, Headers};
 use super::line::{Cursor, RuleLine};
 use super::shadow::{Dead, dead_rules};
-use crate::format::Loaded;
+use crate::format::loaded::Loaded;
 use crate::format::scan::{Source, before_slashes, counted, key_and_value, quoted, words};
 use crate::machine::{BuildError, Builder, Machine, Next, Rule, StateId, Tape};
 
@@ -54,7 +54,7 @@ pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     }
     let machine = builder.build(start).map_err(source.blame(text))?;
     warn_of_dead_rules(source, &machine, lines, &mut warnings);
-    Ok(Loaded { machine, warnings: warnings.finish() })
+    Ok(Loaded::new(machine, warnings))
 }
 
 type Rules<'a> = Vec<(&'a str, RuleLine<'a>)>;

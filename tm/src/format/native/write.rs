@@ -16,7 +16,7 @@ pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
         ' ' if machine.symbols().contains(&'_') => ' ',
         _ => '_',
     };
-    Spelling::new(machine, blank, |c| c == ' ' || is_visible(c))
+    Spelling::new(machine, blank, |c| matches!(c, ' ' | '\u{a0}') || is_visible(c))
 }
 
 pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Written {

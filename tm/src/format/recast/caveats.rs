@@ -1,13 +1,18 @@
 //! What a format changes about a machine that it can hold.
 
+use super::names::is_javascript_built_in;
 use crate::format::Format;
 use crate::machine::{Machine, StateId, Tape, Verdict};
+
+const JFLAP_WITH_SEVERAL_TAPES: &str = "with several tapes, JFLAP's Multiple Run can give a wrong \
+    verdict: through a fault of its own it follows a copy of the run for each tape, and the copies \
+    move each other's heads";
 
 pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
     let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");
     let mut caveats = Vec::from_iter((!renamed.is_empty()).then_some(renamed));
     if !machine.notes().inputs.is_empty() && super::default_input(machine).is_none() {
-        caveats.push("the default input is left out, since it places the head with `*`".to_owned());
+        caveats.push("the default input is left out, since it places the head".to_owned());
     }
     let any = |test: &dyn Fn(StateId) -> bool| machine.states().any(test);
     let has_rules = |state| !machine.rules_of(state).is_empty();
@@ -17,20 +22,34 @@ pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<Strin
     };
     let verdicts = match format {
         Format::Tm => return caveats,
-        Format::BbChallenge | Format::TuringMachineIo => any(&|s| machine.verdict(s).is_some())
-            .then_some("the format has no verdicts, so runs that accept or reject just halt"),
+        Format::BbChallenge | Format::TuringMachineIo | Format::Tursi => {
+            any(&|s| machine.verdict(s).is_some())
+                .then_some("the format has no verdicts, so runs that accept or reject just halt")
+        }
         Format::Morphett => any(&|s| machine.verdict(s) == Some(Verdict::Reject) && has_rules(s))
             .then_some("runs that reject for lack of a rule just halt"),
         Format::Ugarte | Format::Jflap => any(&|s| machine.verdict(s).is_none() && can_stop(s))
             .then_some("runs that stop without a verdict count as rejected"),
     };
     caveats.extend(verdicts.map(str::to_owned));
+    if matches!(format, Format::Morphett | Format::TuringMachineIo | Format::Ugarte) {
+        let names = machine.states().map(|state| machine.name(state));
+        caveats.extend(names.filter(|name| is_javascript_built_in(name)).map(|name| {
+            format!(
+                "the state `{name}` is renamed, since JavaScript's own `{name}` breaks the site"
+            )
+        }));
+    }
+    if format == Format::Jflap && machine.tape_count() > 1 {
+        caveats.push(JFLAP_WITH_SEVERAL_TAPES.to_owned());
+    }
     if machine.output_tape() != Tape::INPUT {
         let tape = machine.output_tape();
         caveats.push(format!("the format cannot say that the output is on tape {tape}"));
     }
     let input_reads = || machine.rules().iter().map(|rule| (rule.actions()[0].read, rule.target()));
-    let spells_out = format != Format::Morphett || input_reads().any(|(_, next)| next.is_none());
+    let has_fallback = matches!(format, Format::Morphett | Format::Tursi);
+    let spells_out = !has_fallback || input_reads().any(|(_, next)| next.is_none());
     if machine.input_alphabet().is_none()
         && spells_out
         && input_reads().any(|(read, _)| read.is_none())

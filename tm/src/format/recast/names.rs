@@ -5,6 +5,27 @@ use std::ops::Index;
 
 use crate::machine::{Machine, StateId};
 
+/// What every JavaScript object has already. The web simulators keep states in plain objects, so
+/// they mistake these for states that they have seen.
+const JAVASCRIPT_BUILT_INS: [&str; 12] = [
+    "constructor",
+    "hasOwnProperty",
+    "isPrototypeOf",
+    "propertyIsEnumerable",
+    "toLocaleString",
+    "toString",
+    "valueOf",
+    "__proto__",
+    "__defineGetter__",
+    "__defineSetter__",
+    "__lookupGetter__",
+    "__lookupSetter__",
+];
+
+pub(super) fn is_javascript_built_in(name: &str) -> bool {
+    JAVASCRIPT_BUILT_INS.contains(&name)
+}
+
 /// A distinct name for each state of a machine.
 pub(in crate::format) struct Names(Vec<String>);
 
@@ -22,6 +43,14 @@ impl Names {
             }
         }
         Self(names)
+    }
+
+    /// As [`new`](Self::new), and a name that JavaScript has built in gets a `_` behind it.
+    pub fn for_javascript(machine: &Machine, legal: impl Fn(StateId) -> String) -> Self {
+        Self::new(machine, |state| {
+            let name = legal(state);
+            if is_javascript_built_in(&name) { name + "_" } else { name }
+        })
     }
 }
 

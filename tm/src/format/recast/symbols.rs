@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::format::scan::{ascii, is_space};
+use crate::format::scan::{WRITE_COMMAND, ascii, is_space};
 use crate::machine::Machine;
 
 /// Whether a file can show `c` as it is.
@@ -15,10 +15,12 @@ pub(in crate::format) fn is_portable(c: char) -> bool {
     is_visible(c) && c.len_utf16() == 1 && ascii(c) == c
 }
 
-/// The default input, unless it places the head with Morphett's `*`, which no other format can.
+/// The default input, unless it places the head with Morphett's `*` or with Tursi's `write`.
 pub(in crate::format) fn default_input(machine: &Machine) -> Option<&str> {
     let input = machine.notes().inputs.first()?;
-    (!input.contains('*') || machine.symbols().contains(&'*')).then_some(input)
+    let is_symbol = |c| c == machine.blank() || machine.symbols().contains(&c);
+    let places_head = input.contains('*') && !is_symbol('*') || input.starts_with(WRITE_COMMAND);
+    (!places_head).then_some(input)
 }
 
 /// Every symbol that the machine or its default input names, the blank first.

@@ -1,7 +1,9 @@
 //! turingmachine.io's YAML, bare or as the site exports it.
 
+mod lenient;
 mod read;
 mod table;
+mod typing;
 mod write;
 mod yaml;
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use saphyr_parser::ScalarStyle;
 use simcheck_base::Notes;
 
 use super::yaml::{Entry, Fault, Node, Place, Value};
@@ -42,14 +43,19 @@ pub(super) fn read(root: &Node, title: Option<&str>, warn: Warn) -> Result<Machi
     };
     let blame = |error: BuildError| root.place.fault(error.to_string());
     let blank = required("blank", " ' '")?;
-    let mut builder =
-        Builder::new(1, symbol(blank.value.text(), blank.value.place)?).map_err(blame)?;
-    builder.notes(notes(keys, title)?);
+    let mut builder = Builder::new(1, symbol(Scalar::of(&blank.value))?).map_err(blame)?;
+    builder.notes(notes(keys, title, warn)?);
     let start = &required("start state", " scan")?.value;
     let rows = required("table", " {scan: {0: R}}")?.value.entries("states under `table`")?;
-    let mut table = Table { states: HashMap::new(), synonyms: HashMap::new() };
+    let mut table = Table::default();
     for row in rows {
-        table.states.insert(decodable(&row.key, row.place)?, builder.state(&row.key));
+        let state = builder.state(decodable(&row.key, row.place)?);
+        table.states.insert(&row.key, state);
+        table
+            .site_states
+            .entry(&row.site_key)
+            .and_modify(|shared| *shared = None)
+            .or_insert(Some(state));
     }
     if let Some(synonyms) = field(keys, "synonyms") {
         let entries = synonyms.value.entries("names for actions under `synonyms`")?;
@@ -66,10 +72,10 @@ pub(super) fn read(root: &Node, title: Option<&str>, warn: Warn) -> Result<Machi
                 .map_err(blame)?;
         }
     }
-    builder.build(table.state(start.text().unwrap_or_default(), start.place)?).map_err(blame)
+    builder.build(table.state(Scalar::of(start))?).map_err(blame)
 }
 
-fn notes(keys: &[Entry], title: Option<&str>) -> Result<Notes, Fault> {
+fn notes(keys: &[Entry], title: Option<&str>, warn: Warn) -> Result<Notes, Fault> {
     let mut notes = Notes::default();
     notes.title = title.filter(|title| !title.is_empty()).map(str::to_owned);
     if let Some(input) =
@@ -77,13 +83,48 @@ fn notes(keys: &[Entry], title: Option<&str>) -> Result<Notes, Fault> {
     {
         let unquoted =
             || input.place.fault("expected the input as one word").with_help("put it in quotes");
-        notes.inputs.push(decodable(input.text().ok_or_else(unquoted)?, input.place)?.to_owned());
+        let typed = decodable(input.text().ok_or_else(unquoted)?, input.place)?;
+        if let Some(tape) = site_input(input).filter(|tape| tape != typed) {
+            warn(&|| {
+                let tape = if tape.is_empty() { "an empty tape".to_owned() } else { quoted(&tape) };
+                let message =
+                    format!("this input is read as typed, but the site makes {tape} of it");
+                input.place.fault(message).with_help("put it in quotes")
+            });
+        }
+        notes.inputs.push(typed.to_owned());
     }
     Ok(notes)
 }
 
+/// The site takes what JavaScript holds false for no input.
+fn site_input(input: &Node) -> Option<String> {
+    let is_plain = matches!(input.value, Value::Text(_, ScalarStyle::Plain));
+    input.site_text().map(|tape| match &*tape {
+        "0" | "false" if is_plain => String::new(),
+        _ => tape,
+    })
+}
+
+/// The name of a state or a symbol.
+struct Scalar<'a> {
+    typed: &'a str,
+    on_site: String,
+    place: Place,
+}
+
+impl<'a> Scalar<'a> {
+    fn of(node: &'a Node) -> Self {
+        let typed = node.text().unwrap_or_default();
+        Self { typed, on_site: node.site_text().unwrap_or_default(), place: node.place }
+    }
+}
+
+#[derive(Default)]
 struct Table<'a> {
     states: HashMap<&'a str, StateId>,
+    /// By the names that the site gives them, so that `02` is `2`; `None` where two share one.
+    site_states: HashMap<&'a str, Option<StateId>>,
     synonyms: HashMap<&'a str, Effect>,
 }
 
@@ -92,17 +133,11 @@ impl Table<'_> {
     fn row(&self, row: &Entry, warn: Warn) -> Result<Vec<(char, Effect)>, Fault> {
         let mut entries = Vec::from_iter(row.value.entries("the symbols that this state reads")?);
         // The later key wins, and JavaScript puts keys that are numbers first.
-        entries.sort_by_key(|entry| !entry.key.bytes().all(|byte| byte.is_ascii_digit()));
+        entries.sort_by_key(|entry| !entry.site_key.bytes().all(|byte| byte.is_ascii_digit()));
         let (mut rules, mut places) = (Vec::<(char, Effect)>::new(), HashMap::new());
         for entry in entries {
             let effect = self.effect(entry)?;
-            for text in split_at_commas(decodable(&entry.key, entry.place)?) {
-                let Some(read) = only_char(text).or_else(|| only_char(trim(text))) else {
-                    let message =
-                        || format!("this rule can never apply: {} is not one symbol", quoted(text));
-                    warn(&|| entry.place.fault(message()).with_help("a list is written `[0, 1]`"));
-                    continue;
-                };
+            for read in symbols_of_key(entry, warn)? {
                 let index = *places.entry(read).or_insert(rules.len());
                 match rules.get_mut(index) {
                     None => rules.push((read, effect)),
@@ -142,18 +177,20 @@ impl Table<'_> {
 
     fn mapping(&self, fields: &[Entry], place: Place) -> Result<Effect, Fault> {
         let (mut write, mut moves) = (None, Vec::new());
-        for Entry { key, place, value } in fields {
+        for Entry { key, place, value, .. } in fields {
             // Without a space after its colon, `R:next` is all key to YAML.
             let joined = key.split_once(':').filter(|_| value.is_null());
-            let (key, text) =
-                joined.map_or((&**key, value.text()), |(key, text)| (key, Some(text)));
-            let at = if joined.is_some() || text.is_none() { *place } else { value.place };
+            let key = joined.map_or(&**key, |(key, _)| key);
+            let scalar = match joined {
+                Some((_, typed)) => Scalar { typed, on_site: typed.to_owned(), place: *place },
+                None if value.text().is_none() => Scalar { place: *place, ..Scalar::of(value) },
+                None => Scalar::of(value),
+            };
             if let Some(movement) = direction(key) {
                 let stays = joined.is_none() && value.is_null();
-                let next = (!stays).then(|| self.state(text.unwrap_or_default(), at));
-                moves.push((movement, next.transpose()?));
+                moves.push((movement, (!stays).then(|| self.state(scalar)).transpose()?));
             } else if key.eq_ignore_ascii_case("write") {
-                write = Some(symbol(text, at)?);
+                write = Some(symbol(scalar)?);
             } else {
                 let fault = place.fault(format!("unknown key {}", quoted(key)));
                 let fault =
@@ -167,8 +204,10 @@ impl Table<'_> {
         }
     }
 
-    fn state(&self, name: &str, place: Place) -> Result<StateId, Fault> {
-        self.states.get(name).copied().ok_or_else(|| {
+    fn state(&self, scalar: Scalar) -> Result<StateId, Fault> {
+        let Scalar { typed: name, on_site, place } = scalar;
+        let as_on_site = self.site_states.get(&*on_site).copied().flatten();
+        as_on_site.or_else(|| self.states.get(name).copied()).ok_or_else(|| {
             place
                 .fault(format!("the state {} is not in the table", quoted(name)))
                 .with_help("a halting state needs its line too, with nothing after the colon")
@@ -185,6 +224,36 @@ fn direction(text: &str) -> Option<Move> {
     }
 }
 
+/// The symbols that a key stands for. Those that the site would miss are kept, with a warning.
+fn symbols_of_key(entry: &Entry, warn: Warn) -> Result<Vec<char>, Fault> {
+    let on_site = Vec::from_iter(split_at_commas(&entry.site_key).into_iter().map(only_char));
+    let parts = split_at_commas(decodable(&entry.key, entry.place)?);
+    let mut symbols = Vec::new();
+    for (index, &part) in parts.iter().enumerate() {
+        let site_symbol =
+            on_site.get(index).copied().flatten().filter(|_| on_site.len() == parts.len());
+        let symbol = site_symbol.or_else(|| only_char(part)).or_else(|| only_char(trim(part)));
+        symbols.extend(symbol);
+        if site_symbol.is_none() {
+            warn(&|| {
+                let message = match symbol {
+                    Some(symbol) => {
+                        format!("this key matches {symbol:?} here, but not on the site")
+                    }
+                    None => {
+                        format!("this rule can never apply: {} is not one symbol", quoted(part))
+                    }
+                };
+                entry
+                    .place
+                    .fault(message)
+                    .with_help("write a list as `[0, 1]`, and `'~'` in quotes")
+            });
+        }
+    }
+    Ok(symbols)
+}
+
 /// The parts of a key. Two empty parts in a row were a comma.
 fn split_at_commas(key: &str) -> Vec<&str> {
     let mut parts = Vec::new();
@@ -197,8 +266,9 @@ fn split_at_commas(key: &str) -> Vec<&str> {
     parts
 }
 
-fn symbol(text: Option<&str>, place: Place) -> Result<char, Fault> {
-    only_char(decodable(text.unwrap_or_default(), place)?).ok_or_else(|| {
+fn symbol(scalar: Scalar) -> Result<char, Fault> {
+    let Scalar { typed, on_site, place } = scalar;
+    only_char(decodable(typed, place)?).or_else(|| only_char(&on_site)).ok_or_else(|| {
         place
             .fault("expected one symbol")
             .with_help("a symbol is one character, such as `1` or `' '`")

@@ -11,7 +11,7 @@ pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
 
 pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Written {
     recast::require_tapes(machine, 1)?;
-    let names = Names::new(machine, |state| as_word(machine.name(state), |_| false));
+    let names = Names::for_javascript(machine, |state| as_word(machine.name(state), |_| false));
     let symbol = |symbol: char| scalar(&symbol.to_string());
     let mut text = spelling.legend("#");
     if let Some(title) = &machine.notes().title {

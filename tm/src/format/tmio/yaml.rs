@@ -4,7 +4,11 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, ScanError};
+use simcheck_base::Allowance;
 
+use super::lenient::Strict;
+use super::typing::as_the_site_reads;
+use crate::format::loaded::RULE_BYTES;
 use crate::format::scan::{counted, quoted};
 
 const DEEPEST: usize = 64;
@@ -18,17 +22,12 @@ pub(super) struct Place {
     pub column: usize,
 }
 
-impl From<Marker> for Place {
-    fn from(marker: Marker) -> Self {
-        Self { line: marker.line(), column: marker.col() }
-    }
-}
-
 /// A mistake or a doubt, placed in the text that was parsed, which may be a string in the file.
 pub(super) struct Fault {
     pub place: Place,
     pub message: String,
     pub help: Option<String>,
+    pub is_memory_limit: bool,
 }
 
 impl Fault {
@@ -45,8 +44,13 @@ impl Fault {
 }
 
 impl Place {
+    fn of(marker: Marker, strict: &Strict) -> Self {
+        let (line, column) = strict.original_place(marker.line(), marker.col());
+        Self { line, column }
+    }
+
     pub fn fault(self, message: impl Into<String>) -> Fault {
-        Fault { place: self, message: message.into(), help: None }
+        Fault { place: self, message: message.into(), help: None, is_memory_limit: false }
     }
 }
 
@@ -61,6 +65,8 @@ pub(super) enum Value {
 pub(super) struct Entry {
     /// A list as a key is joined with commas, as JavaScript does.
     pub key: String,
+    /// The key [as the site reads it](Node::site_text).
+    pub site_key: String,
     pub place: Place,
     pub value: Rc<Node>,
 }
@@ -78,6 +84,14 @@ impl Node {
         match &self.value {
             Value::Text(text, _) => Some(text),
             _ => None,
+        }
+    }
+
+    /// The text after the site has made a number or the like of it, if it has no quotes.
+    pub fn site_text(&self) -> Option<String> {
+        match &self.value {
+            Value::Text(text, ScalarStyle::Plain) => Some(as_the_site_reads(text)),
+            _ => self.text().map(str::to_owned),
         }
     }
 
@@ -112,12 +126,13 @@ struct Open {
     items: Vec<Rc<Node>>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
+pub(super) fn parse(text: &str, mut allowance: Allowance) -> Result<Rc<Node>, Fault> {
+    let strict = Strict::new(text);
     let (mut open, mut anchors) = (Vec::<Open>::new(), HashMap::<usize, Rc<Node>>::new());
     let (mut root, mut aliased) = (None, 0);
-    for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| malformed(&error))?;
-        let place = Place::from(span.start);
+    for event in Parser::new_from_str(&strict.text) {
+        let (event, span) = event.map_err(|error| malformed(&error, &strict))?;
+        let place = Place::of(span.start, &strict);
         let (node, anchor) = match event {
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 if open.len() == DEEPEST {
@@ -149,6 +164,9 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
                         place.fault("the YAML aliases stand for more than 4 million characters")
                     );
                 }
+                if allowance.take(node.size, RULE_BYTES).is_err() {
+                    return Err(Fault { is_memory_limit: true, ..place.fault("") });
+                }
                 (Rc::clone(node), 0)
             }
             _ => continue,
@@ -169,8 +187,8 @@ pub(super) fn parse(text: &str) -> Result<Rc<Node>, Fault> {
     root.ok_or_else(|| Place { line: 1, column: 0 }.fault("there is no machine here"))
 }
 
-fn malformed(error: &ScanError) -> Fault {
-    let place = Place::from(*error.marker());
+fn malformed(error: &ScanError, strict: &Strict) -> Fault {
+    let place = Place::of(*error.marker(), strict);
     // The scanner reads ahead, so it can meet its own, higher limit first.
     if error.info().contains("recursion limit") {
         return too_deep(place);
@@ -217,7 +235,7 @@ fn entries(items: &[Rc<Node>]) -> Result<Vec<Entry>, Fault> {
                 place.fault(format!("the key {} was already given, {earlier} above", quoted(&key)))
             );
         }
-        entries.push(Entry { key, place, value });
+        entries.push(Entry { key, site_key: site_key(&pair[0]), place, value });
     }
     if merged.is_empty() {
         return Ok(entries);
@@ -238,5 +256,17 @@ fn key(node: &Node) -> Result<String, Fault> {
         Value::Null | Value::Map(_) => {
             Err(node.place.fault("expected a key").with_help("quote symbols such as ' ' and ':'"))
         }
+    }
+}
+
+/// JavaScript joins a list with commas, and leaves out its nulls.
+fn site_key(node: &Node) -> String {
+    match &node.value {
+        Value::List(items) => {
+            let part =
+                |item: &Rc<Node>| if item.is_null() { String::new() } else { site_key(item) };
+            Vec::from_iter(items.iter().map(part)).join(",")
+        }
+        _ => node.site_text().unwrap_or_default(),
     }
 }
