@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use simcheck_base::{Diagnostic, Example, Notes, closest};
+use simcheck_base::{Allowance, Diagnostic, Example, Notes, closest};
+use simcheck_ram::accumulator::JumpsFrom;
 use simcheck_ram::{Action, Program, Sequence, accumulator};
 use simcheck_tm::{Format, Machine};
 
@@ -22,16 +23,25 @@ pub enum Language {
 impl Language {
     /// The language that `text` looks like, if any.
     pub fn detect(text: &str) -> Option<Self> {
-        Self::detect_other(text)
+        Self::recognise(text, None)
             .or_else(|| Sequence::<Action>::parse(text).is_ok().then_some(Self::Pga))
     }
 
-    fn detect_other(text: &str) -> Option<Self> {
-        let machine = Format::detect(text).map(Self::Machine);
-        machine.or_else(|| accumulator::detect(text).then_some(Self::Accumulator))
+    /// The language that `text` looks like at a glance, without parsing it. Where it looks like
+    /// several, `preferred` wins, which is what a file's extension says.
+    pub fn recognise(text: &str, preferred: Option<Self>) -> Option<Self> {
+        let formats = Format::candidates(text);
+        let fits = |language: &Self| match language {
+            Self::Pga => Program::detect(text),
+            Self::Accumulator => accumulator::detect(text),
+            Self::Machine(format) => formats.contains(format),
+        };
+        let machine = formats.first().copied().map(Self::Machine);
+        preferred.into_iter().chain(machine).chain([Self::Accumulator, Self::Pga]).find(fits)
     }
 
-    fn all() -> impl Iterator<Item = Self> {
+    /// Every language.
+    pub fn all() -> impl Iterator<Item = Self> {
         [Self::Pga, Self::Accumulator]
             .into_iter()
             .chain(Format::ALL.iter().copied().map(Self::Machine))
@@ -82,6 +92,28 @@ pub enum Model {
     Machine(Machine, Format),
 }
 
+/// How to read a [`Document`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The language of the text.
+    pub language: Language,
+    /// Whether that is only a guess. A text is then refused if a good part of it makes no sense in
+    /// the language, though the language's own tool would skip that part.
+    pub is_guess: bool,
+    /// How an accumulator RAM program's jumps count instructions, whatever its text suggests.
+    pub jumps_from: Option<JumpsFrom>,
+    /// The memory that reading may take.
+    pub allowance: Allowance,
+}
+
+impl Reading {
+    /// For a text that is known to be in `language`, with no limit on memory.
+    pub fn new(language: Language) -> Self {
+        Self { language, is_guess: false, jumps_from: None, allowance: Allowance::UNLIMITED }
+    }
+}
+
 /// A named source text, and the program or machine in it.
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -89,6 +121,7 @@ pub struct Document {
     text: String,
     model: Model,
     warnings: Vec<Diagnostic>,
+    skipped_lines: Vec<usize>,
 }
 
 impl Document {
@@ -97,24 +130,40 @@ impl Document {
     /// # Errors
     /// The first mistake in `text`.
     pub fn read(name: &str, text: &str, language: Option<Language>) -> Result<Self, Diagnostic> {
-        let (model, warnings) =
-            match language.or_else(|| Language::detect_other(text)).unwrap_or(Language::Pga) {
-                Language::Pga => {
-                    let program = Program::parse(text)?;
-                    let warnings = program.warnings().to_vec();
-                    (Model::Program(program), warnings)
+        let chosen = language.or_else(|| Language::recognise(text, None)).unwrap_or(Language::Pga);
+        Self::read_as(name, text, Reading { is_guess: language.is_none(), ..Reading::new(chosen) })
+    }
+
+    /// Reads `text` as `reading` says.
+    ///
+    /// # Errors
+    /// The first mistake in `text`, or that it needs more memory than allowed.
+    pub fn read_as(name: &str, text: &str, reading: Reading) -> Result<Self, Diagnostic> {
+        let Reading { language, is_guess, jumps_from, mut allowance } = reading;
+        // The document keeps a copy.
+        allowance.take(text.len(), 1)?;
+        let mut skipped_lines = Vec::new();
+        let (model, warnings) = match language {
+            Language::Pga => {
+                let program = Program::parse_within(text, allowance)?;
+                let warnings = program.warnings().to_vec();
+                (Model::Program(program), warnings)
+            }
+            Language::Accumulator => {
+                let program = accumulator::Program::parse_counting(text, jumps_from)?;
+                let warnings = program.warnings().to_vec();
+                (Model::Accumulator(program), warnings)
+            }
+            Language::Machine(format) => {
+                let loaded = format.read_within(text, allowance)?;
+                if let Some(misfit) = loaded.misfit.filter(|_| is_guess) {
+                    return Err(misfit);
                 }
-                Language::Accumulator => {
-                    let program = accumulator::Program::parse(text)?;
-                    let warnings = program.warnings().to_vec();
-                    (Model::Accumulator(program), warnings)
-                }
-                Language::Machine(format) => {
-                    let loaded = format.read(text)?;
-                    (Model::Machine(loaded.machine, format), loaded.warnings)
-                }
-            };
-        Ok(Self { name: name.to_owned(), text: text.to_owned(), model, warnings })
+                skipped_lines = loaded.skipped_lines;
+                (Model::Machine(loaded.machine, format), loaded.warnings)
+            }
+        };
+        Ok(Self { name: name.to_owned(), text: text.to_owned(), model, warnings, skipped_lines })
     }
 
     /// The bundled programs and machines.
@@ -130,10 +179,17 @@ impl Document {
     /// # Errors
     /// There is none.
     pub fn example(name: &str) -> Result<Self, Diagnostic> {
-        if let Some((example, language)) =
-            Self::examples().find(|(example, _)| example.name() == name)
-        {
-            return Self::read(name, example.source(), Some(language));
+        let (example, language) = Self::find_example(name)?;
+        Self::read(name, example.source(), Some(language))
+    }
+
+    /// As [`example`](Self::example), but without reading its text.
+    ///
+    /// # Errors
+    /// There is none.
+    pub fn find_example(name: &str) -> Result<(Example, Language), Diagnostic> {
+        if let Some(found) = Self::examples().find(|(example, _)| example.name() == name) {
+            return Ok(found);
         }
         let error = Diagnostic::new(format!("no bundled example is called `{name}`"));
         Err(match closest(name, Self::examples().map(|(example, _)| example.name())) {
@@ -160,6 +216,11 @@ impl Document {
     /// What looked doubtful in the text.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The lines, counted from 1, that made no sense and were left out.
+    pub fn skipped_lines(&self) -> &[usize] {
+        &self.skipped_lines
     }
 
     /// The title, generators and default inputs that the text gives.

@@ -29,14 +29,14 @@ mod verdict;
 pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, LineProfile, Phases,
 };
-pub use document::{Document, Language, Model};
+pub use document::{Document, Language, Model, Reading};
 pub use experiment::{Cause, Experiment, ExperimentError, Job, Options, Sweep};
 pub use figure::{Diagram, FigureError, FigureFormat};
 pub use record::{
     Counts, Direction, Measure, Overhead, ProgramCosts, Row, Setup, Shard, from_csv, to_csv,
 };
 pub use report::{Folder, Journal, OutputError, Report, Series};
-pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
+pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
 pub use verdict::{Exponent, Outcome, Verdict};

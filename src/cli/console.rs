@@ -24,13 +24,21 @@ pub(super) struct Console {
     stdout: BufWriter<io::Stdout>,
     json: bool,
     colour: bool,
+    /// Fields that end the JSON object, whichever command prints it.
+    last_fields: serde_json::Map<String, Value>,
     error: Option<io::Error>,
 }
 
 impl Console {
     pub(super) fn new(json: bool) -> Self {
         let colour = anstream::AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        Self { stdout: BufWriter::new(io::stdout()), json, colour, error: None }
+        Self {
+            stdout: BufWriter::new(io::stdout()),
+            json,
+            colour,
+            last_fields: Default::default(),
+            error: None,
+        }
     }
 
     /// Whether the result is wanted as JSON.
@@ -66,12 +74,20 @@ impl Console {
         self.attempt(|stdout| stdout.write_all(bytes));
     }
 
+    /// Adds a field to the JSON object that the command will print.
+    pub(super) fn add_to_json(&mut self, name: &str, value: Value) {
+        self.last_fields.insert(name.to_owned(), value);
+    }
+
+    /// `value` is an object.
     pub(super) fn json(&mut self, value: &Value) {
-        self.attempt(|stdout| writeln!(stdout, "{value}"));
+        self.json_object(|object| object.fields(value));
     }
 
     /// A JSON object whose fields are written one by one, since they may be huge.
     pub(super) fn json_object(&mut self, fields: impl FnOnce(&mut Object<'_>) -> io::Result<()>) {
+        let last = Value::Object(std::mem::take(&mut self.last_fields));
+        let fields = |object: &mut Object<'_>| fields(object).and_then(|()| object.fields(&last));
         self.attempt(|stdout| Object::write(stdout, fields).and_then(|()| writeln!(stdout)));
     }
 

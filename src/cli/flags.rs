@@ -23,7 +23,7 @@ pub(super) struct LimitFlags {
     timeout: Duration,
     /// Stop before tapes or registers outgrow this, such as 512M
     #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = bytes)]
-    max_memory: u64,
+    pub(super) max_memory: u64,
 }
 
 impl LimitFlags {

@@ -5,24 +5,37 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use simcheck::ram::accumulator::JumpsFrom;
 use simcheck::tm::Format;
-use simcheck::{Diagnostic, Document, Language};
-use simcheck_base::text;
+use simcheck::{Allowance, Diagnostic, Document, Language, Limit, Reading};
+use simcheck_base::text::decode;
 
 use super::console::Console;
 use super::failure::Failure;
+use super::text::counted;
 
 /// The largest file that is read.
 const MAX_FILE_BYTES: u64 = 512 << 20;
+/// A file is held as bytes and as text while it is decoded.
+const COPIES_TO_DECODE: usize = 2;
 
 #[derive(Args)]
 pub(super) struct SourceFlags {
     /// A file, `-` for standard input, a bundled example, or a short term or bbchallenge text itself
     #[arg(value_name = "FILE")]
     pub(super) file: String,
-    /// Its format, if the content misleads: pga, accumulator, tm, bbchallenge, morphett, tmio, ugarte or jflap
+    /// Its format, if the content misleads: pga, accumulator, tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi
     #[arg(long, value_name = "FORMAT")]
     from: Option<Language>,
+    #[command(flatten)]
+    jumps: JumpsFlag,
+}
+
+#[derive(Args)]
+pub(super) struct JumpsFlag {
+    /// The number of an accumulator RAM program's first instruction, for jumps such as `JUMP 3` [default: as its note says, or inferred]
+    #[arg(long, value_name = "0|1")]
+    pub(super) jumps_from: Option<JumpsFrom>,
 }
 
 impl SourceFlags {
@@ -33,25 +46,77 @@ impl SourceFlags {
         console: &mut Console,
         fallback: Language,
     ) -> Result<Document, Failure> {
-        let source = Source::open(&self.file)?;
-        let by_extension = || Path::new(&self.file).extension()?.to_str()?.parse().ok();
-        let known = self.from.or_else(|| Language::detect(&source.text)).or_else(by_extension);
-        let language = known.unwrap_or(fallback);
-        let document =
-            Document::read(&source.name, &source.text, Some(language)).map_err(|error| {
-                let failure = source.failure(&error);
-                match known {
-                    Some(_) => failure,
-                    None => failure.or_help(format!(
-                        "this was read as `{language}`; --from names another format"
-                    )),
-                }
-            })?;
-        for warning in document.warnings() {
-            console.warn(&source.failure(warning));
+        self.load_within(console, fallback, Allowance::UNLIMITED)
+    }
+
+    /// As [`load`](Self::load), for a command that runs the document and prints a report: reading
+    /// keeps to `max_memory`, and the report starts with any lines that were skipped.
+    pub(super) fn load_to_run(
+        &self,
+        console: &mut Console,
+        fallback: Language,
+        max_memory: u64,
+    ) -> Result<Document, Failure> {
+        let document = self.load_within(console, fallback, Allowance::new(max_memory))?;
+        if !console.wants_json() && !document.skipped_lines().is_empty() {
+            console.line(skipped(document.skipped_lines()));
         }
         Ok(document)
     }
+
+    fn load_within(
+        &self,
+        console: &mut Console,
+        fallback: Language,
+        mut allowance: Allowance,
+    ) -> Result<Document, Failure> {
+        let source = Source::open_within(&self.file, &mut allowance)?;
+        let recognised = self.from.or_else(|| Language::recognise(&source.text, source.hint));
+        let mut reading = Reading::new(recognised.or(source.hint).unwrap_or(fallback));
+        reading.is_guess = self.from.is_none();
+        reading.jumps_from = self.jumps.jumps_from;
+        reading.allowance = allowance;
+        let document = Document::read_as(&source.name, &source.text, reading).map_err(|error| {
+            let is_certain =
+                self.from.is_some() || recognised.is_some() && recognised == source.hint;
+            match recognised.or(source.hint) {
+                _ if is_certain || error.is_memory_limit() => source.failure(&error),
+                Some(guess) => source.failure(&after_guessing(error, guess)),
+                None => source.failure(&unrecognised()),
+            }
+        })?;
+        for warning in document.warnings() {
+            console.warn(&source.failure(warning));
+        }
+        if !document.skipped_lines().is_empty() {
+            console.add_to_json("skipped_lines", document.skipped_lines().into());
+        }
+        Ok(document)
+    }
+}
+
+fn formats() -> String {
+    Vec::from_iter(Language::all().map(|language| language.to_string())).join(", ")
+}
+
+/// `error`, with the reminder that it may come from a wrong guess.
+fn after_guessing(error: Diagnostic, guess: Language) -> Diagnostic {
+    let reminder = format!("this was taken for `{guess}`; --from names the format: {}", formats());
+    let help = error.help().map_or(reminder.clone(), |help| format!("{help}\n{reminder}"));
+    error.with_help(help)
+}
+
+fn unrecognised() -> Diagnostic {
+    Diagnostic::new("this is no program or machine in a format that simcheck knows").with_help(
+        format!("the formats are {}; name one with --from to see what is amiss", formats()),
+    )
+}
+
+fn skipped(lines: &[usize]) -> String {
+    const MOST_SHOWN: usize = 10;
+    let mut shown = Vec::from_iter(lines.iter().take(MOST_SHOWN).map(usize::to_string));
+    shown.extend((lines.len() > MOST_SHOWN).then(|| "...".to_owned()));
+    format!("skipped {} of the file: {}", counted(lines.len() as u64, "line"), shown.join(", "))
 }
 
 /// A decoded text.
@@ -61,31 +126,37 @@ pub(super) struct Source {
     /// What its results are filed under.
     pub(super) name: String,
     pub(super) text: String,
+    /// The language that its origin suggests, such as its extension.
+    hint: Option<Language>,
 }
 
 impl Source {
     pub(super) fn open(argument: &str) -> Result<Self, Failure> {
+        Self::open_within(argument, &mut { Allowance::UNLIMITED })
+    }
+
+    /// As [`open`](Self::open); a file's text is taken from `allowance`.
+    pub(super) fn open_within(argument: &str, allowance: &mut Allowance) -> Result<Self, Failure> {
         let path = Path::new(argument);
         // A folder of results has the name of the example that it is about.
         if argument == "-" || path.exists() && !path.is_dir() {
-            return Self::read(path);
+            return Self::read_within(path, allowance);
         }
-        match Document::example(argument) {
-            Ok(example) => Ok(Self {
+        match Document::find_example(argument) {
+            Ok((example, language)) => Ok(Self {
                 label: argument.to_owned(),
-                text: example.text().to_owned(),
+                text: example.source().to_owned(),
                 name: argument.to_owned(),
+                hint: Some(language),
             }),
             _ if path.is_dir() => {
                 Err(Failure::new(format!("`{argument}` is a folder, not a file")))
             }
-            _ if !argument.contains('.')
-                && Format::detect(argument) == Some(Format::BbChallenge) =>
-            {
-                let name =
-                    argument.chars().filter(|c| c.is_ascii_alphanumeric() || "_-".contains(*c));
-                Ok(Self { name: name.take(100).collect(), ..Self::inline(argument) })
-            }
+            _ if is_beaver(argument) => Ok(Self {
+                name: beaver_name(argument),
+                hint: Some(Language::Machine(Format::BbChallenge)),
+                ..Self::inline(argument)
+            }),
             _ if argument.contains([';', '!', '^', '#', '=', '\n'])
                 || argument.ends_with([')', '*', 'ω']) =>
             {
@@ -95,7 +166,7 @@ impl Source {
                 let stem = path
                     .file_stem()
                     .and_then(|stem| stem.to_str())
-                    .filter(|stem| Document::example(stem).is_ok());
+                    .filter(|stem| Document::find_example(stem).is_ok());
                 let help =
                     stem.map(|stem| format!("the bundled example is `{stem}`, with no extension"));
                 let help = help.or(error.help().map(str::to_owned));
@@ -115,11 +186,16 @@ impl Source {
             label: "the argument".to_owned(),
             name: "program".to_owned(),
             text: argument.to_owned(),
+            hint: Some(Language::Pga),
         }
     }
 
     /// Reads a file, or standard input for `-`.
     pub(super) fn read(path: &Path) -> Result<Self, Failure> {
+        Self::read_within(path, &mut { Allowance::UNLIMITED })
+    }
+
+    fn read_within(path: &Path, allowance: &mut Allowance) -> Result<Self, Failure> {
         let is_stdin = path == Path::new("-");
         let label = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         let mut bytes = Vec::new();
@@ -131,22 +207,48 @@ impl Source {
             Ok(file) if file.len() > MAX_FILE_BYTES => Err(too_large()),
             _ => File::open(path).map(|file| Box::new(file) as _),
         };
+        let most = MAX_FILE_BYTES.min(allowance.bytes() / COPIES_TO_DECODE as u64);
         reader
-            .and_then(|reader| reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+            .and_then(|reader| reader.take(most + 1).read_to_end(&mut bytes))
             .and_then(|len| if len as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(()) })
             .map_err(|error| Failure::new(format!("cannot read `{label}`: {error}")))?;
-        let text = text::decode(&bytes).map_err(|error| Failure::in_text(&label, "", &error))?;
+        allowance.take(bytes.len(), COPIES_TO_DECODE).map_err(|_| out_of_memory(&label))?;
+        let text = decode(&bytes).map_err(|error| Failure::in_text(&label, "", &error))?;
         let stem = path.file_stem().filter(|_| !is_stdin).map(|stem| stem.to_string_lossy());
         let name = stem
             .map(|stem| stem.trim().to_owned())
             .filter(|stem| !stem.trim_matches('.').is_empty());
-        Ok(Self { label, name: name.unwrap_or_else(|| "stdin".to_owned()), text })
+        let hint = path.extension().and_then(|extension| extension.to_str()?.parse().ok());
+        Ok(Self { label, name: name.unwrap_or_else(|| "stdin".to_owned()), text, hint })
     }
 
     /// A diagnostic about this text.
     pub(super) fn failure(&self, diagnostic: &Diagnostic) -> Failure {
+        if diagnostic.is_memory_limit() {
+            return out_of_memory(&self.label);
+        }
         Failure::in_text(&self.label, &self.text, diagnostic)
     }
+}
+
+fn out_of_memory(label: &str) -> Failure {
+    Failure::limit(Limit::Memory, &format!("the reading of {label}"))
+}
+
+/// Whether `argument` is a machine's bbchallenge text or address, and not a missing file's name.
+fn is_beaver(argument: &str) -> bool {
+    let has_extension = argument.replace("...", "").contains('.');
+    (!has_extension || argument.contains("bbchallenge.org/"))
+        && Format::detect(argument) == Some(Format::BbChallenge)
+}
+
+/// The machine's own text, as far as it suits the name of a file.
+fn beaver_name(argument: &str) -> String {
+    let address = argument.split(['&', '?', '#']).next().unwrap_or(argument).trim_end_matches('/');
+    let text =
+        address.split_once(".org/").map_or(argument, |(_, path)| path.trim_start_matches("wiki/"));
+    let suits = |c: &char| c.is_ascii_alphanumeric() || "_-".contains(*c);
+    text.chars().filter(suits).take(100).collect()
 }
 
 /// Where a command that makes one text puts it.

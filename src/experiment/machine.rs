@@ -46,7 +46,7 @@ impl<'d> MachineSubject<'d> {
             (None, None) if takes_no_input(machine) => Inputs::None,
             (None, texts) => {
                 let texts = texts.map_or_else(|| vec!["random(n)".to_owned()], <[String]>::to_vec);
-                let allowed = machine.input_alphabet().map(<[char]>::to_vec);
+                let allowed = format.input_symbols(machine);
                 let domain = Domain::Symbols { usual: usual_symbols(machine, format), allowed };
                 Inputs::Generated(Generators::parse(texts, &domain, options.seed)?)
             }

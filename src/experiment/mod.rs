@@ -62,7 +62,9 @@ impl<'d> Experiment<'d> {
         };
         let floor = matches!(document.model(), Model::Accumulator(_))
             && options.rounding == Rounding::Floor;
-        let variants = [(floor, "floor"), (options.table.is_some(), "table")];
+        let from_one = matches!(document.model(), Model::Accumulator(program) if program.jumps_from() == Some(simcheck_ram::accumulator::JumpsFrom::One));
+        let variants =
+            [(floor, "floor"), (from_one, "jumps-from-1"), (options.table.is_some(), "table")];
         let variants: Vec<&str> =
             variants.into_iter().filter_map(|(on, name)| on.then_some(name)).collect();
         let setup = Setup {

@@ -5,6 +5,7 @@ mod checks;
 #[cfg(unix)]
 mod docs;
 mod errors;
+mod files;
 mod harness;
 mod records;
 mod runs;

@@ -5,7 +5,7 @@ use simcheck::ram::thread::{Event, Witness};
 
 use crate::cli::console::{BAD, Console, GOOD};
 use crate::cli::failure::Failure;
-use crate::cli::term::{self, Term};
+use crate::cli::term;
 use crate::cli::{Exit, text};
 
 /// Decide whether two programs are the same sequence, structurally congruent, or behave alike
@@ -24,6 +24,8 @@ pub(crate) struct Flags {
     /// The other one
     #[arg(value_name = "PROG", allow_hyphen_values = true, value_parser = term::argument)]
     second: String,
+    #[command(flatten)]
+    term: term::TermFlags,
 }
 
 impl Flags {
@@ -32,7 +34,7 @@ impl Flags {
             return Err(Failure::new("only one of the two can come from standard input"));
         }
         let (first, second) =
-            (Term::load(&self.first, console)?, Term::load(&self.second, console)?);
+            (self.term.load(&self.first, console)?, self.term.load(&self.second, console)?);
         let witness = first.thread().difference(&second.thread());
         let (same_sequence, structural) =
             first.into_sequence().zip(second.into_sequence()).map_or((false, false), |(a, b)| {

@@ -7,7 +7,7 @@ use simcheck::ram::{Action, Sequence};
 use crate::cli::Exit;
 use crate::cli::console::{Console, DIM};
 use crate::cli::failure::Failure;
-use crate::cli::term::{self, Term};
+use crate::cli::term;
 
 /// Print the shortest term that the axioms PGA1–PGA8 give, and what kind of program it is
 #[derive(Args)]
@@ -27,14 +27,17 @@ pub(crate) struct Flags {
     /// Print it for LaTeX's math mode
     #[arg(long)]
     latex: bool,
+    #[command(flatten)]
+    term: term::TermFlags,
 }
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let sequence = Term::load(&self.program, console)?.into_sequence().ok_or_else(|| {
-            Failure::new("these equations perform tau, which no instruction does")
-                .with_help("leave it out, or give it the name of a basic action")
-        })?;
+        let sequence =
+            self.term.load(&self.program, console)?.into_sequence().ok_or_else(|| {
+                Failure::new("these equations perform tau, which no instruction does")
+                    .with_help("leave it out, or give it the name of a basic action")
+            })?;
         let form =
             if self.srram { srram_form(console, &sequence)? } else { sequence.normal_form() };
         let (name, description) = match form.class() {

@@ -47,7 +47,8 @@ struct ProgramFlags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let document = self.sweep.source.load(console, Language::Pga)?;
+        let document =
+            self.sweep.source.load_to_run(console, Language::Pga, self.sweep.limits.max_memory)?;
         if matches!(document.model(), Model::Machine(..)) {
             let file = &self.sweep.source.file;
             return Err(Failure::new(format!(

@@ -51,12 +51,14 @@ pub(crate) struct Flags {
     #[arg(long)]
     ascii: bool,
     #[command(flatten)]
+    term: term::TermFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let term = Term::load(&self.program, console)?;
+        let term = self.term.load_within(&self.program, console, self.limits.max_memory)?;
         let (ram, mut thread) = (self.ram(&term)?, term.thread());
         if let Some(depth) = self.depth {
             let projection = thread.project(depth, &self.limits.limits());

@@ -25,7 +25,11 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let document = self.sweep.source.load(console, Language::Machine(Format::Tm))?;
+        let document = self.sweep.source.load_to_run(
+            console,
+            Language::Machine(Format::Tm),
+            self.sweep.limits.max_memory,
+        )?;
         if !matches!(document.model(), Model::Machine(..)) {
             let file = &self.sweep.source.file;
             return Err(Failure::new(format!(

@@ -66,7 +66,7 @@ pub(super) struct SweepFlags {
     )]
     format: Vec<FigureFormat>,
     #[command(flatten)]
-    limits: LimitFlags,
+    pub(super) limits: LimitFlags,
 }
 
 impl SweepFlags {

@@ -44,7 +44,7 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let document = self.source.load(console, Language::Pga)?;
+        let document = self.source.load_to_run(console, Language::Pga, self.limits.max_memory)?;
         let typed = inputs::resolve_or_default(&self.inputs, &document)?;
         match document.model() {
             Model::Machine(machine, format) => machine::run(
