@@ -8,6 +8,9 @@ use simcheck_ram::accumulator::JumpsFrom;
 use simcheck_ram::{Action, Program, Sequence, accumulator};
 use simcheck_tm::{Format, Machine};
 
+/// The most that reading an accumulator RAM program takes for each byte of its text.
+const ACCUMULATOR_BYTES_PER_BYTE: usize = 32;
+
 /// A language for programs or machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -150,6 +153,7 @@ impl Document {
                 (Model::Program(program), warnings)
             }
             Language::Accumulator => {
+                allowance.take(text.len(), ACCUMULATOR_BYTES_PER_BYTE)?;
                 let program = accumulator::Program::parse_counting(text, jumps_from)?;
                 let warnings = program.warnings().to_vec();
                 (Model::Accumulator(program), warnings)

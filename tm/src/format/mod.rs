@@ -141,7 +141,8 @@ impl Format {
     const fn working_bytes(self) -> (usize, usize) {
         match self {
             Self::BbChallenge => (16, 0),
-            Self::Tm | Self::Morphett | Self::Ugarte | Self::Tursi => (400, 4),
+            Self::Tm | Self::Morphett | Self::Tursi => (250, 3),
+            Self::Ugarte => (180, 3),
             Self::TuringMachineIo => (0, 60),
             Self::Jflap => (0, 16),
         }

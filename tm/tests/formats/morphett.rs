@@ -70,6 +70,7 @@ fn skipped_lines_are_listed_and_many_are_a_misfit() {
         ("0", "0 x y s 0\n0 y y s 0\n0 z y s 0", false),
         ("0", "blank: B", false),
         ("q0", "My machine", true),
+        ("q0", "q0 x y S q0", false),
         ("q0", "# start q1\n# blank B", false),
         ("q0", "Start state = q1", false),
     ] {

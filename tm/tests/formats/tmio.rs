@@ -45,6 +45,7 @@ fn every_shape_of_file_gives_the_same_run() {
         FLIP.replace("R}\n", "R}#tight\n").replace("' '\n", "' '#tight\n"),
         exported(&FLIP.replace("{write: 1, R}", "{#tight\nwrite: 1,#it's\n\n  R\n}")),
         FLIP.replace("'#', x]: R", "'#', x]: {\nR}"),
+        FLIP.replace("~}\n    ", "~} ").replace("' '\nstart", "' ' start"),
         FLIP.replace("    ' ': finish", "    \t' ': finish"),
         FLIP.replace("{write: 1, R}", "{\n      write: 1,\n      R\n    }"),
         format!("---\n{FLIP}...\n"),
@@ -107,6 +108,7 @@ fn what_the_site_reads_otherwise_gets_a_warning() {
         assert_warnings(Tmio, &with_input(input), &[]);
     }
     assert_warnings(Tmio, &with_table("a, b: R"), &["matches 'b' here, but not on the site"]);
+    assert_warnings(Tmio, &with_table("[a, , b]: R"), &["an empty part"]);
     assert_warnings(Tmio, &with_table("[a, ~]: R"), &["matches '~' here"]);
 }
 
@@ -142,6 +144,8 @@ fn mistakes_are_placed_and_explained() {
             (with_table("0: {write: 1}"), "exactly one of `L` and `R`"),
             (with_table("0: {\nwrite: 1,\n R: c}"), "line 7, column 5: the state `c`"),
             (with_table("0: {\nR}\n    1: {R: c}"), "line 7, column 12: the state `c`"),
+            (with_table("[0,,1]: {R} 2: {R: c}"), "line 5, column 24: the state `c`"),
+            (with_table("0: {R} 0: {L}"), "line 5, column 12: the key `0` was already"),
             (with_table("0: {L, R}"), "exactly one of `L` and `R`"),
             (with_table("0: {S: b}"), "the head always moves"),
             (with_table("0: {wirte: 1, R}"), "did you mean `write`?"),

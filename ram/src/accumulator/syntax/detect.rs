@@ -8,7 +8,7 @@ use super::line::{Line, Opcode, is_word, mark, nearest_mnemonic, opcode};
 /// At least half of its lines must look like instructions.
 pub fn detect(text: &str) -> bool {
     const SAMPLE: usize = 500;
-    const LONGEST_LINE: usize = 10_000;
+    const LONGEST_LINE: usize = 500;
     let text = comments::without_blocks(text);
     let cut = |line: &str| line.char_indices().nth(LONGEST_LINE).map_or(line.len(), |(at, _)| at);
     let lines = text.lines().map(|line| Line::split(&line[..cut(line)]));

@@ -26,6 +26,10 @@ pub(super) fn judge(
         return Some(source.about(setting, message));
     }
     // A file for the site starts in state 0. One that does gets the benefit of more doubt.
+    if let Some(rule) = lines().find(|line| !has_start_state && has_foreign_stay(line)) {
+        let message = "this rule keeps the head in place as other simulators do, and not with `*`";
+        return Some(source.about(rule, message));
+    }
     let senseless = Vec::from_iter(lines().filter(|line| !(has_start_state && is_comment(line))));
     let total = rules + senseless.len();
     let is_good_part = match senseless.len() {
@@ -57,4 +61,9 @@ fn is_setting(line: &str) -> bool {
         }
         _ => false,
     }
+}
+
+fn has_foreign_stay(line: &str) -> bool {
+    let fields = Vec::from_iter(words(line).take(6));
+    matches!(fields[..], [_, _, _, "S" | "s" | "N" | "n" | "." | "-" | "=" | "0", _])
 }

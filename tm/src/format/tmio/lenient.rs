@@ -6,17 +6,52 @@
 //! }#note
 //! ```
 //!
-//! Comments become spaces, so that none needs a space before it. The lines of `{…}` and `[…]` are
-//! joined, so that their indentation does not matter. Tabs and typeset spaces become plain ones,
-//! except in quotes. Each character is replaced by exactly one, so places are easy to map back.
+//! - Comments become spaces, so that none needs a space before it.
+//! - The lines of `{…}` and `[…]` are joined, so that their indentation does not matter.
+//! - An entry that follows another's closing bracket or quote gets a line of its own.
+//! - The gap in `[a, , b]` becomes an empty string.
+//! - Tabs and typeset spaces become plain ones, except in quotes.
 
 use crate::format::scan::is_space;
+
+/// Deeper lines are not split, since each part would repeat the indentation.
+const DEEPEST_SPLIT: usize = 32;
+
+/// A line counted from 1, and a column counted from 0 in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    const START: Self = Self { line: 1, column: 0 };
+
+    fn pass(&mut self, c: char) {
+        self.column += 1;
+        if c == '\n' {
+            self.line += 1;
+            self.column = 0;
+        }
+    }
+}
 
 /// The rewritten text.
 pub(super) struct Strict {
     pub text: String,
-    /// For each line break that became a space, the line (from 1) and column (from 0) after it.
-    joins: Vec<(usize, usize)>,
+    /// The place after each [`Edit`]: in this text, and in the original.
+    edited: Vec<(Place, Place)>,
+}
+
+/// A change at some character that moves what follows it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Edit {
+    /// This line break becomes a space.
+    Join,
+    /// A new line with this indentation starts here.
+    Split(usize),
+    /// `''` comes before this comma.
+    EmptyItem,
 }
 
 impl Strict {
@@ -25,30 +60,41 @@ impl Strict {
         while scanner.at < scanner.chars.len() {
             scanner.token();
         }
-        scanner.breaks_to_join.sort_unstable();
-        let mut strict = Self { text: String::with_capacity(original.len()), joins: Vec::new() };
-        let mut line = 1;
-        let mut column = 0;
-        for (index, mut c) in scanner.chars.into_iter().enumerate() {
-            column += 1;
-            if scanner.breaks_to_join.get(strict.joins.len()) == Some(&index) {
-                strict.joins.push((line, column));
-                c = ' ';
-            } else if c == '\n' {
-                line += 1;
-                column = 0;
-            }
-            strict.text.push(c);
+        scanner.edits.sort_unstable();
+        let mut edits = scanner.edits.into_iter().peekable();
+        let mut strict = Self { text: String::with_capacity(original.len()), edited: Vec::new() };
+        let mut here = Place::START;
+        let mut there = Place::START;
+        for (index, c) in scanner.chars.into_iter().enumerate() {
+            there.pass(c);
+            let Some((_, edit)) = edits.next_if(|&(at, _)| at == index) else {
+                strict.text.push(c);
+                here.pass(c);
+                continue;
+            };
+            let replacement = match edit {
+                Edit::Join => " ".to_owned(),
+                Edit::Split(indentation) => format!("\n{}{c}", " ".repeat(indentation)),
+                Edit::EmptyItem => format!("''{c}"),
+            };
+            strict.text += &replacement;
+            replacement.chars().for_each(|c| here.pass(c));
+            // The character at a split starts a key, so its own place must map back too.
+            let back = usize::from(matches!(edit, Edit::Split(_)));
+            let [here, there] =
+                [here, there].map(|place| Place { column: place.column - back, ..place });
+            strict.edited.push((here, there));
         }
         strict
     }
 
-    /// The line and column in the original text.
-    pub fn original_place(&self, line: usize, column: usize) -> (usize, usize) {
-        let before = self.joins.partition_point(|&join| join <= (line, column));
-        match self.joins[..before].last() {
-            Some(&(joined, start)) if joined == line => (line + before, column - start),
-            _ => (line + before, column),
+    /// Where a place of this text is in the original.
+    pub fn original(&self, place: Place) -> Place {
+        let passed = self.edited.partition_point(|&(here, _)| here <= place);
+        let Some(&(here, there)) = self.edited[..passed].last() else { return place };
+        match place.line - here.line {
+            0 => Place { column: there.column + (place.column - here.column), ..there },
+            lines => Place { line: there.line + lines, ..place },
         }
     }
 }
@@ -58,17 +104,40 @@ struct Scanner {
     chars: Vec<char>,
     at: usize,
     line_start: usize,
+    /// The first character of the last token, or the line break after it outside brackets.
+    last_mark: Option<char>,
     /// How many brackets are open.
     depth: usize,
     /// The line breaks inside them. They are joined once all are closed, so that the error for a
     /// missing bracket points at the right line.
     open_breaks: Vec<usize>,
-    breaks_to_join: Vec<usize>,
+    edits: Vec<(usize, Edit)>,
 }
 
 impl Scanner {
     fn token(&mut self) {
         let first = self.chars[self.at];
+        let is_content = first != '#' && !is_space(first);
+        let follows_closed_value =
+            self.depth == 0 && matches!(self.last_mark, Some(']' | '}' | '\'' | '"'));
+        if is_content && follows_closed_value && !":,]}".contains(first) {
+            self.split();
+        }
+        self.skip_token(first);
+        if is_content || first == '\n' && self.depth == 0 {
+            self.last_mark = Some(first);
+        }
+    }
+
+    fn split(&mut self) {
+        let start = self.chars[self.line_start..].iter().take(DEEPEST_SPLIT + 1);
+        let indentation = start.take_while(|&&c| c == ' ').count();
+        if indentation <= DEEPEST_SPLIT {
+            self.edits.push((self.at, Edit::Split(indentation)));
+        }
+    }
+
+    fn skip_token(&mut self, first: char) {
         match first {
             '#' => return self.comment(),
             '\'' | '"' => return self.quoted(first),
@@ -81,8 +150,11 @@ impl Scanner {
             ']' | '}' => {
                 self.depth = self.depth.saturating_sub(1);
                 if self.depth == 0 {
-                    self.breaks_to_join.append(&mut self.open_breaks);
+                    self.edits.extend(self.open_breaks.drain(..).map(|at| (at, Edit::Join)));
                 }
+            }
+            ',' if self.depth > 0 && matches!(self.last_mark, Some('[' | ',')) => {
+                self.edits.push((self.at, Edit::EmptyItem));
             }
             ',' | ':' => {}
             '-' | '?' if self.is_gap(self.at + 1) => {}
@@ -106,10 +178,10 @@ impl Scanner {
         while let Some(&c) = self.chars.get(self.at) {
             self.at += 1;
             match c {
-                // A doubled `'` may as well close one string and open the next.
+                '\'' if quote == c && self.chars.get(self.at) == Some(&c) => self.at += 1,
                 _ if c == quote => return,
                 '\\' if quote == '"' => self.at += 1,
-                '\n' if !self.is_gap(self.at) => self.breaks_to_join.push(self.at - 1),
+                '\n' if !self.is_gap(self.at) => self.edits.push((self.at - 1, Edit::Join)),
                 _ => {}
             }
         }

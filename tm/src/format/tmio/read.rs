@@ -3,8 +3,9 @@
 use saphyr_parser::ScalarStyle;
 use simcheck_base::{Allowance, Diagnostic, Warnings};
 
+use super::lenient::Place;
 use super::table::{self, field};
-use super::yaml::{self, Fault, Place, Value};
+use super::yaml::{self, Fault, Value};
 use crate::format::loaded::Loaded;
 use crate::format::scan::ascii;
 

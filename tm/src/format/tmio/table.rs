@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use saphyr_parser::ScalarStyle;
 use simcheck_base::Notes;
 
-use super::yaml::{Entry, Fault, Node, Place, Value};
+use super::lenient::Place;
+use super::yaml::{Entry, Fault, Node, Value};
 use crate::format::scan::{only_char, quoted, trim};
 use crate::machine::{Action, BuildError, Builder, Machine, Move, Next, Rule, StateId};
 
@@ -240,6 +241,7 @@ fn symbols_of_key(entry: &Entry, warn: Warn) -> Result<Vec<char>, Fault> {
                     Some(symbol) => {
                         format!("this key matches {symbol:?} here, but not on the site")
                     }
+                    None if part.is_empty() => "this key has an empty part".to_owned(),
                     None => {
                         format!("this rule can never apply: {} is not one symbol", quoted(part))
                     }

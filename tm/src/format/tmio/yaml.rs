@@ -6,7 +6,7 @@ use std::rc::Rc;
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, ScanError};
 use simcheck_base::Allowance;
 
-use super::lenient::Strict;
+use super::lenient::{Place, Strict};
 use super::typing::as_the_site_reads;
 use crate::format::loaded::RULE_BYTES;
 use crate::format::scan::{counted, quoted};
@@ -14,13 +14,6 @@ use crate::format::scan::{counted, quoted};
 const DEEPEST: usize = 64;
 /// How many values, and characters in them, aliases may stand for.
 const MOST_ALIASED: usize = 4_000_000;
-
-/// A line counted from 1, and a column counted from 0 in characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
-    pub line: usize,
-    pub column: usize,
-}
 
 /// A mistake or a doubt, placed in the text that was parsed, which may be a string in the file.
 pub(super) struct Fault {
@@ -45,8 +38,7 @@ impl Fault {
 
 impl Place {
     fn of(marker: Marker, strict: &Strict) -> Self {
-        let (line, column) = strict.original_place(marker.line(), marker.col());
-        Self { line, column }
+        strict.original(Self { line: marker.line(), column: marker.col() })
     }
 
     pub fn fault(self, message: impl Into<String>) -> Fault {
