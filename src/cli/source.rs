@@ -81,6 +81,9 @@ impl SourceFlags {
                 self.from.is_some() || recognised.is_some() && recognised == source.hint;
             match recognised.or(source.hint) {
                 _ if is_certain || error.is_memory_limit() => source.failure(&error),
+                _ if source.text.trim().is_empty() => {
+                    source.failure(&Diagnostic::new("this is empty"))
+                }
                 Some(guess) => source.failure(&after_guessing(error, guess)),
                 None => source.failure(&unrecognised()),
             }

@@ -126,6 +126,7 @@ fn an_unrecognised_file_gets_the_list_of_formats() {
             assert!(!output.stderr.contains("instruction"), "{}", output.stderr);
         }
     }
+    scratch.write("void.txt", "\n").run("run void.txt").exits(2).says("this is empty");
     scratch.write("slip.txt", "mvo:1:2").run("run slip.txt").exits(2).says("did you mean `mov`");
 }
 

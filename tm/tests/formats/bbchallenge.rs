@@ -80,6 +80,8 @@ fn mistakes_are_placed_and_explained() {
             ("1RB --- --- 1LA --- ---", "nothing says where the rows end"),
             ("1RB 1LB 1LA  1RZ", "this row is for 1 symbol, the first for 3"),
             ("1RB1LB_1LA1RZ\n1RB1LA_1LA1RZ", "line 2"),
+            ("1RB 1LB  1LA 1RZ\n1RB 1LA  1LA 1RZ", "line 2"),
+            ("1RB1LB1LA1RZ\n1RB1LA1LA1RZ", "line 2"),
             ("https://bbchallenge.org/7410754", "does not spell the machine out"),
             (&["1RA1RA"; 27].join("_"), "26 states"),
             (&["1RA".repeat(11), "1RA".repeat(11)].join("_"), "at most 10 entries"),

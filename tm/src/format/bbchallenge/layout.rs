@@ -51,15 +51,15 @@ pub(super) fn rows<'a>(
 ) -> Result<Vec<Vec<Entry<'a>>>, Diagnostic> {
     let lines = lines(source)?;
     let mut entries = Vec::new();
+    let mut line_ends = Vec::new();
     for line in &lines {
-        let first = entries.len();
         read_line(source, line, &mut entries)?;
-        let ends_rows = |entry: &Entry| entry.gap == Gap::NewRow;
-        if lines.len() > 1 && entries[first + 1..].iter().any(ends_rows) {
-            return Err(source
-                .about(lines[1], "expected one machine, found a second line")
-                .with_help("give each machine its own file"));
-        }
+        line_ends.push(entries.len());
+    }
+    if lines.len() > 1 && !lines_are_rows(&entries, &line_ends) {
+        return Err(source
+            .about(lines[1], "expected one machine, found a second line")
+            .with_help("join rows with `_`, and give each machine its own file"));
     }
     let gaps = || entries[1..].iter().map(|entry| entry.gap);
     let narrowest = gaps().min().unwrap_or(Gap::NewRow);
@@ -73,6 +73,18 @@ pub(super) fn rows<'a>(
         Gap::Spaces(_) => entry.gap == narrowest,
     };
     Ok(entries.chunk_by(continues_row).map(<[Entry]>::to_vec).collect())
+}
+
+/// Tells a row on each line from a machine on each: a row is evenly spaced, and has an entry for
+/// each symbol that is written and no more.
+fn lines_are_rows(entries: &[Entry], line_ends: &[usize]) -> bool {
+    let highest = entries.iter().filter_map(|entry| entry.write).max().unwrap_or('1').max('1');
+    let symbols = highest as usize - '0' as usize + 1;
+    let is_even = |row: &[Entry]| {
+        row[1..].iter().all(|entry| entry.gap == row[1].gap && entry.gap != Gap::NewRow)
+    };
+    (1..).zip(line_ends).all(|(row, &end)| end == row * symbols)
+        && entries.chunks(symbols).all(is_even)
 }
 
 /// The lines that hold entries, without comments and addresses.
