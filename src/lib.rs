@@ -34,14 +34,14 @@ pub use compile::{
     Phases,
 };
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
-pub use document::{Document, Language, Model};
+pub use document::{Document, Language, Model, Reading};
 pub use experiment::{Experiment, ExperimentError, InputFolder, Options, Sweep};
 pub use figure::{Diagram, FigureError, FigureFormat};
 pub use record::{
     Job, Reason, Records, Row, Setup, Shard, Side, Stop, Unfinished, from_csv, to_csv,
 };
 pub use report::{Ending, Folder, Journal, OutputError, Replace, Report, Series, WorstFound};
-pub use simcheck_base::{Diagnostic, Interrupt, Limit, Limits};
+pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
 pub use simulation::{Direction, Simulation};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use simcheck_base::{Diagnostic, Limit, Limits};
-use simcheck_ram::accumulator::Rounding;
+use simcheck_ram::accumulator::{JumpsFrom, Rounding};
 
 use super::machine::MachineSubject;
 use super::options::Options;
@@ -54,8 +54,10 @@ impl<'d> Experiment<'d> {
         };
         let floor = matches!(document.model(), Model::Accumulator(_))
             && options.rounding == Rounding::Floor;
+        let from_one = matches!(document.model(), Model::Accumulator(source) if source.jumps_from() == Some(JumpsFrom::One));
         let variants = [
             (floor, "floor"),
+            (from_one, "jumps-from-1"),
             (options.table.is_some(), "table"),
             (options.preloaded, "preloaded"),
         ];

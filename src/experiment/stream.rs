@@ -1,5 +1,6 @@
 //! An accumulator RAM program as the subject of an experiment, by way of its SRRAM translation.
 
+use simcheck_base::Allowance;
 use simcheck_ram::accumulator::{self, encode_stream, parse_stream};
 use simcheck_ram::{Inputs, Program};
 
@@ -18,7 +19,10 @@ pub(super) fn subject(
     compile: ProgramCompiler,
     options: &Options,
 ) -> Result<ProgramSubject, ExperimentError> {
-    let translated = Program::parse(&program.to_srram(options.rounding))?;
+    let translated = Program::parse_within(
+        &program.to_srram(options.rounding),
+        Allowance::new(options.limits.max_memory),
+    )?;
     ProgramSubject::new(translated, inputs(program, options)?, compile, options)
 }
 

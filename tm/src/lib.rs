@@ -14,4 +14,4 @@ pub use machine::{
     Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
 };
 pub use repetition::Repetition;
-pub use simcheck_base::{Diagnostic, Example, Interrupt, Limit, Limits, Notes};
+pub use simcheck_base::{Allowance, Diagnostic, Example, Interrupt, Limit, Limits, Notes};

@@ -1,18 +1,41 @@
 //! Accumulator RAM programs.
 
 use std::fmt;
+use std::str::FromStr;
 
-use simcheck_base::{Diagnostic, Limits, Notes};
+use simcheck_base::{Diagnostic, Notes};
 
-use super::{Execution, Integer, Rounding, Run, syntax, translation};
-use crate::{BinaryOp, Destination};
+use super::integer::Integer;
+use crate::program::{BinaryOp, Destination};
 
 /// A program for the accumulator RAM.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(super) statements: Vec<Statement>,
+    pub(super) jumps_from: Option<JumpsFrom>,
     pub(super) notes: Notes,
     pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// The number of the first instruction, for a jump such as `JUMP 3` where lines have no numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum JumpsFrom {
+    /// `JUMP 0` goes to the first instruction.
+    Zero,
+    /// `JUMP 1` does.
+    One,
+}
+
+impl FromStr for JumpsFrom {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        match text {
+            "0" => Ok(Self::Zero),
+            "1" => Ok(Self::One),
+            _ => Err(Diagnostic::new("expected 0 or 1, the number of the first instruction")),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -58,12 +81,9 @@ impl Program {
     /// The most instructions in a program. It keeps a translation within the limit for SRRAMs.
     pub const MAX_INSTRUCTIONS: usize = 100_000;
 
-    /// Reads a program in any of the common dialects.
-    ///
-    /// # Errors
-    /// The first mistake in it.
-    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        syntax::parse(source)
+    /// How its jumps count instructions, if any of them does.
+    pub fn jumps_from(&self) -> Option<JumpsFrom> {
+        self.jumps_from
     }
 
     /// The title, generators and input that its file gave.
@@ -74,20 +94,6 @@ impl Program {
     /// What looked like a slip in its source, or could be read in two ways.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
-    }
-
-    /// Runs it on an input stream.
-    pub fn run(&self, input: &[Integer], rounding: Rounding, limits: &Limits) -> Run {
-        let mut execution = Execution::new(self, input, rounding);
-        let status = execution.advance(limits);
-        execution.finish(status)
-    }
-
-    /// The commented text of an SRRAM program that does the same. It takes the whole input stream
-    /// in register 1 and leaves the output stream in register 0, both as
-    /// [`encode_stream`](super::encode_stream) writes them. A fault becomes inaction.
-    pub fn to_srram(&self, rounding: Rounding) -> String {
-        translation::translate(self, rounding)
     }
 }
 

@@ -76,7 +76,7 @@ pub(super) struct SweepFlags {
     )]
     format: Vec<FigureFormat>,
     #[command(flatten)]
-    limits: LimitFlags,
+    pub(super) limits: LimitFlags,
 }
 
 impl SweepFlags {

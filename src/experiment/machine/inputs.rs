@@ -61,19 +61,24 @@ impl<'m> Inputs<'m> {
         if text == NO_INPUT {
             return Ok(Self::None);
         }
+        let allowed = format.input_symbols(machine);
         if let Some(named) = searched_alphabet(text) {
             let named = Some(named).filter(|named| !named.is_empty());
-            let alphabet = chosen.or(named).unwrap_or_else(|| input_alphabet(machine, &example));
+            let alphabet = chosen
+                .or(named)
+                .or(allowed.clone())
+                .unwrap_or_else(|| input_alphabet(machine, &example));
             return Ok(Self::Searched(Box::new(Search::new(
                 machine,
                 alphabet,
+                allowed.as_deref(),
                 example,
                 options.seed,
             )?)));
         }
         let domain = Domain::Symbols {
             usual: chosen.unwrap_or_else(|| usual_symbols(machine, &example)),
-            allowed: machine.input_alphabet().map(<[char]>::to_vec),
+            allowed,
         };
         Ok(Self::Generated(Generators::parse(vec![text.to_owned()], &domain, options.seed)?))
     }

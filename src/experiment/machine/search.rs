@@ -24,16 +24,17 @@ pub(super) struct Search<'m> {
 
 impl<'m> Search<'m> {
     /// # Errors
-    /// The machine declares an input alphabet, and `alphabet` goes beyond it.
+    /// `alphabet` is empty, or goes beyond the symbols that are `allowed`.
     pub(super) fn new(
         machine: &'m Machine,
         mut alphabet: Vec<char>,
+        allowed: Option<&[char]>,
         example: Word,
         seed: u64,
     ) -> Result<Self, Diagnostic> {
         alphabet.sort_unstable();
         alphabet.dedup();
-        let declared = machine.input_alphabet().unwrap_or(&alphabet);
+        let declared = allowed.unwrap_or(&alphabet);
         if let Some(stranger) = alphabet.iter().find(|symbol| !declared.contains(symbol)) {
             return Err(Diagnostic::new(format!(
                 "`{stranger}` is not in the machine's input alphabet"

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 use simcheck::tm::{Engine, Execution, Machine, Next, Run, Status, Word};
-use simcheck::{Diagram, Document, FigureFormat, Limits};
+use simcheck::{Diagram, Document, FigureFormat, Limits, Replace};
 
 use super::{Flags, conclude, print_fields};
 use crate::cli::console::Console;
@@ -79,7 +79,7 @@ pub(super) fn run(
             &limits.clone().with_max_steps(run.steps()),
             title,
         );
-        source::write_beside(path, &drawn.render(format)?, &flags.source)?;
+        source::write_beside(path, &drawn.render(format)?, &flags.source, Replace::OnlyOurs)?;
         files.push(path.to_owned());
     }
 

@@ -4,7 +4,7 @@ use super::headers::{ENDINGS, Ending};
 use super::line::STOP;
 use crate::format::recast::{Names, Spelling, Written, as_word, default_input, is_visible};
 use crate::format::scan::{ascii, letter};
-use crate::{Action, Machine, Rule, StateId};
+use crate::machine::{Action, Machine, Rule, StateId};
 
 /// Short lists keep the file readable, also for simulators with a fixed line buffer.
 const STATES_PER_LINE: usize = 12;
@@ -16,7 +16,7 @@ pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
         ' ' if machine.symbols().contains(&'_') => ' ',
         _ => '_',
     };
-    Spelling::new(machine, blank, |c| c == ' ' || is_visible(c))
+    Spelling::new(machine, blank, |c| matches!(c, ' ' | '\u{a0}') || is_visible(c))
 }
 
 pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Written {
