@@ -27,7 +27,9 @@ mod report;
 mod verdict;
 
 pub use compile::{
-    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, LineProfile, Phases,
+    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Configuration, DecodedTape,
+    LineProfile, Part, Phases, ReducedExecution, ReducedMachine, ReducedRun, Stretch, Tapes,
+    UnfitWord, Zone,
 };
 pub use document::{Document, Language, Model};
 pub use experiment::{Cause, Experiment, ExperimentError, InputFolder, Options, Sweep};

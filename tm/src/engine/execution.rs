@@ -9,6 +9,7 @@ use super::alphabet::{Alphabet, Cell};
 use super::fast::{Fast, Tuning};
 use super::plain::Plain;
 use super::run::Codes;
+use super::sparse::Sparse;
 use super::{Engine, Group, Run, Status, TapeContents};
 use crate::machine::{Machine, StateId, Tape, Verdict, Word};
 use crate::repetition::{self, Configuration, Repetition};
@@ -44,6 +45,8 @@ pub struct Execution<'m> {
     limit: Limit,
     /// The positions of the input on tape 1.
     input: RangeInclusive<i64>,
+    /// The group that the run may not enter yet.
+    held: Option<Group>,
 }
 
 impl<'m> Execution<'m> {
@@ -63,7 +66,7 @@ impl<'m> Execution<'m> {
         };
         let first = -(input.head() as i64);
         let input = first..=first + input.symbols().len() as i64;
-        Self { machine, core, limit: Limit::Steps, input }
+        Self { machine, core, limit: Limit::Steps, input, held: None }
     }
 
     /// Counts the steps from now on by the group of the state that takes them.
@@ -82,6 +85,30 @@ impl<'m> Execution<'m> {
             plain.group_steps = vec![0; highest.index() + 1];
         });
         self
+    }
+
+    /// Makes the run pause on reaching a state of `group`, as it does at a step limit, until
+    /// [`release`](Self::release). It takes a run that has groups and has not been advanced yet.
+    #[must_use]
+    pub fn held_before(mut self, group: Group) -> Self {
+        self.held = Some(group);
+        with_plain!(&mut self.core, plain => {
+            let table = &mut plain.table;
+            // To the engines, these states have no rules.
+            for state in self.machine.states().filter(|state| table.rows[state.index()].group == group) {
+                table.sparse.insert(state, Sparse::new(&[], &table.alphabet));
+            }
+        });
+        self
+    }
+
+    /// Undoes [`held_before`](Self::held_before).
+    pub fn release(&mut self) {
+        let Some(group) = self.held.take() else { return };
+        with_plain!(&mut self.core, plain => {
+            let table = &mut plain.table;
+            table.sparse.retain(|state, _| table.rows[state.index()].group != group);
+        });
     }
 
     /// Goes on until the machine stops or reaches a limit.
@@ -153,6 +180,10 @@ impl<'m> Execution<'m> {
     }
 
     fn status(&mut self) -> Status {
+        let group = with_plain!(&self.core, plain => plain.table.rows[plain.state.index()].group);
+        if self.held == Some(group) {
+            return Status::Limit(Limit::Steps);
+        }
         if !with_plain!(&mut self.core, plain => plain.has_stopped()) {
             return Status::Limit(self.limit);
         }
@@ -171,6 +202,11 @@ impl<'m> Execution<'m> {
     /// The steps taken so far.
     pub fn steps(&self) -> u64 {
         with_plain!(&self.core, plain => plain.steps)
+    }
+
+    /// The steps taken so far from the states of each group, as in [`Run::group_steps`].
+    pub fn group_steps(&self) -> &[u64] {
+        with_plain!(&self.core, plain => &plain.group_steps)
     }
 
     /// The position of a head, which started at 0.
