@@ -30,8 +30,9 @@ mod verdict;
 mod worded;
 
 pub use compile::{
-    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Layout, LineProfile, Phase,
-    Phases,
+    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Configuration, DecodedTape,
+    Layout, LineProfile, Part, Phase, Phases, ReducedExecution, ReducedMachine, ReducedRun,
+    Stretch, Tapes, UnfitWord, Zone,
 };
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model, Reading};

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use simcheck::ram::accumulator::Rounding;
 use simcheck::tm::Engine;
-use simcheck::{Interrupt, Layout, Limits, Simulation};
+use simcheck::{Interrupt, Layout, Limits, Simulation, Tapes};
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits for one run")]
@@ -155,6 +155,14 @@ pub(super) fn exact_count(text: &str) -> Result<Option<u64>, String> {
     value
         .map(|value| value.try_into().ok())
         .ok_or_else(|| "expected a whole number, such as 1000, 1e9 or 2^20".to_owned())
+}
+
+pub(super) fn tapes(text: &str) -> Result<Tapes, &'static str> {
+    match text.trim() {
+        "1" => Ok(Tapes::One),
+        "2" => Ok(Tapes::Two),
+        _ => Err("expected 1 or 2"),
+    }
 }
 
 /// `100..120`, `100..`, `..20` or `100`.

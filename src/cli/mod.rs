@@ -31,6 +31,7 @@ use console::Console;
 Examples:
   simcheck ram-to-tm sieve           check a bundled program against T²
   simcheck tm-to-ram machine.jff     check a JFLAP machine against T log T
+  simcheck tm-to-tm copy --tapes 1   check a machine on one tape against T²
   simcheck run gcd 1071 462          run one program or machine
 
 Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit stopped a run."

@@ -24,4 +24,20 @@ pub enum CompileError {
     /// The program's `list` note does not suit its number of inputs.
     #[error(transparent)]
     List(simcheck_base::Diagnostic),
+    /// The machine with fewer tapes might be larger than a table may be.
+    #[error(
+        "the machine is too large to convert: its {source_rules} rules over {symbols} symbols and \
+         {tapes} tapes may become {rules} rules, and the limit is {}",
+        simcheck_tm::Builder::MAX_RULES
+    )]
+    SourceTooLarge {
+        /// The source's rules.
+        source_rules: usize,
+        /// The source's symbols, with the blank.
+        symbols: usize,
+        /// The source's tapes.
+        tapes: usize,
+        /// The rules that the new table may need.
+        rules: u128,
+    },
 }

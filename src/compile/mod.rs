@@ -1,12 +1,18 @@
-//! The two constructions of the paper's Theorem 4, each with the bound that follows from it.
+//! The two constructions of the paper's Theorem 4, and two that give a machine fewer tapes, each
+//! with the bound that follows from it.
 
 mod bound;
 mod error;
 mod ram_to_tm;
 mod tm_to_ram;
+mod tm_to_tm;
 
 pub use bound::Bound;
 pub(crate) use bound::approximately;
 pub use error::CompileError;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
+pub use tm_to_tm::{
+    Configuration, DecodedTape, Part, ReducedExecution, ReducedMachine, ReducedRun, Stretch, Tapes,
+    UnfitWord, Zone,
+};

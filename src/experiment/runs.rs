@@ -189,8 +189,10 @@ fn check_options(options: &Options, simulation: Simulation) -> Result<(), Diagno
         "a measure and a table can be chosen only for a program"
     } else if from_program && options.alphabet.is_some() {
         "an alphabet can be chosen only for a machine"
-    } else if options.table.is_some() && simulation != Simulation::RamToTm {
-        "only a five-tape table can be checked in place of the compiled one"
+    } else if (options.table.is_some() || options.measure != Measure::Bit)
+        && simulation != Simulation::RamToTm
+    {
+        "a measure and a table can be chosen only for a program's five-tape machine"
     } else if options.preloaded && simulation.direction() != Direction::TmToRam {
         "only a program that simulates a machine can start from preloaded tapes"
     } else {

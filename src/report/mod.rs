@@ -11,6 +11,7 @@ mod names;
 mod series;
 mod sweeps;
 mod tables;
+mod times;
 
 pub use file::{OutputError, Replace};
 pub use folder::Folder;

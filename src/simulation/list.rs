@@ -1,11 +1,12 @@
 //! The list of simulations.
 
 use super::description::{Description, Direction};
+use super::{chain, one_tape, ram_to_tm, stacks, tm_to_ram, two_tapes};
 use crate::worded::worded;
 
 /// Declares the enum, its words and its descriptions together, so that none can be forgotten.
 macro_rules! simulations {
-    ($($(#[$doc:meta])* $variant:ident = $word:literal in $folder:ident,)*) => {
+    ($($(#[$doc:meta])* $variant:ident = $word:literal => $description:path,)*) => {
         worded! {
             /// A way for one model of computation to simulate another.
             Simulation { $($(#[$doc])* $variant = $word,)* }
@@ -16,7 +17,7 @@ macro_rules! simulations {
 
             pub(crate) fn description(self) -> &'static Description {
                 match self {
-                    $(Self::$variant => &super::$folder::DESCRIPTION,)*
+                    $(Self::$variant => &$description,)*
                 }
             }
         }
@@ -25,11 +26,19 @@ macro_rules! simulations {
 
 simulations! {
     /// A five-tape machine simulates a program in O(T²) steps.
-    RamToTm = "ram-to-tm" in ram_to_tm,
+    RamToTm = "ram-to-tm" => ram_to_tm::DESCRIPTION,
     /// A program with a register for each cell simulates a machine at cost O(T log T).
-    TmToRam = "tm-to-ram" in tm_to_ram,
+    TmToRam = "tm-to-ram" => tm_to_ram::DESCRIPTION,
     /// A program with two stacks for each tape simulates a machine in constant-factor space.
-    Stacks = "stacks" in stacks,
+    Stacks = "stacks" => stacks::DESCRIPTION,
+    /// A one-tape machine simulates any machine in O(T²) steps.
+    OneTape = "one-tape" => one_tape::DESCRIPTION,
+    /// A two-tape machine simulates any machine in O(T log T) steps.
+    TwoTapes = "two-tapes" => two_tapes::DESCRIPTION,
+    /// A one-tape machine simulates a program's five-tape one.
+    RamToOneTape = "ram-to-one-tape" => chain::ONE_TAPE,
+    /// A two-tape machine simulates a program's five-tape one.
+    RamToTwoTapes = "ram-to-two-tapes" => chain::TWO_TAPES,
 }
 
 impl Simulation {

@@ -1,15 +1,19 @@
 //! The simulations. Each describes itself once, in its own folder, and has one entry in the list
 //! below. Records, verdicts, tables, charts and the command line only read those descriptions.
 
+mod chain;
 mod claim;
 mod description;
+mod fewer_tapes;
 mod list;
 mod name;
+mod one_tape;
 mod order;
 mod ram_to_tm;
 mod stacks;
 mod target;
 mod tm_to_ram;
+mod two_tapes;
 
 pub(crate) use claim::{Check, Role};
 pub use description::Direction;

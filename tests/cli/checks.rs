@@ -177,14 +177,12 @@ fn the_suite_checks_every_example_and_its_page_links_only_to_what_it_wrote() {
     let scratch = Scratch::new();
     let result = scratch.json("suite --budget 1e6");
     let series = result["series"].as_array().unwrap();
-    assert_eq!(series.len(), scratch.json("examples")["examples"].as_array().unwrap().len() + 1);
+    for example in scratch.json("examples")["examples"].as_array().unwrap() {
+        assert!(series.iter().any(|sweep| sweep["name"] == example["name"]));
+    }
     for sweep in series {
-        assert_eq!(
-            sweep["verdict"] == "exceeds",
-            sweep["measure"] == "uniform",
-            "{}",
-            sweep["name"]
-        );
+        let is_control = sweep["name"] == "squaring" && sweep["measure"] == "uniform";
+        assert_eq!(sweep["verdict"] == "exceeds", is_control, "{}", sweep["name"]);
     }
     let page = scratch.read("results/README.md");
     let links: Vec<&str> =

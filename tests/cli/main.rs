@@ -13,3 +13,4 @@ mod lists;
 mod records;
 mod runs;
 mod searches;
+mod tapes;

@@ -1,21 +1,23 @@
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 use simcheck::ram::Program;
-use simcheck::{CompiledMachine, CompiledProgram, Language, Layout, Model};
+use simcheck::tm::Machine;
+use simcheck::{CompiledMachine, CompiledProgram, Language, Layout, Model, ReducedMachine, Tapes};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{LayoutFlag, RoundingFlag};
+use crate::cli::flags::{self, LayoutFlag, RoundingFlag};
 use crate::cli::source::{SourceFlags, TargetFlag};
 use crate::cli::{Exit, text};
 
-/// Write the Turing machine for a program, or the program for a Turing machine
+/// Write the Turing machine for a program, or the program or fewer-tape machine for a machine
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   simcheck compile gcd -o gcd.tm
   simcheck compile mine.pga --arity 2 -o mine.tm
-  simcheck compile palindrome -o palindrome.pga")]
+  simcheck compile palindrome -o palindrome.pga
+  simcheck compile gcd --tapes 1 -o classic.tm")]
 pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
@@ -24,6 +26,9 @@ pub(crate) struct Flags {
     /// How many inputs the program takes [default: as its notes say, or inferred]
     #[arg(long, value_name = "N")]
     arity: Option<u32>,
+    /// Write a machine with 1 or 2 tapes, for a machine or a program
+    #[arg(long, value_name = "N", value_parser = flags::tapes, conflicts_with = "layout")]
+    tapes: Option<Tapes>,
     #[command(flatten)]
     layout: LayoutFlag,
     #[command(flatten)]
@@ -48,10 +53,13 @@ impl Flags {
                 &Program::parse(&program.to_srram(self.rounding.rounding()))?,
                 1,
             ),
-            Model::Machine(machine, _) => self.write_program(
-                console,
-                &CompiledProgram::with_layout(machine, self.layout.layout())?,
-            ),
+            Model::Machine(machine, _) => match self.tapes {
+                Some(tapes) => self.write_reduced(console, machine, tapes, json!({})),
+                None => self.write_program(
+                    console,
+                    &CompiledProgram::with_layout(machine, self.layout.layout())?,
+                ),
+            },
             _ => Err(Failure::new("this cannot be compiled")),
         }?;
         Ok(Exit::Done)
@@ -67,21 +75,37 @@ impl Flags {
         let list = program.list_start(arity as usize)?;
         let compiled = CompiledMachine::new(program, arity)?;
         let machine = compiled.machine();
-        let (states, rules) = (machine.states().len() as u64, machine.rules().len() as u64);
+        let fields = json!({ "arity": arity, "list": list });
+        if let Some(tapes) = self.tapes {
+            return self.write_reduced(console, machine, tapes, fields);
+        }
+        let ending = if list.is_some() { ", ending in a list" } else { "" };
+        let inputs = format!(", {}{ending}", text::counted(arity.into(), "input"));
         let bound = compiled.step_bound().formula("(T + N)");
-        let parts = [
-            (machine.tape_count() as u64, "tape"),
-            (states, "state"),
-            (rules, "rule"),
-            (arity.into(), "input"),
-        ];
-        let summary = format!(
-            "{}{}; steps ≤ {bound}",
-            parts.map(|(count, noun)| text::counted(count, noun)).join(", "),
-            if list.is_some() { ", ending in a list" } else { "" }
-        );
-        let fields = json!({ "tapes": machine.tape_count(), "states": states, "rules": rules, "arity": arity, "list": list, "bound": bound });
-        self.target.deliver(console, &self.source, &compiled.to_tm(), &summary, fields)
+        let (sizes, fields) = with_sizes(machine, &bound, fields);
+        self.target.deliver(
+            console,
+            &self.source,
+            &compiled.to_tm(),
+            &format!("{sizes}{inputs}; steps ≤ {bound}"),
+            fields,
+        )
+    }
+
+    fn write_reduced(
+        &self,
+        console: &mut Console,
+        source: &Machine,
+        tapes: Tapes,
+        fields: Value,
+    ) -> Result<(), Failure> {
+        self.check_extension("tm")?;
+        let reduced = ReducedMachine::new(source, tapes)?;
+        let bound = reduced.step_bound().formula("(T + N)");
+        let (sizes, fields) = with_sizes(reduced.machine(), &bound, fields);
+        let before = text::counted(source.tape_count() as u64, "tape");
+        let summary = format!("{sizes}; steps ≤ {bound}, for T steps on {before}");
+        self.target.deliver(console, &self.source, &reduced.to_tm(), &summary, fields)
     }
 
     fn write_program(
@@ -113,4 +137,18 @@ impl Flags {
             _ => Ok(()),
         }
     }
+}
+
+/// The size of a table in words, and `fields` with that size and `bound`.
+fn with_sizes(machine: &Machine, bound: &str, mut fields: Value) -> (String, Value) {
+    let sizes = [
+        (machine.tape_count(), "tape"),
+        (machine.states().len(), "state"),
+        (machine.rules().len(), "rule"),
+    ];
+    for (count, noun) in sizes {
+        fields[format!("{noun}s")] = count.into();
+    }
+    fields["bound"] = bound.into();
+    (sizes.map(|(count, noun)| text::counted(count as u64, noun)).join(", "), fields)
 }

@@ -12,6 +12,7 @@ mod run;
 mod suite;
 mod thread;
 mod tm_to_ram;
+mod tm_to_tm;
 
 use clap::Subcommand;
 
@@ -23,6 +24,7 @@ use super::failure::Failure;
 pub(super) enum Command {
     RamToTm(ram_to_tm::Flags),
     TmToRam(tm_to_ram::Flags),
+    TmToTm(tm_to_tm::Flags),
     Run(run::Flags),
     Compile(compile::Flags),
     Convert(convert::Flags),
@@ -40,6 +42,7 @@ impl Command {
         match self {
             Self::RamToTm(flags) => flags.run(console),
             Self::TmToRam(flags) => flags.run(console),
+            Self::TmToTm(flags) => flags.run(console),
             Self::Run(flags) => flags.run(console),
             Self::Compile(flags) => flags.run(console),
             Self::Convert(flags) => flags.run(console),

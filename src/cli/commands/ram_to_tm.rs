@@ -4,11 +4,13 @@ use clap::Args;
 use serde_json::{Value, json};
 use simcheck::ram::{Inputs, Program, accumulator};
 use simcheck::tm::Machine;
-use simcheck::{CompiledMachine, Document, Language, LineProfile, Measure, Model, Options};
+use simcheck::{
+    CompiledMachine, Document, Language, LineProfile, Measure, Model, Options, Simulation, Tapes,
+};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{RoundingFlag, TraceFlag};
+use crate::cli::flags::{self, RoundingFlag, TraceFlag};
 use crate::cli::source::Source;
 use crate::cli::sweep::SweepFlags;
 use crate::cli::{Exit, inputs, text, trace};
@@ -19,6 +21,7 @@ use crate::cli::{Exit, inputs, text, trace};
 Examples:
   simcheck ram-to-tm sieve
   simcheck ram-to-tm mine.pga --gen 'number(n)' --sizes 8..4096 --format pdf,tex
+  simcheck ram-to-tm gcd --tapes 1
   simcheck ram-to-tm squaring --measure uniform
   simcheck ram-to-tm gcd --input 12 --input 18 --trace --profile")]
 pub(crate) struct Flags {
@@ -30,7 +33,7 @@ pub(crate) struct Flags {
 
 #[derive(Args)]
 struct ProgramFlags {
-    /// The program's time measure: bit, log or uniform. The bound is derived for bit
+    /// The program's time measure: bit, log or uniform
     #[arg(long, value_name = "MEASURE", default_value = "bit")]
     measure: Measure,
     /// With --input, list what each source line costs on both sides
@@ -41,14 +44,16 @@ struct ProgramFlags {
     /// Check this table, such as an edited copy of what `compile` wrote, in place of the compiled one
     #[arg(long, value_name = "MACHINE", conflicts_with = "trace")]
     table: Option<String>,
+    /// Go on from five tapes to 1 or 2, and check the composed bound
+    #[arg(long, value_name = "N", value_parser = flags::tapes, conflicts_with_all = ["table", "profile", "trace"])]
+    tapes: Option<Tapes>,
     #[command(flatten)]
     rounding: RoundingFlag,
 }
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let document =
-            self.sweep.source.load_to_run(console, Language::Pga, self.sweep.limits.max_memory)?;
+        let document = self.sweep.load(console, Language::Pga)?;
         if matches!(document.model(), Model::Machine(..)) {
             let file = &self.sweep.source.file;
             return Err(Failure::new(format!(
@@ -59,6 +64,10 @@ impl Flags {
         let mut options = self.sweep.options(&document)?;
         (options.measure, options.rounding) =
             (self.program.measure, self.program.rounding.rounding());
+        options.simulation = self.program.tapes.map(|tapes| match tapes {
+            Tapes::One => Simulation::RamToOneTape,
+            Tapes::Two => Simulation::RamToTwoTapes,
+        });
         if let Some(table) = &self.program.table {
             let source = Source::open(table)?;
             options.table =

@@ -35,11 +35,7 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let document = self.sweep.source.load_to_run(
-            console,
-            Language::Machine(Format::Tm),
-            self.sweep.limits.max_memory,
-        )?;
+        let document = self.sweep.load(console, Language::Machine(Format::Tm))?;
         if !matches!(document.model(), Model::Machine(..)) {
             let file = &self.sweep.source.file;
             return Err(Failure::new(format!(

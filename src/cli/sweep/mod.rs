@@ -12,8 +12,8 @@ use std::sync::OnceLock;
 use clap::Args;
 use serde_json::Value;
 use simcheck::{
-    Document, Experiment, FigureFormat, Folder, InputFolder, Journal, Options, Report, Setup,
-    Shard, Simulation, Sweep, Verdict,
+    Document, Experiment, FigureFormat, Folder, InputFolder, Journal, Language, Options, Report,
+    Setup, Shard, Simulation, Sweep, Verdict,
 };
 
 use super::console::Console;
@@ -76,10 +76,19 @@ pub(super) struct SweepFlags {
     )]
     format: Vec<FigureFormat>,
     #[command(flatten)]
-    pub(super) limits: LimitFlags,
+    limits: LimitFlags,
 }
 
 impl SweepFlags {
+    /// Reads the source. A text that looks like no language is read as `fallback`.
+    pub(super) fn load(
+        &self,
+        console: &mut Console,
+        fallback: Language,
+    ) -> Result<Document, Failure> {
+        self.source.load_to_run(console, fallback, self.limits.max_memory)
+    }
+
     pub(super) fn options(&self, document: &Document) -> Result<Options, Failure> {
         let mut options =
             Options::default().with_sizes(self.sizes.iter().flat_map(|sizes| sizes.list.clone()));

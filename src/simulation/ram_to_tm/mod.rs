@@ -10,6 +10,8 @@ use super::target::Compiler;
 use crate::compile::{Activity, Bound};
 use crate::counts::{Counts, Measure, Overhead};
 
+pub(super) use run::estimated_steps;
+
 pub(super) const DESCRIPTION: Description = Description {
     direction: Direction::RamToTm,
     target: "five tapes",

@@ -35,18 +35,30 @@ pub(super) fn compile(
     Ok(Box::new(FiveTapes { compiled, engine: settings.engine }))
 }
 
+/// A rough guess at the machine's steps, with those of searching divided by `skipping`.
+pub(in crate::simulation) fn estimated_steps(
+    costs: Costs,
+    input_length: u64,
+    skipping: f64,
+) -> f64 {
+    let input_length = input_length as f64;
+    let per_instruction =
+        STEPS_PER_INSTRUCTION + STEPS_PER_FOOTPRINT * costs.footprint as f64 / skipping;
+    let cost = costs.bit as f64 + input_length;
+    costs.uniform as f64 * per_instruction + STEPS_PER_COST * (cost + 10.0 * input_length)
+}
+
 impl ProgramTarget for FiveTapes {
     fn work_per_instruction(&self) -> f64 {
         STEPS_PER_INSTRUCTION
     }
 
     fn work(&self, costs: Costs, input_length: u64) -> f64 {
-        let input_length = input_length as f64;
-        let skipping = if self.engine == Engine::Plain { 1.0 } else { SKIPPING };
-        let per_instruction =
-            STEPS_PER_INSTRUCTION + STEPS_PER_FOOTPRINT * costs.footprint as f64 / skipping;
-        let cost = costs.bit as f64 + input_length;
-        costs.uniform as f64 * per_instruction + STEPS_PER_COST * (cost + 10.0 * input_length)
+        estimated_steps(
+            costs,
+            input_length,
+            if self.engine == Engine::Plain { 1.0 } else { SKIPPING },
+        )
     }
 
     fn measure(

@@ -1,24 +1,21 @@
+mod claims;
+mod overlays;
 mod page;
+mod pictures;
+mod plan;
 
 use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::{Value, json};
-use simcheck::{
-    Direction, Document, FigureFormat, Folder, Limit, Measure, Options, Outcome, Report, Row,
-};
+use simcheck::{Document, FigureFormat, Folder, Limit, Outcome, Report, Row};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::sweep::{self, Destination, Finished, fields};
 use crate::cli::{Exit, flags, json, text};
-
-/// The program that shows T² to be tight, and the machine that does so for T log T.
-const TIGHT: [&str; 2] = ["probe", "copy"];
-/// The program that no machine can follow within a polynomial of its uniform time.
-const CONTROL: &str = "squaring";
-/// The examples whose sweeps get a multiple of the budget, since skipping makes them cheap.
-const LONGER: [(&str, u64); 2] = [("probe", 8000), ("table", 20)];
+use overlays::Overlays;
+use plan::Entry;
 
 /// Remake the bundled results: every example, the combined figures and a summary page
 #[derive(Args)]
@@ -45,45 +42,29 @@ impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let folder = Folder::create(&self.out)?;
         folder.check(page::NAME)?;
-        let (mut sweeps, mut exit) = (Vec::new(), Exit::Done);
-        for (example, _) in Document::examples() {
-            let finished = self.sweep(console, example.name(), Measure::Bit)?;
-            exit = exit.max(finished.complain(console));
+        let mut sweeps = Vec::new();
+        let mut exit = Exit::Done;
+        for entry in Entry::all() {
+            let finished = self.sweep(console, entry)?;
+            if entry != plan::CONTROL {
+                exit = exit.max(finished.complain(console));
+            } else if finished.verdict.outcome != Outcome::Exceeds {
+                console.error(&Failure::new("the negative control does not exceed the bound"));
+                exit = exit.max(Exit::CheckFailed);
+            }
             sweeps.push(finished);
         }
-        let control = self.sweep(console, CONTROL, Measure::Uniform)?;
-        if control.verdict.outcome != Outcome::Exceeds {
-            console.error(
-                &Failure::new("the negative control does not exceed the bound")
-                    .with_help("raise --budget"),
-            );
-            exit = Exit::CheckFailed;
-        }
 
-        let rows = |wanted: &dyn Fn(&Finished) -> bool| -> Vec<Row> {
-            sweeps
-                .iter()
-                .filter(|sweep| wanted(sweep))
-                .flat_map(|sweep| sweep.sweep.rows.clone())
-                .collect()
-        };
-        let reports = page::Reports {
-            programs: Report::new(rows(&|sweep| sweep.setup.direction == Direction::RamToTm))?,
-            machines: Report::new(rows(&|sweep| sweep.setup.direction == Direction::TmToRam))?,
-            tight_program: Report::new(rows(&|sweep| sweep.setup.name == TIGHT[0]))?,
-            tight_machine: Report::new(rows(&|sweep| sweep.setup.name == TIGHT[1]))?,
-            control: Report::new(
-                [rows(&|sweep| sweep.setup.name == CONTROL), control.sweep.rows.clone()].concat(),
-            )?
-            .with_title("Repeated squaring under two measures"),
-        };
-        sweeps.push(control);
+        let rows: Vec<Row> = sweeps.iter().flat_map(|sweep| sweep.sweep.rows.clone()).collect();
+        let overlays = Overlays::new(&rows)?;
+        let all = Report::new(rows)?;
         let mut files: Vec<PathBuf> = sweeps.iter().flat_map(|sweep| sweep.files.clone()).collect();
-        let figures = Folder::create(self.out.join(page::FIGURES))?;
-        for (stem, report) in reports.by_stem() {
-            files.extend(report.write(&figures, stem, FigureFormat::ALL)?);
-        }
-        let summary_page = folder.write(page::NAME, page::text(&reports).as_bytes())?;
+        files.extend(write_figures(
+            &Folder::create(self.out.join(page::FIGURES))?,
+            &all,
+            &overlays,
+        )?);
+        let summary_page = folder.write(page::NAME, page::text(&all, &overlays).as_bytes())?;
         files.push(summary_page.clone());
 
         if console.wants_json() {
@@ -102,23 +83,13 @@ impl Flags {
         Ok(exit)
     }
 
-    fn sweep(
-        &self,
-        console: &mut Console,
-        name: &str,
-        measure: Measure,
-    ) -> Result<Finished, Failure> {
-        let mut options = Options::default();
-        let factor =
-            LONGER.iter().find(|(longer, _)| *longer == name).map_or(1, |&(_, factor)| factor);
-        (options.budget, options.measure) = (self.budget.saturating_mul(factor), measure);
-        if measure == Measure::Uniform {
-            options.sizes = (1..=18).collect();
-        }
-        (options.jobs, options.limits) = (self.jobs.unwrap_or(0).into(), flags::interruptible());
+    fn sweep(&self, console: &mut Console, entry: Entry) -> Result<Finished, Failure> {
+        let mut options = entry.options(self.budget);
+        options.jobs = self.jobs.unwrap_or(0).into();
+        options.limits = flags::interruptible();
         let interrupt = options.limits.interrupt.clone();
-        let stem =
-            if measure == Measure::Bit { name.to_owned() } else { format!("{name}-{measure}") };
+        let name = entry.example;
+        let stem = entry.stem();
         let to = Destination {
             folder: self.out.join(name),
             stem: &stem,
@@ -136,10 +107,29 @@ impl Flags {
             .map(|exponent| format!("exponent {:.2}", exponent.value))
             .unwrap_or_default();
         console.line(format_args!(
-            "{stem:<18} {}  {exponent:<15} {}",
+            "{stem:<24} {}  {exponent:<15} {}",
             finished.setup.direction, verdict.outcome
         ));
         console.flush();
         Ok(finished)
     }
+}
+
+/// The figures that the page and the manual show.
+fn write_figures(
+    folder: &Folder,
+    all: &Report,
+    overlays: &Overlays,
+) -> Result<Vec<PathBuf>, Failure> {
+    let mut files = pictures::files()?;
+    for (stem, report) in overlays.iter() {
+        files.extend(report.files(stem, FigureFormat::ALL)?);
+    }
+    if let Some(qbf) = all.series().iter().find(|series| plan::QBF.is_of(series.setup())) {
+        for &format in FigureFormat::ALL {
+            files.push((format!("qbf-times.{}", format.extension()), qbf.times_figure(format)?));
+        }
+    }
+    files.iter().try_for_each(|(name, _)| folder.check(name))?;
+    files.iter().map(|(name, bytes)| Ok(folder.write(name, bytes)?)).collect()
 }

@@ -1,8 +1,10 @@
 //! The suite's summary page. Every number on it comes from the rows.
 
-use simcheck::{Folder, Report, Series};
+use simcheck::{Folder, Report, Row, Series};
 
-use super::{CONTROL, TIGHT};
+use super::overlays::Overlays;
+use super::{claims, plan};
+use crate::cli::text;
 
 pub(super) const NAME: &str = "README.md";
 /// The folder of the figures that come in every format.
@@ -11,84 +13,108 @@ pub(super) const FIGURES: &str = "figures";
 /// Programs whose machines spend their steps in three different ways.
 const BREAKDOWNS: [&str; 3] = ["modpow", "sort", "sieve"];
 
-pub(super) struct Reports {
-    pub(super) programs: Report,
-    pub(super) machines: Report,
-    pub(super) tight_program: Report,
-    pub(super) tight_machine: Report,
-    pub(super) control: Report,
-}
-
-impl Reports {
-    pub(super) fn by_stem(&self) -> [(&'static str, &Report); 5] {
-        [
-            ("programs", &self.programs),
-            ("machines", &self.machines),
-            (TIGHT[0], &self.tight_program),
-            (TIGHT[1], &self.tight_machine),
-            (CONTROL, &self.control),
-        ]
-    }
-}
-
-pub(super) fn text(reports: &Reports) -> String {
-    let [program, machine] = TIGHT;
-    let figures = |names: &[(&str, &str)]| {
-        let images = names
-            .iter()
-            .map(|(stem, kind)| format!("![{stem}: {kind}]({FIGURES}/{stem}-{kind}.svg)"));
-        images.collect::<Vec<_>>().join(" ")
-    };
-    let cell_shares =
-        reports.programs.series().iter().filter_map(|series| series.verdict().closest_cells);
+pub(super) fn text(all: &Report, overlays: &Overlays) -> String {
+    let sweeps = |stem| overlays.get(stem).map(sweeps).unwrap_or_default();
+    let sizes = |stem| overlays.get(stem).map(sizes).unwrap_or_default();
+    let verdicts = overlays.get("squaring").into_iter().flat_map(Report::series).map(verdict);
     let sections = [
         format!("<!-- {}. -->\n# Results", Folder::MARKER),
         format!(
-            "`simcheck suite` makes this folder. Each example has a folder with its CSV file and SVG figures; \
+            "`simcheck suite` makes this folder. Each example has a folder with its CSV files and SVG figures; \
              `{FIGURES}/` has the figures below as SVG, PDF, PNG and pgfplots, and their tables for LaTeX. \
-             Every count is exact, and the same on any computer. The exponent is fitted to the largest sizes, \
-             \"of bound\" is the largest run's share of the bound derived for it, and \"closest\" is the greatest share in any run."
+             Every count is exact, and the same on any computer. An exponent is fitted to the largest sizes; \
+             a bound never is."
         ),
+        "## The claims\n\nEach is checked on every run. The closest run is the one that reached the greatest share of its bound."
+            .to_owned(),
+        markdown(claims::table(all.series()), &[0, 1, 2, 3]),
         "## Machines simulating programs: T²".to_owned(),
-        figures(&[("programs", "cost"), ("programs", "ratio")]),
-        sweeps(&reports.programs),
-        format!(
-            "### The bound is tight\n\n`{program}` makes the machine cross a long word for each cheap instruction."
-        ),
-        figures(&[(program, "cost"), (program, "ratio")]),
-        sizes(&reports.tight_program),
+        figures("programs", &["cost", "ratio", "space"]),
+        sweeps("programs"),
+        "### The bound is tight\n\n`probe` makes the machine cross a long word for each cheap instruction.".to_owned(),
+        figures("probe", &["cost", "ratio"]),
+        sizes("probe"),
         format!(
             "### Where the steps go\n\nA program with many registers spends nearly all of them on searching.\n\n{}",
             BREAKDOWNS.map(|name| format!("![{name}: steps]({name}/{name}-steps.svg)")).join(" ")
         ),
-        format!(
-            "### The negative control\n\n`{CONTROL}` doubles the length of a number with each multiplication. \
-             Uniform time does not charge for that; bit-oriented time does."
-        ),
-        figures(&[(CONTROL, "cost"), (CONTROL, "ratio")]),
-        reports.control.series().iter().map(verdict).collect::<Vec<_>>().join("\n"),
-        format!(
-            "### Space\n\nThe visited cells reach at most {:.0}% of their bound, which is linear in space plus input length.",
-            100.0 * cell_shares.fold(0.0, f64::max)
-        ),
-        figures(&[("programs", "space")]),
+        "## Uniform time\n\nWithout `mul` and `div`, a machine follows a program within T³ (Theorem 3). `powers` needs that much."
+            .to_owned(),
+        figures("powers", &["cost", "ratio"]),
+        sizes("powers"),
+        "With them, no polynomial will do. `squaring` doubles the length of a number with each multiplication. \
+         Uniform time does not charge for that; bit-oriented time does. `qbf` uses the same effect to decide \
+         a PSPACE-complete problem in polynomial uniform time (Theorem 2)."
+            .to_owned(),
+        format!("{} {}", figures("squaring", &["cost"]), figures("qbf", &["times"])),
+        verdicts.collect::<Vec<_>>().join("\n"),
         "## Programs simulating machines: T log T".to_owned(),
-        figures(&[("machines", "cost"), ("machines", "ratio"), ("machines", "space")]),
-        sweeps(&reports.machines),
-        format!(
-            "### The bound is tight, and conversion costs more\n\nThe heads of `{machine}` get T cells from the start. \
-             Cost per step against log T is a straight line where the cost is T log T. Loading the input and \
-             unloading the output are quadratic in their lengths, and are no part of the theorem."
-        ),
-        figures(&[(machine, "ratio"), (machine, "phases")]),
-        sizes(&reports.tight_machine),
+        figures("machines", &["cost", "ratio", "space"]),
+        sweeps("machines"),
+        "### The bound is tight, and conversion costs more\n\nThe heads of `copy` get T cells from the start. \
+         Cost per step against log T is a straight line where the cost is T log T. Loading the input and \
+         unloading the output are quadratic in their lengths; the last figure starts from spread tapes, as the proof does."
+            .to_owned(),
+        format!("{} {}", figures("copy", &["ratio", "phases"]), figures("preloaded", &["ratio"])),
+        sizes("copy"),
+        "### Time against space\n\nA register for each cell takes S log S bits. Two stacks for each tape take a \
+         constant factor of S, and T·S time, which is tight for `copy`. The cost drawn for the stacks is the whole run's."
+            .to_owned(),
+        figures("layouts", &["cost", "space"]),
+        sweeps("layouts"),
+        format!("## Fewer tapes\n\n`palindrome2` has two tapes of its own. {}", overlays.get("targets").map(overtaking).unwrap_or_default()),
+        figures("targets", &["cost", "ratio"]),
+        sweeps("targets"),
+        "### One tape: T² is tight\n\nEvery one-tape machine for palindromes takes a quadratic number of steps.".to_owned(),
+        figures("one-tape", &["ratio", "steps"]),
+        sizes("one-tape"),
+        "### Two tapes: T log T is tight\n\nThe heads of `copy` reach every zone as often as any can.".to_owned(),
+        figures("two-tapes", &["ratio", "steps"]),
+        sizes("two-tapes"),
+        "### A program on fewer tapes\n\nThe constructions compose, and so do their bounds: T⁴ on one tape, and T² log T on two."
+            .to_owned(),
+        figures("chains", &["cost"]),
+        sweeps("chains"),
     ];
     sections.join("\n\n") + "\n"
 }
 
+fn figures(stem: &str, kinds: &[&str]) -> String {
+    let images = kinds.iter().map(|kind| format!("![{stem}: {kind}]({FIGURES}/{stem}-{kind}.svg)"));
+    images.collect::<Vec<_>>().join(" ")
+}
+
+/// From which size on the simulation on two tapes is the quicker one.
+fn overtaking(report: &Report) -> String {
+    let rows = |index: usize| {
+        let series =
+            report.series().iter().find(|series| plan::PALINDROMES[index].is_of(series.setup()));
+        series.map_or(&[][..], Series::rows)
+    };
+    let on_one_tape =
+        |two: &Row| rows(0).iter().filter(|one| one.job.n == two.job.n).map(Row::target_cost).max();
+    let compared: Vec<(&Row, u128)> =
+        rows(1).iter().filter_map(|two| Some((two, on_one_tape(two)?))).collect();
+    let quicker = compared.iter().rev().take_while(|(two, one)| two.target_cost() < *one).last();
+    match quicker {
+        Some((two, one)) => format!(
+            "Simulated with zones on two tapes, it overtakes the one-tape simulation from n = {} on: {} steps against {}.",
+            text::count(two.job.n),
+            text::count(two.target_cost()),
+            text::count(*one)
+        ),
+        None => "At these sizes its simulation on one tape is still quicker than that with zones on two.".to_owned(),
+    }
+}
+
 fn verdict(series: &Series) -> String {
-    let (setup, verdict) = (series.setup(), series.verdict());
-    format!("- With `--measure {}`, **{}**: {}.", setup.measure, verdict.outcome, verdict.reason)
+    let verdict = series.verdict();
+    format!(
+        "- `squaring` with `--measure {}`, **{}**: {}.",
+        series.setup().measure,
+        verdict.outcome,
+        verdict.reason
+    )
 }
 
 /// One line for each sweep, with a link to its folder.
@@ -97,7 +123,8 @@ fn sweeps(report: &Report) -> String {
     for (row, series) in table[1..].iter_mut().zip(report.series()) {
         row[0] = format!("[{}]({}/)", row[0], series.setup().name);
     }
-    markdown(table, &[0, 6])
+    let last = table[0].len() - 1;
+    markdown(table, &[0, last])
 }
 
 fn sizes(report: &Report) -> String {

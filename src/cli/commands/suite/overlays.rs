@@ -1,0 +1,58 @@
+//! The suite's combined figures, and the sweeps in each.
+
+use simcheck::{Diagnostic, Report, Row, Simulation};
+
+use super::plan::{self, Entry};
+
+/// A report for each stem in the folder of figures.
+pub(super) struct Overlays(Vec<(&'static str, Report)>);
+
+impl Overlays {
+    pub(super) fn new(rows: &[Row]) -> Result<Self, Diagnostic> {
+        let usual =
+            |simulation| Entry::usual().filter(|entry| entry.simulation == simulation).collect();
+        let listed: [(&str, Option<&str>, Vec<Entry>); 12] = [
+            ("programs", None, usual(Simulation::RamToTm)),
+            ("machines", None, usual(Simulation::TmToRam)),
+            ("probe", None, vec![plan::PROBE]),
+            ("copy", None, vec![plan::COPY]),
+            ("preloaded", Some("Copying a word, from spread tapes"), vec![plan::COPY_PRELOADED]),
+            (
+                "squaring",
+                Some("Repeated squaring under two measures"),
+                vec![plan::SQUARING, plan::CONTROL],
+            ),
+            ("powers", None, vec![plan::POWERS]),
+            (
+                "layouts",
+                Some("Copying a word in two layouts"),
+                vec![plan::COPY, plan::COPY_ON_STACKS],
+            ),
+            ("targets", Some("One machine on three models"), plan::PALINDROMES.into()),
+            ("one-tape", Some("Palindromes, from two tapes to one"), vec![plan::PALINDROMES[0]]),
+            (
+                "two-tapes",
+                Some("Copying a word, with the heads at home"),
+                vec![plan::COPY_ON_TWO_TAPES],
+            ),
+            ("chains", Some("A table of squares on one tape and on two"), plan::CHAINS.into()),
+        ];
+        let mut reports = Vec::new();
+        for (stem, title, entries) in listed {
+            let of_entry =
+                |entry: Entry| rows.iter().filter(move |row| entry.is_of(&row.setup)).cloned();
+            let report = Report::new(entries.into_iter().flat_map(of_entry).collect())?;
+            reports.push((stem, title.into_iter().fold(report, Report::with_title)));
+        }
+        Ok(Self(reports))
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &(&'static str, Report)> {
+        self.0.iter()
+    }
+
+    /// The report with one of the stems above.
+    pub(super) fn get(&self, stem: &str) -> Option<&Report> {
+        self.iter().find(|(name, _)| *name == stem).map(|(_, report)| report)
+    }
+}

@@ -1,0 +1,103 @@
+//! The sweeps that the suite makes.
+
+use simcheck::{Document, Language, Measure, Options, Setup, Simulation};
+
+use crate::cli::sweep;
+
+/// One sweep of a bundled example.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Entry {
+    pub(super) example: &'static str,
+    pub(super) simulation: Simulation,
+    pub(super) measure: Measure,
+    preloaded: bool,
+}
+
+/// Shows that T² is tight.
+pub(super) const PROBE: Entry = Entry::new("probe", Simulation::RamToTm);
+/// Shows that T log T is tight, and the same without conversions.
+pub(super) const COPY: Entry = Entry::new("copy", Simulation::TmToRam);
+pub(super) const COPY_PRELOADED: Entry = Entry { preloaded: true, ..COPY };
+pub(super) const COPY_ON_STACKS: Entry = Entry::new("copy", Simulation::Stacks);
+pub(super) const COPY_ON_TWO_TAPES: Entry = Entry::new("copy", Simulation::TwoTapes);
+/// The program that no machine can follow within a polynomial of its uniform time.
+pub(super) const SQUARING: Entry = Entry::new("squaring", Simulation::RamToTm);
+pub(super) const CONTROL: Entry = Entry { measure: Measure::Uniform, ..SQUARING };
+/// Shows that T³ is tight for uniform time without products.
+pub(super) const POWERS: Entry =
+    Entry { measure: Measure::Uniform, ..Entry::new("powers", Simulation::RamToTm) };
+pub(super) const QBF: Entry = Entry::new("qbf", Simulation::RamToTm);
+/// One machine on each kind of target. The first shows that T² is tight for one tape.
+pub(super) const PALINDROMES: [Entry; 3] = [
+    Entry::new("palindrome2", Simulation::OneTape),
+    Entry::new("palindrome2", Simulation::TwoTapes),
+    Entry::new("palindrome2", Simulation::TmToRam),
+];
+pub(super) const CHAINS: [Entry; 2] =
+    [Entry::new("table", Simulation::RamToOneTape), Entry::new("table", Simulation::RamToTwoTapes)];
+const LOG_COST: Entry = Entry { measure: Measure::Log, ..SQUARING };
+
+/// The sweeps that get a multiple of the budget, since skipping makes them cheap or their growth
+/// takes long to settle.
+const LONGER: [(Entry, u64); 6] = [
+    (PROBE, 8000),
+    (Entry::new("table", Simulation::RamToTm), 20),
+    (POWERS, 30),
+    (COPY_ON_TWO_TAPES, 4),
+    (CHAINS[0], 10),
+    (CHAINS[1], 4),
+];
+
+impl Entry {
+    const fn new(example: &'static str, simulation: Simulation) -> Self {
+        Self { example, simulation, measure: Measure::Bit, preloaded: false }
+    }
+
+    /// Each example on the paper's own simulation.
+    pub(super) fn usual() -> impl Iterator<Item = Self> {
+        Document::examples().map(|(example, language)| {
+            Self::new(
+                example.name(),
+                if language == Language::Pga { Simulation::RamToTm } else { Simulation::TmToRam },
+            )
+        })
+    }
+
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        let others = [CONTROL, LOG_COST, POWERS, COPY_PRELOADED, COPY_ON_STACKS, COPY_ON_TWO_TAPES];
+        Self::usual().chain(others).chain([PALINDROMES[0], PALINDROMES[1]]).chain(CHAINS)
+    }
+
+    pub(super) fn options(self, budget: u64) -> Options {
+        let mut options = Options::default();
+        options.simulation = Some(self.simulation);
+        options.measure = self.measure;
+        options.preloaded = self.preloaded;
+        let factor =
+            LONGER.iter().find(|(longer, _)| *longer == self).map_or(1, |&(_, factor)| factor);
+        options.budget = budget.saturating_mul(factor);
+        if self == CONTROL {
+            // These take no time, and the control has to fail on any budget.
+            options.sizes = (1..=18).collect();
+        }
+        if self == COPY_PRELOADED || self.simulation == Simulation::TwoTapes {
+            // Their cost does not depend on the word.
+            options.trials = 1;
+        }
+        options
+    }
+
+    /// What the names of its files start with.
+    pub(super) fn stem(self) -> String {
+        let measure =
+            if self.measure == Measure::Bit { String::new() } else { format!("-{}", self.measure) };
+        format!("{}{}{measure}", self.example, sweep::suffix(Some(self.simulation), self.preloaded))
+    }
+
+    pub(super) fn is_of(self, setup: &Setup) -> bool {
+        setup.name == self.example
+            && setup.simulation == self.simulation
+            && setup.measure == self.measure
+            && setup.variant.is_empty() != self.preloaded
+    }
+}

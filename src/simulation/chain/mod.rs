@@ -1,0 +1,89 @@
+//! Two simulations, one after the other: a program on five tapes, and those on one tape or two.
+
+mod run;
+
+use super::claim::{Ceiling, Claim, Role};
+use super::description::{Description, Direction, Quantity};
+use super::fewer_tapes::{self, SOURCE_STEPS};
+use super::name::Name;
+use super::order::Order;
+use super::target::Compiler;
+use super::{one_tape, ram_to_tm, two_tapes};
+use crate::compile::Tapes;
+use crate::counts::Counts;
+use run::FIVE_TAPES;
+
+pub(super) const ONE_TAPE: Description = Description {
+    title: "Programs on one tape",
+    overhead: "T⁴",
+    compiler: Compiler::FromProgram(|program, arity, settings| {
+        run::compile(program, arity, Tapes::One, settings)
+    }),
+    order: |_, _| Order::new(4, false, Name::math("T⁴", "$T^4$")),
+    ..after_five_tapes(&one_tape::DESCRIPTION)
+};
+
+pub(super) const TWO_TAPES: Description = Description {
+    title: "Programs on two tapes",
+    overhead: "T² log T",
+    compiler: Compiler::FromProgram(|program, arity, settings| {
+        run::compile(program, arity, Tapes::Two, settings)
+    }),
+    order: |_, _| Order::new(2, true, Name::math("T² log T", r"$T^2 \log T$")),
+    ..after_five_tapes(&two_tapes::DESCRIPTION)
+};
+
+/// `second`, with a program in front of it.
+const fn after_five_tapes(second: &Description) -> Description {
+    Description {
+        direction: Direction::RamToTm,
+        source_cost: Counts::program_time,
+        scale: five_tape_bound,
+        claims: CLAIMS,
+        source_space: ram_to_tm::DESCRIPTION.source_space,
+        more_columns: &[FIVE_TAPE_STEPS],
+        ..*second
+    }
+}
+
+const FIVE_TAPE_STEPS: Quantity =
+    Quantity { name: Name::plain("five tapes"), of: |counts| counts.own(SOURCE_STEPS) };
+
+const SECOND: [Claim; 3] = fewer_tapes::claims("Theorem 4(a), and then fewer tapes");
+
+const CLAIMS: &[Claim] = &[
+    Claim {
+        ceiling: |counts, _| {
+            let formula = format!("{}, with x as below", counts.bound.formula("x"));
+            Some(Ceiling::counted(counts.bound.exactly(five_tape_bound(counts)), formula))
+        },
+        ..SECOND[0]
+    },
+    Claim {
+        name: FIVE_TAPES,
+        role: Role::Lemma,
+        origin: "Theorem 4(a)",
+        symbol: "five-tape steps",
+        noun: "the number of steps on five tapes",
+        value: FIVE_TAPE_STEPS.of,
+        ceiling: |counts, _| {
+            let formula = format!("x = {}", counts.formula(FIVE_TAPES)?.formula("(T + N)"));
+            Some(Ceiling::counted(five_tape_bound(counts), formula))
+        },
+    },
+    Claim { ..SECOND[1] },
+    Claim {
+        ceiling: |counts, _| {
+            Some(Ceiling::of(counts.cell_bound()?, counts.program_space_with_input(), "(S + N)"))
+        },
+        ..SECOND[2]
+    },
+];
+
+/// x: the most that the five-tape machine's steps and input length add up to.
+fn five_tape_bound(counts: &Counts) -> u128 {
+    let bound = counts
+        .formula(FIVE_TAPES)
+        .map(|bound| bound.exactly(counts.with_input(counts.program.bit)));
+    bound.map_or(0, |x| x.try_into().unwrap_or(u128::MAX))
+}

@@ -1,0 +1,53 @@
+//! Hartmanis and Stearns: one tape simulates any number in O(T²) steps and constant-factor space.
+
+use std::borrow::Cow;
+
+use super::description::{Breakdown, Description, Direction};
+use super::fewer_tapes::{self, Target, column, part};
+use super::order::Order;
+use super::target::Compiler;
+use crate::compile::{Part, Tapes};
+use crate::counts::Overhead;
+
+pub(super) const DESCRIPTION: Description = Description {
+    direction: Direction::TmToTm,
+    target: "one tape",
+    title: "Machines on one tape",
+    overhead: "T²",
+    compiler: Compiler::FromMachine(|machine, settings| {
+        Ok(Box::new(Target::new(Cow::Borrowed(machine), Tapes::One, settings.engine)?))
+    }),
+
+    blank_overhead: Overhead::Own,
+    own_counts: &[
+        fewer_tapes::SOURCE_STEPS,
+        fewer_tapes::SOURCE_CELLS,
+        fewer_tapes::ITEMISED_BOUND,
+        column(Part::Load),
+        column(Part::Grow),
+        column(Part::Travel),
+        column(Part::Step),
+        column(Part::Output),
+    ],
+
+    source_cost: |counts, _| fewer_tapes::source_steps(counts),
+    counts_input: true,
+    target_cost: fewer_tapes::STEPS,
+    target_cost_heading: "steps",
+    scope: None,
+    scale: fewer_tapes::time_with_input,
+    order: |_, _| Order::QUADRATIC,
+    claims: &fewer_tapes::claims("Hartmanis and Stearns"),
+
+    source_space: fewer_tapes::SOURCE_SPACE,
+    target_space: fewer_tapes::CELLS,
+    parts: &[
+        part!(Travel, "travel"),
+        part!(Step, "operations"),
+        part!(Grow, "growing"),
+        part!(Load, "input"),
+        part!(Output, "output"),
+    ],
+    breakdown: Breakdown::Shares,
+    more_columns: &[],
+};
