@@ -117,8 +117,12 @@ impl<'d> Experiment<'d> {
             && matches!(self.subject.supply(), Supply::Generated { .. } | Supply::Searched(_));
         // A source that stops at no size gets the budget, not the whole timeout, to show it.
         if chosen && self.plan().iter().all(|job| job.n == 1) && limits.max_steps == u64::MAX {
-            limits.max_steps =
+            let affordable =
                 plan::affordable_steps(&*self.subject, &self.options) / self.plan().len() as u64;
+            let capped = limits.clone().with_max_steps(affordable);
+            if jobs.iter().any(|&job| self.subject.probe(job, &capped).is_err()) {
+                limits = capped;
+            }
         }
         let sweep = Mutex::new(Sweep { rows: done, ..Sweep::default() });
         let measure = |job, limits: &_| self.measure(job, limits);

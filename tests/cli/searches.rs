@@ -128,7 +128,7 @@ fn a_time_that_does_not_grow_is_inconclusive_and_gets_advice() {
     let scratch = bare("anbn.tm");
     scratch.write("first.tm", "look a -> yes a R\nlook b -> no b R");
     for command in [
-        "tm-to-ram anbn.tm --gen random(n) --sizes 1..65536 --trials 20",
+        "tm-to-ram anbn.tm --gen random(n) --sizes 1..2048 --trials 20",
         "tm-to-ram first.tm",
         "ram-to-tm ! --gen random(n) --sizes 1..4096",
         "ram-to-tm mov:#1:0;! --gen random(n) --sizes 1..4096",

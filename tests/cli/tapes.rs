@@ -73,11 +73,9 @@ fn one_tape_is_quadratic_on_palindromes_and_two_tapes_overtake_it() {
 fn a_program_becomes_a_classic_machine_for_other_simulators() {
     let scratch = Scratch::new();
     assert_eq!(scratch.json("compile gcd --tapes 1 -o gcd.tm")["tapes"], 1);
-    for (format, file, word) in
-        [("morphett", "gcd.txt", "0011_01001"), ("tmio", "gcd.yaml", "'0011 01001'")]
-    {
+    for (format, file) in [("morphett", "gcd.txt"), ("tmio", "gcd.yaml")] {
         scratch.run(&format!("convert gcd.tm --to {format} -o {file}")).exits(0);
-        assert_eq!(scratch.json(&format!("run {file} {word}"))["output"], "011", "{format}");
+        assert_eq!(scratch.json(&format!("run {file} 0011_01001"))["output"], "011", "{format}");
     }
 }
 
