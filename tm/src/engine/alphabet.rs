@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Machine, Rule, Word};
+use crate::machine::{Machine, Rule, Word};
 
 /// The number of a symbol as a tape stores it. The default, 0, is the blank.
 pub trait Cell:
@@ -34,7 +34,9 @@ impl Cell for u32 {
     }
 }
 
-/// Every symbol that can stand on a tape during one run.
+/// Every symbol that can stand on a tape during one run: the blank, and then the others in the
+/// order of their characters. Symbols that a machine treats alike, such as digits, thus tend to
+/// have neighbouring numbers, and the fast engine can test for them as a range.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     symbols: Vec<char>,
@@ -51,6 +53,12 @@ impl Alphabet {
             action.read.into_iter().chain(action.write).for_each(|symbol| alphabet.add(symbol));
         }
         input.symbols().iter().for_each(|&symbol| alphabet.add(symbol));
+
+        let mut symbols = std::mem::take(&mut alphabet.symbols);
+        symbols[1..].sort_unstable();
+        alphabet.ascii.fill(None);
+        alphabet.others.clear();
+        symbols.into_iter().for_each(|symbol| alphabet.add(symbol));
         alphabet
     }
 

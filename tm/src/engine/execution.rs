@@ -6,11 +6,14 @@ use std::sync::Arc;
 use simcheck_base::{Limit, Limits};
 
 use super::alphabet::{Alphabet, Cell};
-use super::fast::{Fast, Tuning};
+use super::fast::Fast;
+#[cfg(test)]
+use super::fast::method::Skipped;
+use super::fast::tuning::Tuning;
 use super::plain::Plain;
-use super::run::Codes;
+use super::run::{Codes, Run, Status, TapeContents};
 use super::sparse::Sparse;
-use super::{Engine, Group, Run, Status, TapeContents};
+use super::{Engine, Group};
 use crate::machine::{Machine, StateId, Tape, Verdict, Word};
 use crate::repetition::{self, Configuration, Repetition};
 
@@ -162,7 +165,9 @@ impl<'m> Execution<'m> {
 
     /// Ends the run where it is.
     pub fn finish(mut self) -> Run {
-        let (status, state, steps) = (self.status(), self.state(), self.steps());
+        let status = self.status();
+        let state = self.state();
+        let steps = self.steps();
         let (group_steps, tapes) = match self.core {
             Core::Narrow(plain, _) => take_apart(plain, Codes::Narrow),
             Core::Wide(plain) => take_apart(plain, Codes::Wide),
@@ -172,10 +177,10 @@ impl<'m> Execution<'m> {
 
     /// The steps that each method of the fast engine has skipped.
     #[cfg(test)]
-    pub(super) fn skipped(&self) -> [u64; 3] {
+    pub(super) fn skipped(&self) -> Skipped {
         match &self.core {
             Core::Narrow(_, Some(fast)) => fast.skipped,
-            _ => [0; 3],
+            _ => Skipped::default(),
         }
     }
 
@@ -212,21 +217,21 @@ impl<'m> Execution<'m> {
     /// The position of a head, which started at 0.
     pub fn head(&self, tape: Tape) -> i64 {
         with_plain!(&self.core, plain => {
-            let strip = &plain.strips[tape.index()];
-            strip.position(strip.head)
+            let buffer = &plain.buffers[tape.index()];
+            buffer.position(buffer.head)
         })
     }
 
     /// The symbol at any position of a tape.
     pub fn symbol_at(&self, tape: Tape, position: i64) -> char {
         with_plain!(&self.core, plain => {
-            plain.table.alphabet.symbol(plain.strips[tape.index()].at(position))
+            plain.table.alphabet.symbol(plain.buffers[tape.index()].at(position))
         })
     }
 
     /// The positions that a head has visited.
     pub fn visited(&self, tape: Tape) -> RangeInclusive<i64> {
-        with_plain!(&self.core, plain => plain.strips[tape.index()].visited_positions())
+        with_plain!(&self.core, plain => plain.buffers[tape.index()].visited_positions())
     }
 
     /// The symbols under the heads.
@@ -290,6 +295,6 @@ fn take_apart<C: Cell>(
     wrap: fn(Vec<C>) -> Codes,
 ) -> (Vec<u64>, Vec<TapeContents>) {
     let alphabet: Arc<[char]> = plain.table.alphabet.symbols().into();
-    let contents = |strip| TapeContents::new(strip, Arc::clone(&alphabet), wrap);
-    (plain.group_steps, plain.strips.into_iter().map(contents).collect())
+    let contents = |buffer| TapeContents::new(buffer, Arc::clone(&alphabet), wrap);
+    (plain.group_steps, plain.buffers.into_iter().map(contents).collect())
 }

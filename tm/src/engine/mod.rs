@@ -3,7 +3,6 @@
 mod alphabet;
 mod execution;
 mod fast;
-mod one_tape;
 mod plain;
 mod run;
 mod sparse;
@@ -15,7 +14,9 @@ mod tests;
 pub use execution::Execution;
 pub use run::{Run, Status, TapeContents};
 
-use crate::{Limits, Machine, Word};
+use simcheck_base::Limits;
+
+use crate::machine::{Machine, Word};
 
 /// How a machine is run. Every engine gives the same [`Run`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,9 +4,11 @@ use std::fmt::{self, Write};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use simcheck_base::Limit;
+
 use super::alphabet::Cell;
-use super::tape::Strip;
-use crate::{Limit, StateId, Tape};
+use super::tape::TapeBuffer;
+use crate::machine::{StateId, Tape};
 
 /// Why a run is not going on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,22 +101,22 @@ pub struct TapeContents {
 
 impl TapeContents {
     pub(super) fn new<C: Cell>(
-        mut strip: Strip<C>,
+        mut buffer: TapeBuffer<C>,
         alphabet: Arc<[char]>,
         wrap: fn(Vec<C>) -> Codes,
     ) -> Self {
         let marked = |cell: &C| *cell != C::default();
-        let end = strip.cells.iter().rposition(marked).map_or(0, |last| last + 1);
-        strip.cells.truncate(end);
-        let start = strip.cells.iter().position(marked);
-        strip.cells.drain(..start.unwrap_or(0));
-        strip.cells.shrink_to_fit();
+        let end = buffer.cells.iter().rposition(marked).map_or(0, |last| last + 1);
+        buffer.cells.truncate(end);
+        let start = buffer.cells.iter().position(marked);
+        buffer.cells.drain(..start.unwrap_or(0));
+        buffer.cells.shrink_to_fit();
         Self {
             alphabet,
-            first: start.map_or(0, |start| strip.position(start)),
-            head: strip.position(strip.head),
-            visited: strip.visited_positions(),
-            codes: wrap(strip.cells),
+            first: start.map_or(0, |start| buffer.position(start)),
+            head: buffer.position(buffer.head),
+            visited: buffer.visited_positions(),
+            codes: wrap(buffer.cells),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::alphabet::{Alphabet, Cell};
-use crate::Rule;
+use crate::machine::{Rule, Tape};
 
 /// The symbols that rules ask for, sorted, each with the number of the first rule that does.
 type Keys<C> = Vec<(Vec<C>, usize)>;
@@ -13,12 +13,12 @@ type Keys<C> = Vec<(Vec<C>, usize)>;
 pub struct Sparse<'m, C> {
     rules: &'m [Rule],
     /// One for each set of tapes that some rule reads.
-    patterns: Vec<(Vec<u16>, Keys<C>)>,
+    patterns: Vec<(Vec<Tape>, Keys<C>)>,
 }
 
 impl<'m, C: Cell> Sparse<'m, C> {
     pub fn new(rules: &'m [Rule], alphabet: &Alphabet) -> Self {
-        let mut patterns: BTreeMap<Vec<u16>, Keys<C>> = BTreeMap::new();
+        let mut patterns: BTreeMap<Vec<Tape>, Keys<C>> = BTreeMap::new();
         for (number, rule) in rules.iter().enumerate() {
             let tapes = reads(rule).map(|(tape, _)| tape).collect();
             let key = reads(rule).map(|(_, symbol)| alphabet.cell(symbol)).collect();
@@ -32,7 +32,7 @@ impl<'m, C: Cell> Sparse<'m, C> {
     }
 
     /// The first rule that matches when `scan` gives the symbol under each head.
-    pub fn find(&self, scan: impl Fn(u16) -> C) -> Option<&'m Rule> {
+    pub fn find(&self, scan: impl Fn(Tape) -> C) -> Option<&'m Rule> {
         let matches = self.patterns.iter().filter_map(|(tapes, keys)| {
             let scanned = || tapes.iter().map(|&tape| scan(tape));
             let found = keys.binary_search_by(|(key, _)| key.iter().copied().cmp(scanned()));
@@ -48,7 +48,7 @@ impl<'m, C: Cell> Sparse<'m, C> {
 }
 
 /// The tapes on which `rule` asks for a symbol, with those symbols.
-pub fn reads(rule: &Rule) -> impl Iterator<Item = (u16, char)> {
+pub fn reads(rule: &Rule) -> impl Iterator<Item = (Tape, char)> {
     let actions = rule.actions().iter().enumerate();
-    actions.filter_map(|(tape, action)| Some((tape as u16, action.read?)))
+    actions.filter_map(|(tape, action)| Some((Tape::new(tape as u16), action.read?)))
 }

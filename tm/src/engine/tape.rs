@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use simcheck_base::Limit;
+
 use super::alphabet::Cell;
-use crate::Limit;
 
 /// A buffer grows when fewer cells than this lie beyond the visited ones, so that the fast engine
 /// can always load a window around the head.
@@ -21,6 +22,10 @@ impl Span {
 
     pub fn at(index: usize) -> Self {
         Self { low: index, high: index }
+    }
+
+    pub fn between(one: usize, other: usize) -> Self {
+        Self { low: one.min(other), high: one.max(other) }
     }
 
     pub fn len(self) -> usize {
@@ -43,7 +48,7 @@ impl Span {
 
 /// A tape and its head. The fields are indices into `cells`, which shift when it grows leftwards.
 #[derive(Debug)]
-pub struct Strip<C> {
+pub struct TapeBuffer<C> {
     pub cells: Vec<C>,
     pub head: usize,
     pub visited: Span,
@@ -53,7 +58,7 @@ pub struct Strip<C> {
     pub origin: usize,
 }
 
-impl<C: Cell> Strip<C> {
+impl<C: Cell> TapeBuffer<C> {
     /// A tape that holds `word`, with the head on its cell number `head`.
     pub fn new(word: impl ExactSizeIterator<Item = C>, head: usize) -> Self {
         let len = word.len() + 4 * MARGIN;
@@ -96,7 +101,9 @@ impl<C: Cell> Strip<C> {
     /// that they can have reached become dirty, which is cheaper than noting each write.
     pub fn arrive(&mut self, head: usize, steps: u64, changed: bool) {
         if changed {
-            let (ends, steps) = (self.head + head, steps as usize);
+            // To get to a cell and on to `head` takes as many steps as the two distances together.
+            let ends = self.head + head;
+            let steps = steps as usize;
             let low = self.visited.low.max(ends.saturating_sub(steps) / 2);
             self.dirty.include(Span { low, high: self.visited.high.min((ends + steps) / 2) });
         }
@@ -109,6 +116,15 @@ impl<C: Cell> Strip<C> {
         self.visited.include(reach);
         if written {
             self.dirty.include(reach);
+        }
+    }
+
+    /// How often the head can move by `shift` and stay within the buffer.
+    pub fn room(&self, shift: i8) -> usize {
+        match shift {
+            0 => usize::MAX,
+            1.. => self.cells.len() - 1 - self.head,
+            _ => self.head,
         }
     }
 

@@ -1,46 +1,59 @@
 //! The sizes that the fast engine works with. Results never depend on them.
 
-/// Time in estimated processor cycles. Counting it instead of reading a clock is free, and makes
-/// every run repeat the same decisions.
-pub type Work = u64;
+use super::budget::Cycles;
+use super::method::Method;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
-    /// The mean time between two probes.
-    pub probe_interval: Work,
-    /// What a probe lets each method lose on the loop that it finds.
-    pub grant: Work,
-    /// Which of the [`Method`](super::method::Method)s are used.
-    pub methods: [bool; 3],
+    /// The mean time between two samples, while they find nothing new.
+    pub sample_interval: Cycles,
+    /// What each method may lose in that time.
+    pub grant: Cycles,
+    /// Which of [`Method::ALL`] are used.
+    pub methods: [bool; Method::ALL.len()],
+    /// Whether seeks and traces are used.
+    pub seeks: bool,
+    pub traces: bool,
     /// With fewer steps left than this, no skip is tried.
     pub shortest_skip: u64,
     /// What the caches may hold even if the tapes are short.
     pub base_bytes: u64,
-    /// The most windows that one table remembers.
+    /// The most windows that one cache of strides holds.
     pub max_windows: usize,
-    /// The smallest leaf of a tree. Leaves are about twice as long on average.
-    pub min_leaf: usize,
-    /// The most cells that go into a tree between two looks at the limits.
-    pub max_refresh: usize,
-    /// How often an inner node is crossed before crossings of it are remembered.
-    pub maturity: u8,
-    /// The most cells of other tapes that a remembered crossing may depend on.
-    pub max_sights: usize,
+    /// A loop with a kernel is swept only if the kernel takes this long for a run of it.
+    pub long_run: Cycles,
+    /// The usual length of a tree's lowest nodes.
+    pub leaf_cells: usize,
+    /// The most cells of a node that are crossed one by one. A longer node gets children.
+    pub max_leaf_cells: usize,
+    /// How often a node with children is crossed unchanged before its crossings are cached.
+    pub warm_up: u8,
+    /// The most cells of other tapes that a cached crossing may depend on.
+    pub max_side_cells: u8,
+    /// With changes over fewer cells than this, a tree does not look for cells that have moved.
+    pub shortest_move: usize,
+    /// A trace goes on for at least this many steps, if it can.
+    pub trace_steps: u32,
 }
 
 impl Default for Tuning {
     fn default() -> Self {
         Self {
-            probe_interval: 1 << 18,
+            sample_interval: 1 << 19,
             grant: 1 << 13,
-            methods: [true; 3],
+            methods: [true; Method::ALL.len()],
+            seeks: true,
+            traces: true,
             shortest_skip: 32,
             base_bytes: 48 << 20,
             max_windows: 1 << 14,
-            min_leaf: 32,
-            max_refresh: 1 << 20,
-            maturity: 12,
-            max_sights: 256,
+            long_run: 400,
+            leaf_cells: 40,
+            max_leaf_cells: 8192,
+            warm_up: 2,
+            max_side_cells: u8::MAX,
+            shortest_move: 128,
+            trace_steps: 64,
         }
     }
 }

@@ -2,14 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use simcheck_base::{Limit, Limits};
+
 use super::random::{self, Rng};
-use crate::{Engine, Execution, Group, Limit, Limits, Machine, Run, Status, Word};
+use crate::engine::execution::Execution;
+use crate::engine::run::{Run, Status};
+use crate::engine::{Engine, Group};
+use crate::machine::{Machine, Word};
 
 fn check(machine: &Machine, input: &Word, max_steps: u64) {
     let mut cells = vec![BTreeMap::new(); machine.tape_count()];
     cells[0] = (-(input.head() as i64)..).zip(input.symbols().iter().copied()).collect();
     let mut paths = vec![vec![0_i64]; machine.tape_count()];
-    let (mut state, mut steps) = (machine.start(), 0);
+    let mut state = machine.start();
+    let mut steps = 0;
     let mut state_steps = vec![0; machine.states().len()];
     let (status, scanned) = loop {
         let under = |(cells, path): (&BTreeMap<i64, char>, &Vec<i64>)| {
@@ -28,12 +34,16 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
             path.push(path[steps] + i64::from(action.movement.offset()));
         }
         state_steps[state.index()] += 1;
-        (state, steps) = (next, steps + 1);
+        state = next;
+        steps += 1;
     };
 
     let limits = Limits::default().with_max_steps(max_steps);
     let plain = || Execution::new(machine, input, Engine::Plain);
-    let run = plain().with_groups(|state| Group(state.index() as u32)).run(&limits);
+    let mut grouped = plain().with_groups(|state| Group(state.index() as u32));
+    // The engine chooses its loop anew after a pause.
+    grouped.advance(&limits.clone().with_max_steps(max_steps / 2));
+    let run = grouped.run(&limits);
     let ungrouped = plain().run(&limits);
     assert_eq!(ungrouped, Run { group_steps: vec![steps as u64], ..run.clone() });
     assert_eq!((run.status(), run.state(), run.steps()), (status, state, steps as u64));
@@ -57,5 +67,16 @@ fn random_tables_follow_the_definition() {
         // The input may hold a symbol that no rule names.
         let input = random::word(rng, &[&symbols[..], &['?']].concat(), 80);
         check(&random::table(rng, tapes, &symbols), &input, rng.below(300) as u64);
+    }
+}
+
+#[test]
+fn long_runs_that_keep_changing_state_follow_the_definition() {
+    let rng = &mut Rng(8);
+    for _ in 0..100 {
+        let symbols = random::symbols(rng.pick(&[2, 3]));
+        let tapes = rng.pick(&[2, 3, 4]);
+        let input = random::word(rng, &symbols, 80);
+        check(&random::table(rng, tapes, &symbols), &input, 10_000);
     }
 }

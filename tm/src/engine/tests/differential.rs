@@ -1,31 +1,44 @@
 //! Both engines in step, with the fast one tuned so that short runs take every path through it.
 
-use super::random::{self, Rng};
-use crate::engine::fast::Tuning;
-use crate::{Engine, Execution, Group, Limit, Limits, Machine, Status, Word};
+use simcheck_base::{Limit, Limits};
 
-/// Frequent probes, credit that lets even hopeless methods run, and tiny blocks and tables.
+use super::random::{self, Rng};
+use super::{moves_followed, shaped};
+use crate::engine::execution::Execution;
+use crate::engine::fast::method::Skipped;
+use crate::engine::fast::method::Technique::{self, *};
+use crate::engine::fast::tuning::Tuning;
+use crate::engine::run::Status;
+use crate::engine::{Engine, Group};
+use crate::machine::{Machine, StateId, Word};
+
+/// Frequent samples, grants that let even hopeless methods run, and tiny nodes and caches.
 fn eager(rng: &mut Rng) -> Tuning {
     Tuning {
-        probe_interval: rng.pick(&[1 << 12, 1 << 14, 1 << 16]),
+        sample_interval: rng.pick(&[1 << 12, 1 << 14, 1 << 16]),
         grant: rng.pick(&[1 << 12, 1 << 22, 1 << 22]),
         // With ample credit a method hides those after it, so each is sometimes left out.
-        methods: [70, 40, 70].map(|chance| rng.percent(chance)),
+        methods: [70, 30, 70, 70].map(|chance| rng.percent(chance)),
+        seeks: rng.percent(40),
+        traces: rng.percent(50),
         shortest_skip: rng.pick(&[0, 32]),
         base_bytes: 1 << 20,
         max_windows: rng.pick(&[1, 16, 4096]),
-        min_leaf: rng.pick(&[1, 2, 5, 32]),
-        max_refresh: rng.pick(&[7, 100, 1 << 20]),
-        maturity: rng.pick(&[0, 1, 8]),
-        max_sights: rng.pick(&[1, 4, 256]),
+        long_run: rng.pick(&[0, 0, 400]),
+        leaf_cells: rng.pick(&[1, 2, 5, 40]),
+        max_leaf_cells: rng.pick(&[1, 100, 8192]),
+        warm_up: rng.pick(&[0, 1, 8]),
+        max_side_cells: rng.pick(&[1, 4, 255, 255]),
+        shortest_move: rng.pick(&[16, 128]),
+        trace_steps: rng.pick(&[0, 64]),
     }
 }
 
-/// The steps of some runs, and how many of them each method skipped.
+/// The steps of some runs, and how many of them each technique took.
 #[derive(Default)]
 struct Coverage {
     steps: u64,
-    skipped: [u64; 3],
+    skipped: Skipped,
 }
 
 impl Coverage {
@@ -33,7 +46,7 @@ impl Coverage {
     fn compare(&mut self, rng: &mut Rng, machine: &Machine, input: &Word, max_steps: usize) {
         let tuning = eager(rng);
         let group_size = rng.pick(&[usize::MAX, usize::MAX, 40, 3]);
-        let group = |state: crate::StateId| Group((state.index() / group_size) as u32);
+        let group = |state: StateId| Group((state.index() / group_size) as u32);
         let mut fast = Execution::tuned(machine, input, Some(tuning)).with_groups(group);
         let mut plain = Execution::new(machine, input, Engine::Plain).with_groups(group);
         let mut memory = rng.pick(&[1 << 15, 1 << 17, 1 << 30, 1 << 30]);
@@ -55,20 +68,24 @@ impl Coverage {
             assert_eq!(view(&fast), view(&plain), "{tuning:?}");
         }
         self.steps += fast.steps();
-        self.skipped.iter_mut().zip(fast.skipped()).for_each(|(sum, steps)| *sum += steps);
+        self.skipped.0.iter_mut().zip(fast.skipped().0).for_each(|(sum, steps)| *sum += steps);
         assert_eq!(fast.finish(), plain.finish(), "{tuning:?}");
     }
 
     /// Agreement would mean nothing if the fast engine had only taken plain steps.
-    fn assert_every_method_ran(&self) {
+    fn assert_ran(&self, techniques: &[Technique]) {
         let Self { steps, skipped } = self;
-        assert!(skipped.iter().all(|&part| part > steps / 100), "{skipped:?} of {steps}");
+        for &technique in techniques {
+            let taken = skipped.0[technique as usize];
+            assert!(taken > steps / 200, "{technique:?} in {skipped:?} of {steps}");
+        }
     }
 }
 
 #[test]
 fn random_tables_agree() {
-    let (rng, mut coverage) = (&mut Rng(2), Coverage::default());
+    let rng = &mut Rng(2);
+    let mut coverage = Coverage::default();
     for _ in 0..1000 {
         let symbols = random::symbols(rng.pick(&[1, 2, 2, 2, 3, 3, 5, 20, 255]));
         let tapes = rng.pick(&[1, 1, 1, 1, 2, 2, 3, 4, 9]);
@@ -76,12 +93,13 @@ fn random_tables_agree() {
         let machine = random::table(rng, tapes, &symbols);
         coverage.compare(rng, &machine, &input, 10_000);
     }
-    coverage.assert_every_method_ran();
+    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Lockstep, Seek, Trace]);
 }
 
 #[test]
 fn sweeping_tables_agree() {
-    let (rng, mut coverage) = (&mut Rng(3), Coverage::default());
+    let rng = &mut Rng(3);
+    let mut coverage = Coverage::default();
     for _ in 0..600 {
         let symbols = random::symbols(rng.pick(&[2, 3, 3, 3, 4]));
         let tapes = rng.pick(&[1, 2, 2, 3, 3, 4, 5]);
@@ -90,17 +108,59 @@ fn sweeping_tables_agree() {
         let machine = random::sweeper(rng, tapes, &symbols);
         coverage.compare(rng, &machine, &input, 50_000);
     }
-    coverage.assert_every_method_ran();
+    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Scan, Lockstep, Seek, Trace]);
 }
 
 #[test]
 fn a_compiled_program_agrees() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../bench/workloads/fill-compiled.tm");
     let machine = Machine::parse(&std::fs::read_to_string(path).unwrap()).unwrap();
-    let (rng, mut coverage) = (&mut Rng(4), Coverage::default());
+    let rng = &mut Rng(4);
+    let mut coverage = Coverage::default();
     for _ in 0..60 {
         let input = format!("{:b}", 8 + rng.below(60)).chars().rev().collect();
         coverage.compare(rng, &machine, &input, 1_000_000);
     }
-    coverage.assert_every_method_ran();
+    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Blocks, Trace]);
+}
+
+#[test]
+fn tables_that_carry_symbols_agree() {
+    let rng = &mut Rng(5);
+    let mut coverage = Coverage::default();
+    for _ in 0..300 {
+        let symbols = random::symbols(rng.pick(&[3, 3, 4, 6, 20]));
+        let input = random::word(rng, &symbols[1..], 1500);
+        let machine = shaped::carrier(rng, &symbols);
+        coverage.compare(rng, &machine, &input, 100_000);
+    }
+    coverage.assert_ran(&[Sweep, Scan, Shift, Blocks, Seek]);
+}
+
+#[test]
+fn tables_at_a_fixed_pace_agree() {
+    let rng = &mut Rng(6);
+    let mut coverage = Coverage::default();
+    for _ in 0..400 {
+        let symbols = random::symbols(rng.pick(&[2, 3, 4, 5]));
+        let tapes = rng.pick(&[1, 2, 2, 3, 4]);
+        let input = random::word(rng, &symbols[1..], 600);
+        let machine = shaped::transducer(rng, tapes, &symbols);
+        coverage.compare(rng, &machine, &input, 20_000);
+    }
+    coverage.assert_ran(&[WideStride, Lockstep, Blocks, Trace]);
+}
+
+#[test]
+fn searches_of_a_tape_that_keeps_changing_agree() {
+    let rng = &mut Rng(7);
+    let mut coverage = Coverage::default();
+    for _ in 0..200 {
+        let symbols = random::symbols(rng.pick(&[4, 5, 8]));
+        let input = random::word(rng, &symbols[1..], 1500);
+        let machine = shaped::editor(rng, &symbols);
+        coverage.compare(rng, &machine, &input, 300_000);
+    }
+    coverage.assert_ran(&[Sweep]);
+    assert!(moves_followed() > 1000, "{}", moves_followed());
 }

@@ -1,8 +1,8 @@
 //! Seeded random machines.
 
-use crate::{Action, Builder, Machine, Move, Next, Rule, StateId, Word};
+use crate::machine::{Action, Builder, Machine, Move, Next, Rule, StateId, Word};
 
-const MOVES: [Move; 3] = [Move::Left, Move::Stay, Move::Right];
+pub const MOVES: [Move; 3] = [Move::Left, Move::Stay, Move::Right];
 
 /// SplitMix64.
 pub struct Rng(pub u64);
@@ -59,13 +59,15 @@ pub fn sweeper(rng: &mut Rng, tapes: usize, symbols: &[char]) -> Machine {
     for (number, states) in loops.iter().enumerate() {
         let (forth, back) = [(Move::Right, Move::Left), (Move::Left, Move::Right)][number % 2];
         let main = if rng.percent(80) { 0 } else { rng.below(tapes) };
-        let (writing, wavering) = (rng.pick(&[0, 0, 0, 3, 60]), rng.pick(&[0, 0, 20]));
+        let writing = rng.pick(&[0, 0, 0, 3, 60]);
+        let wavering = rng.pick(&[0, 0, 20]);
         let roles: Vec<Role> = (0..tapes).map(|_| rng.pick(&Role::MIX)).collect();
         for &state in states {
             let mut exit = vec![Action::default(); tapes];
             exit[rng.below(tapes)].write = rng.percent(50).then(|| rng.pick(&symbols[1..]));
             exit[rng.below(tapes)].movement = rng.pick(&MOVES);
-            (exit[main].read, exit[main].movement) = (Some(symbols[0]), back);
+            exit[main].read = Some(symbols[0]);
+            exit[main].movement = back;
             let next = rng.pick(&loops[(number + 1) % loops.len()]);
             builder.rule(Rule::new(state, exit, Next::State(next))).unwrap();
 

@@ -1,11 +1,11 @@
-//! Plain steps for small machines with one tape and one group, which need none of the bookkeeping of lanes.
+//! Plain steps for small machines with one tape and one group, which need no lanes.
 
 use std::hint::select_unpredictable;
 
-use super::alphabet::Cell;
-use super::table::{Row, Table};
-use super::tape::{Span, Strip};
-use crate::StateId;
+use crate::engine::alphabet::Cell;
+use crate::engine::table::{Row, Table};
+use crate::engine::tape::{Span, TapeBuffer};
+use crate::machine::StateId;
 
 /// The largest table of this kind.
 const MAX_STEPS: usize = 1 << 16;
@@ -50,18 +50,18 @@ impl<C: Cell> OneTape<C> {
         Some(())
     }
 
-    /// Takes up to `count` steps, as [`Plain::walk`](super::plain::Plain::walk) does. Returns how
+    /// Takes up to `count` steps, as [`Plain::walk`](super::Plain::walk) does. Returns how
     /// many it took.
     pub fn walk(
         &mut self,
         table: &Table<C>,
-        strip: &mut Strip<C>,
+        buffer: &mut TapeBuffer<C>,
         state: &mut StateId,
         count: u64,
     ) -> u64 {
         let mut left = count;
-        while self.walk_known(&table.rows, strip, state, &mut left)
-            && self.learn(*state, strip.scanned(), table).is_some()
+        while self.walk_known(&table.rows, buffer, state, &mut left)
+            && self.learn(*state, buffer.scanned(), table).is_some()
         {}
         count - left
     }
@@ -71,37 +71,45 @@ impl<C: Cell> OneTape<C> {
     fn walk_known(
         &self,
         rows: &[Row],
-        strip: &mut Strip<C>,
+        buffer: &mut TapeBuffer<C>,
         state: &mut StateId,
         steps_left: &mut u64,
     ) -> bool {
-        let (cells, steps) = (&mut strip.cells[..], &self.steps[..]);
-        let (mut head, mut left, mut changed) = (strip.head, *steps_left, false);
-        let (mut first, mut cell) = (state.index() << self.row_bits, cells[head]);
+        let cells = &mut buffer.cells[..];
+        let steps = &self.steps[..];
+        let mut head = buffer.head;
+        let mut left = *steps_left;
+        let mut changed = false;
+        let mut first = state.index() << self.row_bits;
+        let mut cell = cells[head];
         let unknown = loop {
             let Step { next, write, shift } = steps[first + cell.code() as usize];
             if next == UNKNOWN {
                 break true;
             }
             // Loading both neighbours early takes the tape off the chain of dependent loads.
-            let (before, after) = (cells[head - 1], cells[head + 1]);
+            let before = cells[head - 1];
+            let after = cells[head + 1];
             cells[head] = write;
             changed |= write != cell;
             cell = select_unpredictable(shift < 0, before, after);
             cell = select_unpredictable(shift == 0, write, cell);
-            (head, first, left) = (head.wrapping_add_signed(shift.into()), next as usize, left - 1);
-            if !strip.visited.contains(head) {
-                strip.visited.include(Span::at(head));
-                if strip.visited.is_cramped(cells.len()) {
+            head = head.wrapping_add_signed(shift.into());
+            first = next as usize;
+            left -= 1;
+            if !buffer.visited.contains(head) {
+                buffer.visited.include(Span::at(head));
+                if buffer.visited.is_cramped(cells.len()) {
                     break false;
                 }
             }
-            if left == 0 || rows[first >> self.row_bits].hooked {
+            if left == 0 || rows[first >> self.row_bits].hot.is_some() {
                 break false;
             }
         };
-        strip.arrive(head, *steps_left - left, changed);
-        (*state, *steps_left) = (StateId((first >> self.row_bits) as u32), left);
+        buffer.arrive(head, *steps_left - left, changed);
+        *state = StateId((first >> self.row_bits) as u32);
+        *steps_left = left;
         unknown
     }
 }

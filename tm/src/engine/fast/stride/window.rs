@@ -2,28 +2,30 @@
 
 use std::array;
 
-use super::probe::Uses;
-use super::routine::Routine;
+use crate::engine::fast::loops::routine::{LoopState, Routine};
+use crate::engine::fast::loops::usage::Uses;
 
 /// The most steps in one stride, which a loop that stays in its windows would never end.
 const MAX_STEPS: u32 = 1 << 10;
 /// A stride of fewer steps suggests that the windows were badly placed.
 const SHORT: u32 = 4;
 
-/// The state of a routine, in the low byte, and where each head is in its window, in six bits each.
+/// A state of a routine, and where each head is in its window. The state is the low byte, and each
+/// lane has six of the bits above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pose(pub u32);
+pub struct Phase(pub u32);
 
-impl Pose {
+impl Phase {
     /// No routine has 256 states.
     pub const NONE: Self = Self(u32::MAX);
 
-    pub fn new<const K: usize>(state: u32, offsets: [usize; K]) -> Self {
-        Self(state | offsets.iter().rfold(0, |bits, &offset| bits << 6 | offset as u32) << 8)
+    pub fn new<const K: usize>(state: LoopState, offsets: [usize; K]) -> Self {
+        let offsets = offsets.iter().rfold(0, |bits, &offset| bits << 6 | offset as u32);
+        Self(offsets << 8 | u32::from(state.0))
     }
 
-    pub fn state(self) -> u32 {
-        self.0 & 0xff
+    pub fn state(self) -> LoopState {
+        LoopState(self.0 as u8)
     }
 
     pub fn offset(self, lane: usize) -> usize {
@@ -32,13 +34,17 @@ impl Pose {
 }
 
 /// The best place in a window of `cells` for a head that goes in these directions.
-pub fn place(left: bool, right: bool, cells: usize) -> usize {
+pub fn best_offset(left: bool, right: bool, cells: usize) -> usize {
     match (left, right) {
         (false, _) => 0,
         (true, false) => cells - 1,
         (true, true) => cells / 2,
     }
 }
+
+/// The number of a [`Motion`] among those of one routine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MotionId(pub u32);
 
 /// How the windows and heads move in a stride, relative to the start of each window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,11 +57,11 @@ pub struct Motion<const K: usize> {
     pub exits: bool,
 }
 
-/// The steps from a pose until a head leaves its window of `N` cells or the loop ends.
+/// The steps from a phase until a head leaves its window of `N` cells or the loop ends.
 #[derive(Debug)]
 pub struct Stride<const K: usize, const N: usize> {
     pub steps: u32,
-    pub next: Pose,
+    pub next: Phase,
     pub motion: Motion<K>,
     /// A cell becomes `cell & keep | write`.
     pub keep: [[u8; N]; K],
@@ -64,37 +70,42 @@ pub struct Stride<const K: usize, const N: usize> {
 
 impl<const K: usize, const N: usize> Stride<K, N> {
     /// Takes the steps one by one. Cells that the routine cannot read may hold anything.
-    pub fn simulate(routine: &Routine, pose: Pose, mut cells: [[u8; N]; K]) -> Self {
-        let mut heads: [i8; K] = array::from_fn(|lane| pose.offset(lane) as i8);
+    pub fn simulate(routine: &Routine, phase: Phase, mut cells: [[u8; N]; K]) -> Self {
+        let mut heads: [i8; K] = array::from_fn(|lane| phase.offset(lane) as i8);
         let mut reach = heads.map(|head| [head; 2]);
-        let (mut keep, mut write) = ([[!0; N]; K], [[0; N]; K]);
-        let (mut row, mut steps, mut exits) = (pose.state() << routine.row_bits, 0, false);
+        let mut keep = [[!0; N]; K];
+        let mut write = [[0; N]; K];
+        let mut row = routine.row(phase.state());
+        let mut steps = 0;
+        let mut exits = false;
         while steps < MAX_STEPS && heads.iter().all(|&head| (head as usize) < N) {
-            let digit = |lane: usize| usize::from(cells[lane][heads[lane] as usize]);
-            let key: usize = (0..K).map(|lane| digit(lane) * routine.weights[lane]).sum();
-            let step = &routine.steps[row as usize + key];
+            let scanned: [u8; K] = array::from_fn(|lane| cells[lane][heads[lane] as usize]);
+            let step = routine.step(row, &scanned);
             if step.is_exit() {
                 exits = true;
                 break;
             }
             for lane in 0..K {
                 let at = heads[lane] as usize;
-                cells[lane][at] = cells[lane][at] & step.keep[lane] | step.write[lane];
-                write[lane][at] = write[lane][at] & step.keep[lane] | step.write[lane];
+                cells[lane][at] = step.written(lane, cells[lane][at]);
+                write[lane][at] = step.written(lane, write[lane][at]);
                 keep[lane][at] &= step.keep[lane];
                 heads[lane] += step.shift[lane];
                 reach[lane] = [reach[lane][0].min(heads[lane]), reach[lane][1].max(heads[lane])];
             }
-            (row, steps) = (step.next, steps + 1);
+            row = step.next;
+            steps += 1;
         }
         let offsets: [usize; K] = array::from_fn(|lane| {
-            let (uses, start) = (routine.lanes[lane], pose.offset(lane) as i8);
-            let (left, right) = (uses.includes(Uses::LEFT), uses.includes(Uses::RIGHT));
+            let start = phase.offset(lane) as i8;
+            let left = routine.does(lane, Uses::LEFT);
+            let right = routine.does(lane, Uses::RIGHT);
+            // A head that went straight across its window is likely to go on that way.
             let straight = steps >= SHORT && heads[lane].abs_diff(start) as u32 == steps;
-            if straight { place(heads[lane] < start, false, N) } else { place(left, right, N) }
+            if straight { best_offset(heads[lane] < start, false, N) } else { best_offset(left, right, N) }
         });
         let shift = array::from_fn(|lane| heads[lane] - offsets[lane] as i8);
-        let next = Pose::new(row >> routine.row_bits, offsets);
+        let next = Phase::new(routine.state(row), offsets);
         Self { steps, next, motion: Motion { shift, reach, exits }, keep, write }
     }
 }

@@ -1,22 +1,40 @@
 //! A loop as a small machine of its own, without the names of its states and tapes.
 //!
-//! Copies of a loop have equal routines, and so share all that is remembered about them.
+//! Copies of a loop have equal routines, and so share all that is cached about them.
 
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::account::{Purse, TooCostly};
-use super::circuit::Circuit;
-use super::probe::{MAX_LANES, Uses};
-use super::tuning::Work;
-use crate::StateId;
+use super::component::Component;
+use super::usage::{MAX_LANES, Uses};
+use crate::engine::fast::budget::{AnalysisBudget, Cycles, TooCostly};
 use crate::engine::table::{Row, Table};
+use crate::machine::{StateId, Tape};
 
 /// The most steps in the table of a routine.
 pub const MAX_STEPS: usize = 1 << 18;
 /// The time that it takes to work out one of them.
-const STEP_WORK: Work = 120;
+const STEP_CYCLES: Cycles = 120;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RoutineId(pub u16);
+
+impl RoutineId {
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// A state of a routine. They are numbered from 0, and there are at most 255.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LoopState(pub u8);
+
+impl LoopState {
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Step {
@@ -36,6 +54,11 @@ impl Step {
     pub fn is_exit(&self) -> bool {
         self.next == Self::EXIT.next
     }
+
+    /// What it leaves in a cell of `lane` that holds `symbol`.
+    pub fn written(&self, lane: usize, symbol: u8) -> u8 {
+        symbol & self.keep[lane] | self.write[lane]
+    }
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -52,15 +75,16 @@ pub struct Routine {
 }
 
 impl Routine {
-    /// The routine of `circuit`, whose tapes are `lanes`, with the state that has each number.
+    /// The routine of `component`, whose tapes are `lanes`, with the state that has each number.
     /// `None` if it would be too large.
     pub fn new(
-        circuit: &Circuit,
-        lanes: &[(u16, Uses)],
+        component: &Component,
+        lanes: &[(Tape, Uses)],
         table: &Table<u8>,
-        purse: &mut Purse,
+        budget: &mut AnalysisBudget,
     ) -> Result<Option<(Self, Vec<StateId>)>, TooCostly> {
-        let (mut weights, mut size) = ([0; MAX_LANES], 1_usize);
+        let mut weights = [0; MAX_LANES];
+        let mut size = 1_usize;
         for (lane, (_, uses)) in lanes.iter().enumerate() {
             if lane == 0 || uses.includes(Uses::READ) {
                 weights[lane] = size;
@@ -68,17 +92,17 @@ impl Routine {
             }
         }
         let row_bits = size.next_power_of_two().ilog2();
-        let total = circuit.states.len() << row_bits;
+        let total = component.states.len() << row_bits;
         if total > MAX_STEPS {
             return Ok(None);
         }
-        purse.pay(STEP_WORK * total as Work)?;
+        budget.pay(STEP_CYCLES * total as Cycles)?;
 
         let step = |row: &Row, key: usize| {
             let lane_of = |tape| lanes.iter().position(|lane| lane.0 == tape);
             let digit = |lane: usize| symbol_in(key, weights[lane], table.radix());
             let entry = table.entry(row, |tape| lane_of(tape).map_or(0, digit));
-            let next = circuit.follow(row, entry).filter(|_| key < size)?;
+            let next = component.follow(row, entry).filter(|_| key < size)?;
             let mut step = Step { next: next as u32, keep: [!0; MAX_LANES], ..Step::EXIT };
             for (own, &tape) in row.layout.lanes().iter().enumerate() {
                 if let Some(lane) = lane_of(tape) {
@@ -91,7 +115,7 @@ impl Routine {
         };
         let row =
             |(_, row): &(StateId, Row)| (0..1 << row_bits).map(|key| step(row, key)).collect();
-        let rows: Vec<Vec<Option<Step>>> = circuit.states.iter().map(row).collect();
+        let rows: Vec<Vec<Option<Step>>> = component.states.iter().map(row).collect();
 
         let order = canonical_order(&rows);
         let mut starts = vec![0; order.len()];
@@ -100,29 +124,55 @@ impl Routine {
         let steps = order.iter().flat_map(|&old| &rows[old]);
         let steps = steps.map(|step| step.map_or(Step::EXIT, renumber)).collect();
         let lanes = lanes.iter().map(|lane| lane.1).collect();
-        let states = order.iter().map(|&old| circuit.states[old].0).collect();
+        let states = order.iter().map(|&old| component.states[old].0).collect();
         Ok(Some((Self { lanes, weights, row_bits, radix: table.radix(), steps }, states)))
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.steps.len() >> self.row_bits
+    }
+
+    /// Where the row of `state` starts in `steps`.
+    pub fn row(&self, state: LoopState) -> u32 {
+        u32::from(state.0) << self.row_bits
+    }
+
+    /// The state whose row starts at `row`.
+    pub fn state(&self, row: u32) -> LoopState {
+        LoopState((row >> self.row_bits) as u8)
+    }
+
+    /// The step in `row` when the heads are on `symbols`, one for each lane.
+    #[inline]
+    pub fn step(&self, row: u32, symbols: &[u8]) -> &Step {
+        let digits = symbols.iter().zip(self.weights);
+        let key: usize = digits.map(|(&symbol, weight)| usize::from(symbol) * weight).sum();
+        &self.steps[row as usize + key]
+    }
+
+    pub fn does(&self, lane: usize, uses: Uses) -> bool {
+        self.lanes[lane].includes(uses)
     }
 }
 
 /// Orders the rows of a loop breadth first, from one that is chosen by what it does, so that
 /// copies of a loop come out alike. A tie can cost sharing, but not exactness.
 fn canonical_order(rows: &[Vec<Option<Step>>]) -> Vec<usize> {
-    let mut prints = vec![0; rows.len()];
+    let mut fingerprints = vec![0; rows.len()];
     // Each round tells states apart by what happens one step later.
     for _ in 0..3 {
-        let print = |row: &Vec<Option<Step>>| {
+        let fingerprint = |row: &Vec<Option<Step>>| {
             let mut hasher = FxHasher::default();
             for step in row {
-                step.map(|step| (prints[step.next as usize], step.write, step.shift))
+                step.map(|step| (fingerprints[step.next as usize], step.write, step.shift))
                     .hash(&mut hasher);
             }
             hasher.finish()
         };
-        prints = rows.iter().map(print).collect();
+        fingerprints = rows.iter().map(fingerprint).collect();
     }
     let mut order: Vec<usize> =
-        (0..rows.len()).min_by_key(|&row| prints[row]).into_iter().collect();
+        (0..rows.len()).min_by_key(|&row| fingerprints[row]).into_iter().collect();
     let mut listed: Vec<bool> = (0..rows.len()).map(|row| order.contains(&row)).collect();
     for position in 0..rows.len() {
         for step in rows[order[position]].iter().flatten() {

@@ -1,39 +1,39 @@
 //! A hash table of strides, laid out so that a look-up usually reads one cache line.
 
-use super::window::Pose;
+use super::window::{MotionId, Phase};
 
 /// `K` windows of `W` words.
 pub type Words<const K: usize, const W: usize> = [[u64; W]; K];
 
-/// A [`Stride`](super::window::Stride), under the pose and contents that it starts from.
+/// A [`Stride`](super::window::Stride), under the phase and contents that it starts from.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot<const K: usize, const W: usize> {
-    pub pose: Pose,
-    pub next: Pose,
+    pub phase: Phase,
+    pub next: Phase,
     pub steps: u32,
-    /// The number of its motion.
-    pub motion: u32,
+    pub motion: MotionId,
     pub key: Words<K, W>,
     pub keep: Words<K, W>,
     pub write: Words<K, W>,
 }
 
-/// Their number is a power of two, and three quarters of them or more are empty.
+/// Open addressing. The number of slots is a power of two, and at least three quarters are empty.
 #[derive(Debug)]
-pub struct Slots<const K: usize, const W: usize> {
+pub struct StrideCache<const K: usize, const W: usize> {
     slots: Vec<Slot<K, W>>,
     used: usize,
 }
 
-impl<const K: usize, const W: usize> Slots<K, W> {
+impl<const K: usize, const W: usize> StrideCache<K, W> {
     pub fn new() -> Self {
         Self::with_slots(8)
     }
 
     fn with_slots(count: usize) -> Self {
-        let (pose, zero) = (Pose::NONE, [[0; W]; K]);
+        let phase = Phase::NONE;
+        let zero = [[0; W]; K];
         let empty =
-            Slot { pose, next: pose, steps: 0, motion: 0, key: zero, keep: zero, write: zero };
+            Slot { phase, next: phase, steps: 0, motion: MotionId(0), key: zero, keep: zero, write: zero };
         Self { slots: vec![empty; count], used: 0 }
     }
 
@@ -46,43 +46,45 @@ impl<const K: usize, const W: usize> Slots<K, W> {
     }
 
     #[inline(always)]
-    pub fn get(&self, pose: Pose, key: &Words<K, W>) -> Option<&Slot<K, W>> {
-        self.locate(pose, key).ok()
+    pub fn get(&self, phase: Phase, key: &Words<K, W>) -> Option<&Slot<K, W>> {
+        self.locate(phase, key).ok()
     }
 
-    /// Adds a slot, unless its pose and key are there.
+    /// Adds a slot, unless its phase and key are there.
     pub fn insert(&mut self, slot: Slot<K, W>) {
         if 4 * self.used >= self.slots.len() {
             let old = std::mem::replace(self, Self::with_slots(2 * self.slots.len())).slots;
             old.into_iter()
-                .filter(|slot| slot.pose != Pose::NONE)
+                .filter(|slot| slot.phase != Phase::NONE)
                 .for_each(|slot| self.insert(slot));
         }
-        if let Err(index) = self.locate(slot.pose, &slot.key) {
+        if let Err(index) = self.locate(slot.phase, &slot.key) {
             self.slots[index] = slot;
             self.used += 1;
         }
     }
 
-    /// The slot that holds `pose` and `key`, or else the index of the empty one that should.
+    /// The slot that holds `phase` and `key`, or else the index of the empty one that should.
     #[inline(always)]
-    fn locate(&self, pose: Pose, key: &Words<K, W>) -> Result<&Slot<K, W>, usize> {
-        let (mut hash, mut factor, mask) = (0_u64, 1_u64, self.slots.len() - 1);
+    fn locate(&self, phase: Phase, key: &Words<K, W>) -> Result<&Slot<K, W>, usize> {
+        let mask = self.slots.len() - 1;
+        let mut hash = 0_u64;
+        let mut factor = 1_u64;
         for &word in key.as_flattened() {
             factor = factor.wrapping_mul(0x9e37_79b9_7f4a_7c15);
             hash = hash.wrapping_add(word.wrapping_mul(factor));
         }
-        // The pose comes in last, so that the hash can be computed before the previous stride ends.
-        let mut index = (hash >> (mask as u64).leading_zeros()) as usize ^ pose.0 as usize;
+        // The phase comes in last, so that the hash can be computed before the previous stride ends.
+        let mut index = (hash >> (mask as u64).leading_zeros()) as usize ^ phase.0 as usize;
         loop {
             let slot = &self.slots[index & mask];
             let pairs = slot.key.as_flattened().iter().zip(key.as_flattened());
-            if slot.pose == pose && pairs.fold(0, |difference, (a, b)| difference | (a ^ b)) == 0 {
+            if slot.phase == phase && pairs.fold(0, |difference, (a, b)| difference | (a ^ b)) == 0 {
                 return Ok(slot);
-            } else if slot.pose == Pose::NONE {
+            } else if slot.phase == Phase::NONE {
                 return Err(index & mask);
             }
-            // An odd step reaches every slot, and a long one gets away from the other poses.
+            // An odd step reaches every slot, and a long one gets away from the other phases.
             index += 0x9e37;
         }
     }
