@@ -1,19 +1,20 @@
-//! Compares the processor time of the two engines and a baseline, and checks that they agree.
+//! Compares the processor time of the two engines and a [`baseline`], and checks that they agree.
 //!
-//! The baseline is the simulator that `SIMCHECK_BASELINE` names, or else the plain engine. An
-//! argument selects the workloads whose name contains it.
+//! An argument selects the workloads whose name contains it. If `SIMCHECK_BASELINE` names another
+//! simulator, that is timed as well, to show that the baseline is no slower.
 
 #![expect(clippy::print_stdout, reason = "the tables are the result")]
 
+mod baseline;
 mod process;
+mod task;
 mod workloads;
 
 use std::io;
 use std::path::PathBuf;
 use std::process::Command;
 
-use process::Measurement;
-use simcheck_tm::Engine;
+use process::{Measurement, Simulator};
 use workloads::{HOPELESS, SKIPPING, TO_THE_END, Workload};
 
 /// The rates of plain simulators are taken over this many steps, since some runs would take days.
@@ -42,41 +43,49 @@ fn main() -> io::Result<()> {
 }
 
 fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
-    let simulator = std::env::var_os("SIMCHECK_BASELINE").map(PathBuf::from);
-    match &simulator {
-        Some(path) => println!("Step rates as multiples of that of {}\n", path.display()),
-        None => println!("Step rates as multiples of the plain engine's\n"),
-    }
-    println!("| workload | steps | baseline | plain | fast | time | memory |");
-    println!("|---|--:|--:|--:|--:|--:|--:|");
+    let other = std::env::var_os("SIMCHECK_BASELINE").map(PathBuf::from);
+    println!("Step rates as multiples of the baseline's\n");
+    let other_heading =
+        other.as_ref().map_or(String::new(), |path| format!(" {} |", path.display()));
+    println!("| workload | steps | baseline | plain | fast | time | memory |{other_heading}");
+    println!("|---|--:|--:|--:|--:|--:|--:|{}", if other.is_some() { "--:|" } else { "" });
     for &(index, workload) in workloads {
         let task = (workload.build)();
-        let mut commands = vec![
-            process::ours(index, Engine::Fast, workload.max_steps)?,
-            process::ours(index, Engine::Fast, PREFIX)?,
-            process::ours(index, Engine::Plain, PREFIX)?,
-        ];
-        if let Some(simulator) = &simulator {
-            commands.push(process::external(simulator, &task, PREFIX)?);
-        }
-        let best = side_by_side(&mut commands)?;
-        let (fast, plain, baseline) = (&best[0], &best[2], &best[best.len() - 1]);
-        let agree = best[1..].iter().all(|prefix| prefix.result == baseline.result);
-        assert!(agree, "{}: the simulators disagree", workload.name);
+        let fast = side_by_side(&mut [process::ours(index, Simulator::Fast, workload.max_steps)?])?;
+        let fast = &fast[0];
         match workload.max_steps {
             TO_THE_END => task.check_whole_run(&fast.result),
             steps => assert_eq!(fast.steps(), steps),
         }
-        let ratio = |of: &Measurement| baseline.seconds_per_step() / of.seconds_per_step();
+
+        // Each plain simulator runs for no steps too, so that its start can be taken off.
+        let mut commands = Vec::new();
+        for simulator in [Simulator::Baseline, Simulator::Plain] {
+            commands.push(process::ours(index, simulator, 0)?);
+            commands.push(process::ours(index, simulator, PREFIX)?);
+        }
+        if let Some(other) = &other {
+            commands.push(process::external(other, &task, 0)?);
+            commands.push(process::external(other, &task, PREFIX)?);
+        }
+        let best = side_by_side(&mut commands)?;
+        let expected = Measurement::of(&mut process::ours(index, Simulator::Fast, PREFIX)?)?.result;
+        let seconds_per_step = |pair: &[Measurement]| {
+            assert!(pair[1].result == expected, "{}: the simulators disagree", workload.name);
+            (pair[1].seconds - pair[0].seconds) / pair[1].steps() as f64
+        };
+        let rates: Vec<f64> = best.chunks(2).map(seconds_per_step).collect();
+        let baseline = rates[0];
         println!(
-            "| {} | {:.1e} | {:.1} ns | {:.2}× | {:.1}× | {:.2} s | {} MiB |",
+            "| {} | {:.1e} | {:.1} ns | {:.2}× | {:.1}× | {:.3} s | {} MiB |{}",
             workload.name,
             fast.steps(),
-            baseline.seconds_per_step() * 1e9,
-            ratio(plain),
-            ratio(fast),
+            baseline * 1e9,
+            baseline / rates[1],
+            baseline * fast.steps() as f64 / fast.seconds,
             fast.seconds,
             fast.peak_bytes >> 20,
+            rates.get(2).map_or(String::new(), |other| format!(" {:.2}× |", baseline / other)),
         );
     }
     Ok(())
@@ -85,9 +94,10 @@ fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
 fn against_the_plain_engine(workloads: &[(usize, &Workload)]) -> io::Result<()> {
     println!("\n| workload | steps | time, fast over plain |\n|---|--:|--:|");
     for &(index, workload) in workloads {
-        let command = |engine| process::ours(index, engine, workload.max_steps);
-        let best = side_by_side(&mut [command(Engine::Fast)?, command(Engine::Plain)?])?;
-        let (fast, plain) = (&best[0], &best[1]);
+        let command = |simulator| process::ours(index, simulator, workload.max_steps);
+        let best = side_by_side(&mut [command(Simulator::Fast)?, command(Simulator::Plain)?])?;
+        let fast = &best[0];
+        let plain = &best[1];
         assert!(fast.result == plain.result, "{}: the engines disagree", workload.name);
         println!(
             "| {} | {:.0e} | {:.2} |",

@@ -8,10 +8,22 @@ use serde_json::{Value, json};
 use simcheck_tm::{Engine, Limits};
 use wait4::Wait4;
 
-use crate::workloads::{Task, Workload};
+use crate::baseline;
+use crate::task::Task;
+use crate::workloads::{TO_THE_END, Workload};
 
 /// The first argument of a process that makes one measurement.
 pub const CHILD: &str = "--child";
+
+/// What a run may use.
+const MAX_MEMORY: u64 = 2 << 30;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Simulator {
+    Baseline,
+    Plain,
+    Fast,
+}
 
 pub struct Measurement {
     /// Of the processor, in user and system mode.
@@ -41,24 +53,21 @@ impl Measurement {
     pub fn steps(&self) -> u64 {
         self.result["steps"].as_u64().unwrap_or_default()
     }
-
-    pub fn seconds_per_step(&self) -> f64 {
-        self.seconds / self.steps() as f64
-    }
 }
 
-/// Runs the workload at `index` on one of our engines.
-pub fn ours(index: usize, engine: Engine, max_steps: u64) -> io::Result<Command> {
+/// Runs the workload at `index` on one of our simulators.
+pub fn ours(index: usize, simulator: Simulator, max_steps: u64) -> io::Result<Command> {
     let mut command = Command::new(std::env::current_exe()?);
-    command.args([CHILD, &index.to_string(), &format!("{engine:?}"), &max_steps.to_string()]);
+    command.args([CHILD, &index.to_string(), &format!("{simulator:?}"), &max_steps.to_string()]);
     Ok(command)
 }
 
 /// Runs `task` on another simulator, which takes `MACHINE.tm file:INPUT MAX_STEPS`.
 pub fn external(simulator: &Path, task: &Task, max_steps: u64) -> io::Result<Command> {
-    let (table, input) = task.export().ok_or(io::ErrorKind::Unsupported)?;
+    let (table, input) = task.export();
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let (table_path, input_path) = (folder.join("baseline.tm"), folder.join("baseline.txt"));
+    let table_path = folder.join("baseline.tm");
+    let input_path = folder.join("baseline.txt");
     std::fs::write(&table_path, table)?;
     std::fs::write(&input_path, input)?;
     let mut command = Command::new(simulator);
@@ -68,14 +77,21 @@ pub fn external(simulator: &Path, task: &Task, max_steps: u64) -> io::Result<Com
 
 /// What a process that [`ours`] started prints, given the arguments after [`CHILD`].
 pub fn child(arguments: &[String], workloads: &[&Workload]) -> Option<Value> {
-    let [index, engine, max_steps] = arguments else { return None };
+    let [index, simulator, max_steps] = arguments else { return None };
     let workload = workloads.get(index.parse::<usize>().ok()?)?;
-    let engine = if engine == "Plain" { Engine::Plain } else { Engine::Fast };
-    let (task, limits) =
-        ((workload.build)(), Limits::default().with_max_steps(max_steps.parse().ok()?));
-    let runs = (0..workload.runs).map(|_| std::hint::black_box(task.start(engine).run(&limits)));
+    let max_steps = max_steps.parse().ok()?;
+    let task = (workload.build)();
+    let engine = match simulator.as_str() {
+        "Baseline" => return Some(baseline::run(task.machine(), &task.word(), max_steps)),
+        "Plain" => Engine::Plain,
+        _ => Engine::Fast,
+    };
+    let limits = Limits::default().with_max_steps(max_steps).with_max_memory(MAX_MEMORY);
+    let runs = (0..workload.runs).map(|_| std::hint::black_box(task.run(engine, &limits)));
     let run = runs.reduce(|_, last| last)?;
     let cells: Vec<u64> = run.tapes().iter().map(|tape| tape.cells()).collect();
-    let tapes: Vec<String> = run.tapes().iter().map(ToString::to_string).collect();
+    // Nothing is compared with the tapes of a whole run, which can be very long.
+    let tapes: Option<Vec<String>> =
+        (max_steps != TO_THE_END).then(|| run.tapes().iter().map(ToString::to_string).collect());
     Some(json!({ "steps": run.steps(), "cells": cells, "output": run.output(), "tapes": tapes }))
 }

@@ -1,8 +1,12 @@
 //! The machines and inputs that are timed.
 
-use simcheck::CompiledMachine;
-use simcheck_ram::{Bits, EXAMPLES, Program};
-use simcheck_tm::{Action, Builder, Engine, Execution, Limits, Machine, Move, Next, Rule, Word};
+use simcheck::Tapes;
+use simcheck_ram::Bits;
+use simcheck_tm::{Action, Builder, Machine, Move, Next, Rule, Word};
+
+use crate::task::Task;
+
+const PEEL: &str = include_str!("../../workloads/peel.tm");
 
 /// The step limit of a workload that runs to its end.
 pub const TO_THE_END: u64 = u64::MAX;
@@ -24,29 +28,46 @@ const fn short(name: &'static str, max_steps: u64, build: fn() -> Task) -> Workl
 }
 
 /// Those on which much can be skipped.
-pub const SKIPPING: [Workload; 9] = [
+pub const SKIPPING: [Workload; 19] = [
     long("fill-compiled.tm, n = 32768", TO_THE_END, || {
         let table = include_str!("../../workloads/fill-compiled.tm");
         Task::table(table, "0000000000000001".into(), Some(681_081_460_084))
     }),
     long("table.pga, n = 8000", TO_THE_END, || Task::program("table", vec![8000.into()])),
     long("sieve.pga, n = 8000", TO_THE_END, || Task::program("sieve", vec![8000.into()])),
-    long("probe.pga, n = 40000", TO_THE_END, || {
-        Task::program("probe", vec![noise().take(16 * 40_000).collect(), 40_000.into()])
-    }),
-    long("sort.pga, n = 500", TO_THE_END, sort),
+    long("probe.pga, n = 40000", TO_THE_END, || probe(40_000)),
+    long("probe.pga, n = 2900000", TO_THE_END, || probe(2_900_000)),
+    long("sort.pga, n = 500", TO_THE_END, || sort(500)),
+    long("mergesort.pga, n = 600", TO_THE_END, || mergesort(600)),
+    long("bfs.pga, n = 460", TO_THE_END, || bfs(460)),
     long("popcount.pga, n = 10000", TO_THE_END, || {
         Task::program("popcount", vec![noise().take(10_000).collect()])
     }),
+    long("palindrome2 on one tape, n = 60000", TO_THE_END, || {
+        Task::example("palindrome2", palindrome(60_000)).on(Tapes::One)
+    }),
+    long("peel.tm on one tape, n = 2700", TO_THE_END, || {
+        Task::table(PEEL, palindrome(2700), None).on(Tapes::One)
+    }),
+    long("sort.pga on one tape, n = 40", TO_THE_END, || sort(40).on(Tapes::One)),
+    long("palindrome2 on two tapes, n = 800000", TO_THE_END, || {
+        Task::example("palindrome2", palindrome(800_000)).on(Tapes::Two)
+    }),
+    long("peel.tm on two tapes, n = 2700", TO_THE_END, || {
+        Task::table(PEEL, palindrome(2700), None).on(Tapes::Two)
+    }),
+    long("sort.pga on two tapes, n = 40", TO_THE_END, || sort(40).on(Tapes::Two)),
     long("peel.tm, n = 20000", TO_THE_END, || {
-        let half: Vec<char> = noise().take(10_000).map(|bit| if bit { '1' } else { '0' }).collect();
-        let word = half.iter().chain(half.iter().rev()).copied().collect();
-        Task::table(include_str!("../../workloads/peel.tm"), word, Some(400_100_001))
+        Task::table(PEEL, palindrome(20_000), Some(400_100_001))
     }),
     long("bb5.tm", TO_THE_END, || {
         Task::table(include_str!("../../workloads/bb5.tm"), Word::default(), Some(47_176_870))
     }),
     long("rule30.tm", 500_000_000, rule30),
+    long("alternate.tm, n = 100000", 100_000_000, || {
+        let word = digits(100_000).into_iter().collect();
+        Task::table(include_str!("../../workloads/alternate.tm"), word, None)
+    }),
 ];
 
 /// Those on which trying to skip is mostly a loss.
@@ -54,8 +75,8 @@ pub const HOPELESS: [Workload; 8] = [
     short("rule30.tm", 100, rule30),
     short("rule30.tm", 30_000, rule30),
     short("rule30.tm", 1_000_000, rule30),
-    short("sort.pga", 30_000, sort),
-    short("sort.pga", 1_000_000, sort),
+    short("sort.pga", 30_000, || sort(500)),
+    short("sort.pga", 1_000_000, || sort(500)),
     long("successor.pga", 30_000_000, || Task::program("successor", vec![500.into(), 500.into()])),
     long("random table, 1 tape", 30_000_000, || random_table(1)),
     long("random table, 2 tapes", 30_000_000, || random_table(2)),
@@ -65,8 +86,38 @@ fn rule30() -> Task {
     Task::table(include_str!("../../workloads/rule30.tm"), Word::default(), None)
 }
 
-fn sort() -> Task {
-    Task::program("sort", vec![noise().take(8 * 500).collect()])
+fn probe(n: usize) -> Task {
+    Task::program("probe", vec![noise().take(16 * n).collect(), (n as u64).into()])
+}
+
+fn sort(n: usize) -> Task {
+    Task::program("sort", vec![noise().take(8 * n).collect()])
+}
+
+/// On a random order of the numbers from 1 to `n`.
+fn mergesort(n: u64) -> Task {
+    let mut items: Vec<(u64, u64)> = numbers().zip(1..=n).collect();
+    items.sort_unstable();
+    Task::with_list("mergesort", vec![], items.into_iter().map(|(_, item)| item.into()).collect())
+}
+
+/// On a random tree of `n` vertices with `n` further edges.
+fn bfs(n: u64) -> Task {
+    let mut random = numbers();
+    let mut vertex_up_to = |last: u64| 1 + random.next().unwrap() % last;
+    let mut ends: Vec<u64> =
+        (2..=n).flat_map(|vertex| [vertex, vertex_up_to(vertex - 1)]).collect();
+    ends.extend((0..2 * n).map(|_| vertex_up_to(n)));
+    Task::with_list("bfs", vec![n.into()], ends.into_iter().map(Bits::from).collect())
+}
+
+fn digits(len: usize) -> Vec<char> {
+    noise().take(len).map(|bit| if bit { '1' } else { '0' }).collect()
+}
+
+fn palindrome(len: usize) -> Word {
+    let half = digits(len / 2);
+    half.iter().chain(half.iter().rev()).copied().collect()
 }
 
 /// 64 states and 8 symbols, with a rule for everything.
@@ -89,62 +140,16 @@ fn random_table(tapes: u32) -> Task {
         }
     }
     let input = (0..1000).filter_map(|_| symbol(draw(3))).collect();
-    Task::Table { text: None, machine: builder.build(states[0]).unwrap(), input, steps: None }
+    let machine: Machine = builder.build(states[0]).unwrap();
+    Task::Table { machine, input, steps: None }
 }
 
-/// The same random bits every time.
-fn noise() -> impl Iterator<Item = bool> {
+/// The same random numbers of 32 bits every time.
+fn numbers() -> impl Iterator<Item = u64> {
     let next = |x: &u64| Some(x.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
-    std::iter::successors(Some(1), next).skip(1).map(|x| x >> 63 == 1)
+    std::iter::successors(Some(1), next).skip(1).map(|x| x >> 32)
 }
 
-/// A machine with its input.
-pub enum Task {
-    /// `steps` is the known length of the whole run.
-    Table { text: Option<&'static str>, machine: Machine, input: Word, steps: Option<u64> },
-    /// It is run with groups, as in a sweep.
-    Compiled { program: Program, compiled: Box<CompiledMachine>, inputs: Vec<Bits> },
-}
-
-impl Task {
-    fn table(text: &'static str, input: Word, steps: Option<u64>) -> Self {
-        Self::Table { text: Some(text), machine: Machine::parse(text).unwrap(), input, steps }
-    }
-
-    fn program(name: &str, inputs: Vec<Bits>) -> Self {
-        let example = EXAMPLES.iter().find(|example| example.name() == name).unwrap();
-        let program = Program::parse(example.source()).unwrap();
-        let compiled = Box::new(CompiledMachine::new(&program, inputs.len() as u32).unwrap());
-        Self::Compiled { program, compiled, inputs }
-    }
-
-    pub fn start(&self, engine: Engine) -> Execution<'_> {
-        match self {
-            Self::Table { machine, input, .. } => Execution::new(machine, input, engine),
-            Self::Compiled { compiled, inputs, .. } => compiled.start(inputs, engine),
-        }
-    }
-
-    /// The `.tm` file and the input, for another simulator.
-    pub fn export(&self) -> Option<(String, String)> {
-        let (text, input) = match self {
-            Self::Table { text, input, .. } => ((*text)?.to_owned(), input.clone()),
-            Self::Compiled { compiled, inputs, .. } => {
-                (compiled.to_tm(), CompiledMachine::encode(inputs))
-            }
-        };
-        Some((text, input.symbols().iter().collect()))
-    }
-
-    /// Checks a run to the end against the known count, or against the program's own output.
-    pub fn check_whole_run(&self, result: &serde_json::Value) {
-        match self {
-            Self::Table { steps, .. } => assert_eq!(result["steps"].as_u64(), *steps),
-            Self::Compiled { program, inputs, .. } => {
-                let run = program.run(inputs, &Limits::default());
-                let output = CompiledMachine::encode(&[run.output().unwrap().clone()]);
-                assert!(result["output"] == output.symbols().iter().collect::<String>());
-            }
-        }
-    }
+fn noise() -> impl Iterator<Item = bool> {
+    numbers().map(|number| number >> 31 == 1)
 }

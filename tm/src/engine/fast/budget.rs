@@ -12,6 +12,8 @@ pub type Cycles = u64;
 /// The weight of old measurements halves when their cycles add up to this.
 const HALF_LIFE: f64 = (1 << 20) as f64;
 
+/// The savings that a budget usually keeps.
+pub const SAVINGS: Cycles = 1 << 21;
 /// The steps of a run that is sure to repay starting the method.
 const LONG_RUN: u64 = 256;
 
@@ -40,6 +42,11 @@ impl Budget {
     /// What the method may spend now.
     pub fn credit(&self) -> Cycles {
         self.balance.max(0) as Cycles
+    }
+
+    /// Whether it has far more credit than a few grants would give.
+    pub fn has_paid(&self) -> bool {
+        self.credit() >= SAVINGS / 4
     }
 
     /// The recent cycles per step.

@@ -12,26 +12,28 @@ use crate::engine::alphabet::Cell;
 use crate::engine::table::LANES;
 use crate::engine::tape::Span;
 
-/// The choice between the loops is made again after this many steps.
-const REVIEW_STEPS: u64 = 1 << 12;
+/// Changes are counted over at least this many steps.
+const COUNTED_STEPS: u64 = 1 << 12;
+/// The branchless loop does not count them, so it is left again after this many times as long.
+const BRANCHLESS_TURNS: u64 = 32;
 
 /// Counts the steps that change the state or the direction of a head.
 #[derive(Debug, Default)]
 pub struct Changes {
     count: u64,
-    /// The step at which counting began.
+    /// The step at which counting begins. Before it, changes are taken to be frequent.
     since: u64,
-    were_frequent: bool,
 }
 
 impl Changes {
     /// Whether they were more than a third of the steps lately. `steps` is the run's count.
     pub fn are_frequent(&mut self, steps: u64) -> bool {
-        let counted = steps - self.since;
-        if counted >= REVIEW_STEPS {
-            *self = Self { count: 0, since: steps, were_frequent: self.count > counted / 3 };
+        let counted = steps.saturating_sub(self.since);
+        if counted >= COUNTED_STEPS {
+            let turns = if self.count > counted / 3 { BRANCHLESS_TURNS } else { 0 };
+            *self = Self { count: 0, since: steps.saturating_add(counted.saturating_mul(turns)) };
         }
-        self.were_frequent
+        steps < self.since
     }
 }
 
@@ -108,27 +110,26 @@ impl<C: Cell> Plain<'_, C> {
         let mut row = &rows[state.index()];
         let buffers = self.buffers.first_chunk_mut::<K>().expect("the machine has K tapes");
         let mut heads: [usize; K] = array::from_fn(|tape| buffers[tape].head);
-        let mut changed = [false; K];
-        let mut shift = [0; LANES];
+        let mut tapes =
+            buffers.each_mut().map(|buffer| (&mut buffer.cells[..], &mut buffer.visited));
         let going = loop {
-            let cells: [C; K] = array::from_fn(|tape| buffers[tape].cells[heads[tape]]);
+            let cells: [C; K] = array::from_fn(|tape| tapes[tape].0[heads[tape]]);
             let key: u32 = (0..K).map(|tape| cells[tape].code() * row.by_tape.weights[tape]).sum();
             let entry = &entries[(row.first + key) as usize];
             let Some(next) = entry.next else { break false };
             self.group_steps[row.group.index()] += 1;
-            self.changes.count += u64::from((next != state) | (entry.shift != shift));
-            shift = entry.shift;
             for tape in 0..K {
                 let lane = usize::from(row.by_tape.lanes[tape]) % LANES;
-                let buffer = &mut buffers[tape];
+                let (tape_cells, visited) = &mut tapes[tape];
                 let head = &mut heads[tape];
-                let cell = cells[tape] & entry.keep[lane] | entry.write[lane];
-                buffer.cells[*head] = cell;
-                changed[tape] |= cell != cells[tape];
+                tape_cells[*head] = cells[tape] & entry.keep[lane] | entry.write[lane];
                 *head = head.wrapping_add_signed(entry.shift[lane].into());
-                if !buffer.visited.contains(*head) && buffer.visit(Span::at(*head)) {
-                    self.cramped = true;
-                    end = 0;
+                if !visited.contains(*head) {
+                    visited.include(Span::at(*head));
+                    if visited.is_cramped(tape_cells.len()) {
+                        self.cramped = true;
+                        end = 0;
+                    }
                 }
             }
             state = next;
@@ -142,7 +143,7 @@ impl<C: Cell> Plain<'_, C> {
             }
         };
         for tape in 0..K {
-            buffers[tape].arrive(heads[tape], steps - self.steps, changed[tape]);
+            buffers[tape].arrive(heads[tape], steps - self.steps, true);
         }
         self.state = state;
         self.steps = steps;

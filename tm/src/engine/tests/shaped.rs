@@ -72,7 +72,8 @@ pub fn transducer(rng: &mut Rng, tapes: usize, symbols: &[char]) -> Machine {
     let passes: Vec<Vec<StateId>> = (0..4).map(&mut pass).collect();
     for (pass, states) in passes.iter().enumerate() {
         let (forth, back) = directions(pass);
-        let paces: Vec<Move> = (0..tapes).map(|_| rng.pick(&[forth, forth, back, back, Move::Stay])).collect();
+        let paces: Vec<Move> =
+            (0..tapes).map(|_| rng.pick(&[forth, forth, back, back, Move::Stay])).collect();
         let writing = rng.pick(&[30, 100]);
         for &state in states {
             let mut exit = vec![Action::default(); tapes];
@@ -111,12 +112,18 @@ pub fn editor(rng: &mut Rng, symbols: &[char]) -> Machine {
             add(&mut builder, state, action(symbols[0], None, back), next);
             let fallback = rng.pick(&search[..=count / 2]);
             for (number, &symbol) in symbols.iter().enumerate().skip(1) {
-                let target = if number < threshold { Some(&fallback) } else { search.get(count + 1) };
+                let target =
+                    if number < threshold { Some(&fallback) } else { search.get(count + 1) };
                 let edit = action(symbol, Some(rng.pick(&symbols[1..])), rng.pick(&MOVES));
                 match target {
                     Some(&target) => add(&mut builder, state, action(symbol, None, forth), target),
                     None if rng.percent(40) => add(&mut builder, state, edit, onward),
-                    None => add(&mut builder, state, Action { movement: forth, ..edit }, carriers[number - 1]),
+                    None => add(
+                        &mut builder,
+                        state,
+                        Action { movement: forth, ..edit },
+                        carriers[number - 1],
+                    ),
                 }
             }
         }

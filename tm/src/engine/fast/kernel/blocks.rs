@@ -114,7 +114,8 @@ impl<const K: usize> Blocks<K> {
         let mut state = *first;
         // All lanes run out together, as a place goes past the last block or wraps below 0.
         while places.iter().all(|&place| place < most) {
-            let cells: [u32; K] = array::from_fn(|lane| u32::from_le_bytes(lanes[lane][places[lane]]));
+            let cells: [u32; K] =
+                array::from_fn(|lane| u32::from_le_bytes(lanes[lane][places[lane]]));
             let block = &blocks[state as usize + key(cells[0])];
             if block.next >= EXITS {
                 break;

@@ -99,12 +99,19 @@ impl<const K: usize> Lockstep<K> {
     /// Where the heads are after `steps` more steps.
     #[inline(always)]
     fn moved(&self, heads: [usize; K], steps: usize) -> [usize; K] {
-        array::from_fn(|lane| heads[lane].wrapping_add_signed(isize::from(self.pace[lane]) * steps as isize))
+        array::from_fn(|lane| {
+            heads[lane].wrapping_add_signed(isize::from(self.pace[lane]) * steps as isize)
+        })
     }
 
     /// Takes up to `most` whole batches, and returns how many.
     #[inline(never)]
-    fn take_batches(&self, tapes: &mut [&mut [u8]; K], mut heads: [usize; K], most: usize) -> usize {
+    fn take_batches(
+        &self,
+        tapes: &mut [&mut [u8]; K],
+        mut heads: [usize; K],
+        most: usize,
+    ) -> usize {
         let tapes = tapes.each_mut().map(|tape| &mut **tape);
         for taken in 0..most {
             let (after, count) = self.evaluate(&tapes, heads);

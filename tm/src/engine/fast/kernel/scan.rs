@@ -69,7 +69,13 @@ impl Scan {
     /// How many steps the loop takes from `head` in about `time`, and why no more. The tape must
     /// not be cramped.
     #[inline(always)]
-    pub fn measure(&self, cells: &[u8], head: usize, steps_left: u64, time: Cycles) -> (usize, End) {
+    pub fn measure(
+        &self,
+        cells: &[u8],
+        head: usize,
+        steps_left: u64,
+        time: Cycles,
+    ) -> (usize, End) {
         let most = steps_left.min(CELLS_PER_CYCLE * time) as usize + CHUNK;
         // The usual case gets a copy of the code without a loop over ranges.
         let (count, end) = match &self.stops[..] {
@@ -82,7 +88,13 @@ impl Scan {
     /// Searches the whole chunks among the next `most` cells. The outermost cells of the buffer are
     /// left out, so that the head stays within it.
     #[inline(always)]
-    fn search(&self, stops: &[SymbolRange], cells: &[u8], head: usize, most: usize) -> (usize, End) {
+    fn search(
+        &self,
+        stops: &[SymbolRange],
+        cells: &[u8],
+        head: usize,
+        most: usize,
+    ) -> (usize, End) {
         let mut passed = 0;
         if self.leftwards {
             let ahead = &cells[(head + 1).saturating_sub(most).max(1)..=head];
@@ -112,7 +124,8 @@ impl Scan {
     /// As [`measure`](Self::measure), for the head of a loop, and books the time.
     pub fn measure_run(&self, run: &mut LoopRun) -> (usize, End) {
         let buffer = run.buffer(0);
-        let (count, end) = self.measure(&buffer.cells, buffer.head, run.steps_left, run.time_left());
+        let (count, end) =
+            self.measure(&buffer.cells, buffer.head, run.steps_left, run.time_left());
         run.cycles += self.cycles(count);
         (count, end)
     }

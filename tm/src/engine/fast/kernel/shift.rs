@@ -29,7 +29,8 @@ impl Shift {
         let rows = || routine.steps.chunks(1 << routine.row_bits);
         let first_row = &routine.steps[..routine.radix];
         let any_symbol = first_row.iter().position(|step| !step.is_exit())?;
-        let carried: Vec<u8> = rows().map(|row| row[any_symbol].written(0, any_symbol as u8)).collect();
+        let carried: Vec<u8> =
+            rows().map(|row| row[any_symbol].written(0, any_symbol as u8)).collect();
         for (row, &written) in rows().zip(&carried) {
             for ((symbol, step), first) in (0..=u8::MAX).zip(row).zip(first_row) {
                 let carries = || {

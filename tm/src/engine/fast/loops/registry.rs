@@ -129,7 +129,8 @@ impl Registry {
         budget: &mut AnalysisBudget,
     ) -> Result<Option<LoopId>, TooCostly> {
         let component = Component::around(query.state, query.kind, table, budget)?;
-        let Some(lanes) = component.usage(table).and_then(|usage| lanes(&usage, query.swept)) else {
+        let Some(lanes) = component.usage(table).and_then(|usage| lanes(&usage, query.swept))
+        else {
             return Ok(None);
         };
         let routine = Routine::new(&component, &lanes, table, budget)?;
@@ -183,7 +184,7 @@ impl Registry {
     }
 
     /// Whether a method usually goes a long way from the state of `row`.
-    #[inline]
+    #[inline(always)]
     pub fn starts_long_runs(&self, row: &Row) -> bool {
         let Some(entries) = self.entries(row) else { return false };
         Method::ALL.into_iter().any(|method| {
@@ -210,7 +211,8 @@ impl Registry {
         table: &mut Table<u8>,
     ) -> bool {
         let routine = &self[self[id].routine];
-        let is_scan = routine.state_count() == 1 && routine.lanes.len() == 1 && !routine.does(0, Uses::WRITE);
+        let is_scan =
+            routine.state_count() == 1 && routine.lanes.len() == 1 && !routine.does(0, Uses::WRITE);
         let mut is_new = false;
         for (number, &state) in (0..=u8::MAX).zip(&self.loops[id.0 as usize].states) {
             let hot = *self.hot_ids.entry(state).or_insert_with(|| {
@@ -220,7 +222,8 @@ impl Registry {
             let old = self.entries[hot.index()][method];
             is_new |= state == sampled && old.is_none();
             if state == sampled || old.is_none_or(|old| self.budget(old.id, method).credit() == 0) {
-                self.entries[hot.index()][method] = Some(LoopEntry { id, state: LoopState(number), is_scan });
+                self.entries[hot.index()][method] =
+                    Some(LoopEntry { id, state: LoopState(number), is_scan });
                 table.rows[state.index()].hot = Some(hot);
             }
         }

@@ -47,7 +47,8 @@ impl Sample {
             }
         }
         let usage = usage_of_cycle.unwrap_or(usage);
-        let distance = |&(tape, first): &(Tape, usize)| plain.buffers[tape.index()].head.abs_diff(first);
+        let distance =
+            |&(tape, first): &(Tape, usize)| plain.buffers[tape.index()].head.abs_diff(first);
         let furthest = first_heads.into_iter().max_by_key(distance).map(|(tape, _)| tape);
         Self { state, stayed, usage, swept: furthest.filter(|_| !usage.writes()) }
     }

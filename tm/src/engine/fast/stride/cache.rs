@@ -32,8 +32,15 @@ impl<const K: usize, const W: usize> StrideCache<K, W> {
     fn with_slots(count: usize) -> Self {
         let phase = Phase::NONE;
         let zero = [[0; W]; K];
-        let empty =
-            Slot { phase, next: phase, steps: 0, motion: MotionId(0), key: zero, keep: zero, write: zero };
+        let empty = Slot {
+            phase,
+            next: phase,
+            steps: 0,
+            motion: MotionId(0),
+            key: zero,
+            keep: zero,
+            write: zero,
+        };
         Self { slots: vec![empty; count], used: 0 }
     }
 
@@ -79,7 +86,8 @@ impl<const K: usize, const W: usize> StrideCache<K, W> {
         loop {
             let slot = &self.slots[index & mask];
             let pairs = slot.key.as_flattened().iter().zip(key.as_flattened());
-            if slot.phase == phase && pairs.fold(0, |difference, (a, b)| difference | (a ^ b)) == 0 {
+            if slot.phase == phase && pairs.fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+            {
                 return Ok(slot);
             } else if slot.phase == Phase::NONE {
                 return Err(index & mask);

@@ -158,7 +158,9 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
             motion_ids: FxHashMap::default(),
             masks: array::from_fn(mask),
             writes: array::from_fn(|lane| has(lane, Uses::WRITE)),
-            offsets: array::from_fn(|lane| best_offset(has(lane, Uses::LEFT), has(lane, Uses::RIGHT), N)),
+            offsets: array::from_fn(|lane| {
+                best_offset(has(lane, Uses::LEFT), has(lane, Uses::RIGHT), N)
+            }),
         }
     }
 

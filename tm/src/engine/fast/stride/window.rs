@@ -102,7 +102,11 @@ impl<const K: usize, const N: usize> Stride<K, N> {
             let right = routine.does(lane, Uses::RIGHT);
             // A head that went straight across its window is likely to go on that way.
             let straight = steps >= SHORT && heads[lane].abs_diff(start) as u32 == steps;
-            if straight { best_offset(heads[lane] < start, false, N) } else { best_offset(left, right, N) }
+            if straight {
+                best_offset(heads[lane] < start, false, N)
+            } else {
+                best_offset(left, right, N)
+            }
         });
         let shift = array::from_fn(|lane| heads[lane] - offsets[lane] as i8);
         let next = Phase::new(routine.state(row), offsets);

@@ -5,8 +5,8 @@ use std::array;
 use std::ops::Range;
 
 use super::index::TapeIndex;
-use super::ranges::{CHUNK, Ranges};
 use super::memo::{Crossing, Entrance, Memo, Offset, SideCell};
+use super::ranges::{CHUNK, Ranges};
 use super::tree::Node;
 use crate::engine::fast::budget::Cycles;
 use crate::engine::fast::loops::registry::MAX_SIDES;
@@ -191,7 +191,12 @@ impl<const S: usize> Sweep<'_, S> {
     }
 
     #[inline(never)]
-    fn work_out_and_cache(&mut self, node: &mut Node, start: usize, entrance: Entrance) -> Option<End> {
+    fn work_out_and_cache(
+        &mut self,
+        node: &mut Node,
+        start: usize,
+        entrance: Entrance,
+    ) -> Option<End> {
         let before = self.at;
         let outer_reach = std::mem::replace(&mut self.reach, before.side_heads.map(Span::at));
         let end = self.work_out(node, start);
@@ -309,8 +314,10 @@ impl<const S: usize> Sweep<'_, S> {
             let Some(&symbol) = tape.get(offset).filter(|_| taken < allowed) else {
                 break (allowed == 0).then_some(End::Pause);
             };
-            let digit = |side: usize| usize::from(sides[side][side_heads[side]]) * weights[side + 1];
-            let step = &table[row as usize + usize::from(symbol) + (0..S).map(digit).sum::<usize>()];
+            let digit =
+                |side: usize| usize::from(sides[side][side_heads[side]]) * weights[side + 1];
+            let step =
+                &table[row as usize + usize::from(symbol) + (0..S).map(digit).sum::<usize>()];
             lows[offset] = lows[offset].max(step.low);
             highs[offset] = highs[offset].min(step.high);
             let Some(next) = step.next else { break Some(End::Exit) };

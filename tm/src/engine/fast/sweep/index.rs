@@ -69,22 +69,29 @@ impl TapeIndex {
         self.recount();
     }
 
+    /// The length of the buffer at the last update.
+    pub fn buffer_len(&self) -> usize {
+        self.snapshot.len()
+    }
+
     /// How many cells an update has to look at.
     pub fn backlog(index: Option<&Self>, buffer: &TapeBuffer<u8>) -> usize {
-        let visited = buffer.visited.len();
-        index.map_or(visited, |index| visited - index.root.len + buffer.dirty.len())
+        let Some(index) = index else { return buffer.cells.len() };
+        let grown = buffer.cells.len() - index.buffer_len();
+        grown + buffer.visited.len() - index.root.len + buffer.dirty.len()
     }
 
     /// Makes the tree cover all visited cells, and its memos hold for them. Returns the time taken.
     #[inline]
     pub fn update(&mut self, buffer: &mut TapeBuffer<u8>, tuning: &Tuning) -> Cycles {
-        if self.snapshot.len() != buffer.cells.len() {
-            self.follow_growth(buffer);
-        }
-        if Self::backlog(Some(self), buffer) == 0 {
+        let backlog = Self::backlog(Some(self), buffer);
+        if backlog == 0 {
             return 0;
         }
-        self.catch_up(buffer, tuning)
+        if self.buffer_len() != buffer.cells.len() {
+            self.follow_growth(buffer);
+        }
+        backlog as Cycles / 2 + self.catch_up(buffer, tuning)
     }
 
     /// Makes the lists of cells as long as the buffer, which may have grown on both sides.
@@ -106,9 +113,11 @@ impl TapeIndex {
         self.sweeps.clear();
     }
 
+    /// Adds the newly visited cells, and tests the dirty ones. Returns the time taken beyond
+    /// reading them once.
     fn catch_up(&mut self, buffer: &mut TapeBuffer<u8>, tuning: &Tuning) -> Cycles {
         let tape = &buffer.cells[..];
-        let mut cycles = UPDATE_CYCLES + Self::backlog(Some(self), buffer) as Cycles / 2;
+        let mut cycles = UPDATE_CYCLES;
         let end = self.start + self.root.len;
         let dirty = buffer.dirty.low.max(self.start)..end.min(buffer.dirty.high + 1);
         buffer.dirty = Span::EMPTY;

@@ -56,9 +56,9 @@ impl Sweeper {
         self.table_bytes + self.indexes.iter().flatten().map(|index| index.bytes()).sum::<usize>()
     }
 
-    /// The cells of all trees.
+    /// The cells of all tapes that have a tree.
     pub fn cells(&self) -> u64 {
-        self.indexes.iter().flatten().map(|index| index.root.len as u64).sum()
+        self.indexes.iter().flatten().map(|index| index.buffer_len() as u64).sum()
     }
 
     /// Gets down to `bytes`, keeping as much of the memos as fits.
@@ -75,12 +75,19 @@ impl Sweeper {
         }
     }
 
-    /// Whether the tree of a tape can be brought up to date in `cycles`, and fits in `bytes`.
+    /// Whether the tree of a tape can be brought up to date in `cycles`, and leaves room for
+    /// memos within `bytes`.
     #[inline]
-    pub fn can_afford(&self, tape: Tape, buffer: &TapeBuffer<u8>, cycles: Cycles, bytes: u64) -> bool {
+    pub fn can_afford(
+        &self,
+        tape: Tape,
+        buffer: &TapeBuffer<u8>,
+        cycles: Cycles,
+        bytes: u64,
+    ) -> bool {
         let index = self.indexes.get(tape.index()).and_then(Option::as_deref);
         buffer.visited.len() < MAX_CELLS
-            && (2 * index::BYTES_PER_CELL * buffer.cells.len()) as u64 <= bytes
+            && (index::BYTES_PER_CELL * buffer.cells.len()) as u64 <= bytes / 3 * 2
             && TapeIndex::backlog(index, buffer) as Cycles <= cycles
     }
 

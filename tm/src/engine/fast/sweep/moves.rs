@@ -21,7 +21,12 @@ pub struct Move {
 impl Move {
     /// Looks for the middle of `changed` on the old tape, nearest first, and extends the match as
     /// far as it goes. Both its ends are within `dirty`.
-    pub fn find(old: &[u8], new: &[u8], dirty: &Range<usize>, changed: &Range<usize>) -> Option<Self> {
+    pub fn find(
+        old: &[u8],
+        new: &[u8],
+        dirty: &Range<usize>,
+        changed: &Range<usize>,
+    ) -> Option<Self> {
         let old = &old[dirty.clone()];
         let new = &new[dirty.clone()];
         let pattern_len = (changed.len() / 2).min(2 * CHUNK);

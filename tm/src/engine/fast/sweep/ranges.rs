@@ -43,7 +43,13 @@ impl Ranges {
 
     /// If all `cells` hold symbols from `low` to `high`, narrows their ranges to these.
     #[inline]
-    pub fn narrow_if_within(&mut self, tape: &[u8], cells: Range<usize>, low: u8, high: u8) -> bool {
+    pub fn narrow_if_within(
+        &mut self,
+        tape: &[u8],
+        cells: Range<usize>,
+        low: u8,
+        high: u8,
+    ) -> bool {
         let symbols = tape[cells.clone()].iter();
         if symbols.fold(0, |any, &symbol| any | excess(symbol, low, high)) != 0 {
             return false;

@@ -162,7 +162,8 @@ impl Traces {
             items.capacity() * size_of::<T>()
         }
         let trees = of(&self.roots) + of(&self.guards) + of(&self.branches);
-        let traces = of(&self.traces) + of(&self.effects) + of(&self.writes) + of(&self.group_steps);
+        let traces =
+            of(&self.traces) + of(&self.effects) + of(&self.writes) + of(&self.group_steps);
         trees + traces + self.symbolic_steps.bytes()
     }
 
@@ -177,9 +178,12 @@ impl Traces {
         loops: &Registry,
         tuning: &Tuning,
     ) -> Cycles {
-        self.roots.resize(plain.table.rows.len(), Branch::Unknown);
-        let mut windows = self.windows.take().unwrap_or_default();
         let mut cycles = 0;
+        if self.roots.is_empty() {
+            self.roots = vec![Branch::Unknown; plain.table.rows.len()];
+            cycles += size_of_val(&self.roots[..]) as Cycles;
+        }
+        let mut windows = self.windows.take().unwrap_or_default();
         loop {
             windows.load(&plain.buffers);
             cycles += REPLAY_CYCLES + TAPE_CYCLES * plain.buffers.len() as Cycles;
@@ -214,7 +218,12 @@ impl Traces {
 
     /// The trace whose guards hold, or else where in the tree it is missing.
     #[inline]
-    fn look_up(&self, state: StateId, windows: &Windows, cycles: &mut Cycles) -> Result<TraceId, Leaf> {
+    fn look_up(
+        &self,
+        state: StateId,
+        windows: &Windows,
+        cycles: &mut Cycles,
+    ) -> Result<TraceId, Leaf> {
         let mut branch = self.roots[state.index()];
         let mut leaf = Leaf::Root;
         loop {
@@ -265,7 +274,13 @@ impl Traces {
     }
 
     /// Adds a recording to the tree of `state`, at the `leaf` to which `windows` lead.
-    fn insert(&mut self, state: StateId, leaf: Leaf, windows: &Windows, recording: &Recording) -> TraceId {
+    fn insert(
+        &mut self,
+        state: StateId,
+        leaf: Leaf,
+        windows: &Windows,
+        recording: &Recording,
+    ) -> TraceId {
         // Leave out the guards that follow from those on the way to the leaf.
         let mut possible = [recording.alphabet; Slot::CELLS];
         let mut branch = self.roots[state.index()];
@@ -278,11 +293,14 @@ impl Traces {
             possible[guard.slot().index()] &= !guard.allowed();
             branch = self.branches[failed.0 as usize];
         }
-        let needed = recording.guards().filter(|&(slot, allowed)| !possible[slot.index()].is_within(allowed));
+        let needed = recording
+            .guards()
+            .filter(|&(slot, allowed)| !possible[slot.index()].is_within(allowed));
         let guards = needed.map(|(slot, allowed)| Guard::new(slot, allowed));
 
         let id = TraceId(self.traces.len() as u32);
-        let first = Branch::Guard(GuardId(append(&mut self.guards, guards.chain([Guard::LAST])).start));
+        let first =
+            Branch::Guard(GuardId(append(&mut self.guards, guards.chain([Guard::LAST])).start));
         self.branches.resize(self.guards.len() - 1, Branch::Unknown);
         self.branches.push(Branch::Trace(id));
         match leaf {
@@ -294,7 +312,8 @@ impl Traces {
             let writes = recording.writes(tape).map(|(cell, source)| Write { cell, source });
             TapeEffect { tape, head, reach, writes: append(&mut self.writes, writes) }
         });
-        let effects = effects.filter(|effect| effect.reach[0] != effect.reach[1] || !effect.writes.is_empty());
+        let effects = effects
+            .filter(|effect| effect.reach[0] != effect.reach[1] || !effect.writes.is_empty());
         self.traces.push(Trace {
             steps: recording.steps,
             next: recording.state,

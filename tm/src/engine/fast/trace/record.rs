@@ -169,10 +169,11 @@ impl Recording {
         }
         self.state = entry.next?;
         for (lane, &tape) in row.layout.lanes().iter().enumerate() {
-            self.sources[Slot::cell(tape, self.heads[tape.index()]).index()] = match step.outputs[lane] {
-                Output::Constant(symbol) => Slot::constant(symbol),
-                Output::CopyOf(lane) => sources[usize::from(lane)],
-            };
+            self.sources[Slot::cell(tape, self.heads[tape.index()]).index()] =
+                match step.outputs[lane] {
+                    Output::Constant(symbol) => Slot::constant(symbol),
+                    Output::CopyOf(lane) => sources[usize::from(lane)],
+                };
             let head = self.heads[tape.index()].wrapping_add_signed(entry.shift[lane]);
             let [low, high] = self.reach[tape.index()];
             self.heads[tape.index()] = head;
@@ -202,7 +203,8 @@ impl Recording {
 
     /// Each tape, with the cell of its head and the first and last cell that it visited.
     pub fn tapes(&self) -> impl Iterator<Item = (Tape, u8, [u8; 2])> {
-        (0..self.tape_count).map(|tape| (Tape::new(tape as u16), self.heads[tape], self.reach[tape]))
+        (0..self.tape_count)
+            .map(|tape| (Tape::new(tape as u16), self.heads[tape], self.reach[tape]))
     }
 
     /// The cells of a tape that may have changed, each with the slot that has its new symbol.

@@ -86,7 +86,8 @@ impl Explanations {
             (_, Some(&kept)) => kept,
             (_, None) => return Self { constant: None, copies: 1 << lane },
         };
-        let copies = scanned.iter().rfold(0, |bits, &symbol| bits << 1 | u8::from(symbol == written));
+        let copies =
+            scanned.iter().rfold(0, |bits, &symbol| bits << 1 | u8::from(symbol == written));
         Self { constant: Some(written), copies }
     }
 
@@ -115,10 +116,14 @@ impl SymbolicStep {
         let digits = row.layout.digits().len();
         let weight = |lane: usize| radix.pow(lane as u32);
         let scanned = |key: usize| -> [u8; LANES] {
-            array::from_fn(|lane| if lane < digits { (key / weight(lane) % radix) as u8 } else { 0 })
+            array::from_fn(
+                |lane| if lane < digits { (key / weight(lane) % radix) as u8 } else { 0 },
+            )
         };
         let agree = |mut so_far: [Explanations; LANES], other: usize| {
-            if entries[other].next != entries[key].next || entries[other].shift != entries[key].shift {
+            if entries[other].next != entries[key].next
+                || entries[other].shift != entries[key].shift
+            {
                 return None;
             }
             let scanned = &scanned(other)[..digits];
@@ -130,7 +135,8 @@ impl SymbolicStep {
 
         let first = scanned(key);
         let mut symbols = first.map(SymbolSet::of);
-        let mut explanations = array::from_fn(|lane| Explanations::of(&entries[key], &first[..digits], lane));
+        let mut explanations =
+            array::from_fn(|lane| Explanations::of(&entries[key], &first[..digits], lane));
         // The keys of all combinations of `symbols`.
         let mut keys = vec![key];
         for lane in 0..digits {
@@ -156,7 +162,13 @@ pub struct SymbolicSteps(FxHashMap<usize, SymbolicStep>);
 
 impl SymbolicSteps {
     /// The step around entry `index`, which is in `row`. Adds the time for that to `cycles`.
-    pub fn get(&mut self, table: &Table<u8>, row: &Row, index: usize, cycles: &mut Cycles) -> &SymbolicStep {
+    pub fn get(
+        &mut self,
+        table: &Table<u8>,
+        row: &Row,
+        index: usize,
+        cycles: &mut Cycles,
+    ) -> &SymbolicStep {
         let key = index - row.first as usize;
         self.0.entry(index).or_insert_with(|| SymbolicStep::around(table, row, key, cycles))
     }
