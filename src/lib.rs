@@ -36,7 +36,7 @@ pub use compile::{
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model};
 pub use experiment::{Experiment, ExperimentError, InputFolder, Options, Sweep};
-pub use figure::{Diagram, FigureError, FigureFormat};
+pub use figure::{Diagram, FigureError, FigureFormat, FigureWidth};
 pub use record::{
     Job, Reason, Records, Row, Setup, Shard, Side, Stop, Unfinished, from_csv, to_csv,
 };

@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod failure;
+mod figure_flags;
 mod flags;
 mod inputs;
 mod json;

@@ -1,13 +1,16 @@
 //! Series of points on two axes.
 
 use super::legend::Key;
-use super::plot::{HEIGHT, Plot, Trace, USUAL_WIDTH};
-use super::ruler::{Room, Ruler};
+use super::plot::{Plot, Trace, across, upright};
+use super::ruler::Ruler;
 use super::style::{Colour, Marker, Pen};
-use super::{Axis, FigureError, FigureFormat, Label};
+use super::{Axis, FigureWidth, Label};
 
 /// Points that are closer than this part of both axes cannot be told apart in print.
 const RESOLUTION: f64 = 1e-3;
+
+/// A reference line that crosses less than this part of the frame would only be a speck in a corner.
+const LEAST_REFERENCE: f64 = 0.15;
 
 /// What a series stands for, which decides how it looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,16 +45,11 @@ pub(crate) struct Chart {
 }
 
 impl Chart {
-    /// The contents of a file of the given format.
-    pub(crate) fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
-        self.plot().render(format)
-    }
-
-    fn plot(&self) -> Plot {
+    pub(crate) fn plot(&self, width: FigureWidth) -> Plot {
         let data = self.series.iter().filter(|series| series.role != Role::Reference);
         let data: Vec<_> = data.flat_map(|series| self.drawable(series)).collect();
-        let x = Ruler::around(self.x.scale, data.iter().map(|p| p.0), Room::Across(USUAL_WIDTH));
-        let y = Ruler::around(self.y.scale, data.iter().map(|p| p.1), Room::Upright(HEIGHT));
+        let x = Ruler::around(self.x.scale, data.iter().map(|p| p.0), across(width));
+        let y = Ruler::around(self.y.scale, data.iter().map(|p| p.1), upright(width));
         let mut traces = Vec::new();
         for (at, series) in self.series.iter().enumerate() {
             let mut points = self.drawable(series);
@@ -63,7 +61,11 @@ impl Chart {
             let paths = match (series.role, &points[..]) {
                 (_, []) => Vec::new(),
                 (Role::Reference, _) if data.is_empty() => Vec::new(),
-                (Role::Reference, _) => clip(&points, &x, &y),
+                (Role::Reference, _) => {
+                    let mut parts = clip(&points, &x, &y);
+                    parts.retain(|part| length(part, &x, &y) >= LEAST_REFERENCE);
+                    parts
+                }
                 // A line through one point would not show.
                 (Role::Bound { .. }, &[(at, level)]) => {
                     vec![x.either_side(at, 0.045).map(|end| (end, level)).into()]
@@ -73,7 +75,7 @@ impl Chart {
             traces.extend(self.trace(at, paths));
         }
         let (x_label, y_label) = (self.x.label.clone(), self.y.label.clone());
-        Plot { title: self.title.clone(), x_label, y_label, x, y, traces }
+        Plot { width, title: self.title.clone(), x_label, y_label, x, y, traces }
     }
 
     fn drawable(&self, series: &Series) -> Vec<(f64, f64)> {
@@ -112,6 +114,16 @@ impl Chart {
         };
         Some(Trace { label, paths, depth, key: Key { pen, marker, fill: None } })
     }
+}
+
+/// The length of a line, where each axis is 1 long.
+fn length(points: &[(f64, f64)], x: &Ruler, y: &Ruler) -> f64 {
+    let segment = |pair: &[(f64, f64)]| {
+        let across = x.place(pair[1].0) - x.place(pair[0].0);
+        let up = y.place(pair[1].1) - y.place(pair[0].1);
+        across.hypot(up)
+    };
+    points.windows(2).map(segment).sum()
 }
 
 /// The parts of a line that lie within the axes.
@@ -160,7 +172,8 @@ mod tests {
             role,
         });
         let axis = Axis::log(Label::default());
-        Chart { title: Label::default(), x: axis.clone(), y: axis, series: series.collect() }.plot()
+        Chart { title: Label::default(), x: axis.clone(), y: axis, series: series.collect() }
+            .plot(FigureWidth::default())
     }
 
     #[test]
@@ -181,6 +194,15 @@ mod tests {
         for (&(x, y), edge) in line.iter().zip([plot.y.min, plot.y.max]) {
             assert!((y / edge - 1.0).abs() < 1e-9 && (y / (x * x) - 1.0).abs() < 1e-9);
         }
+    }
+
+    #[test]
+    fn a_reference_line_that_only_grazes_a_corner_is_left_out() {
+        let data: &[_] = &[(1.0, 100.0), (100.0, 1e4)];
+        assert_eq!(
+            plot(&[(MEASURED, data), (Role::Reference, &[(1.0, 1.0), (1e9, 1e9)])]).traces.len(),
+            1
+        );
     }
 
     #[test]

@@ -67,6 +67,12 @@ pub enum FigureError {
     /// No format has this name.
     #[error("`{0}` is not a figure format; use svg, pdf, png or tex")]
     UnknownFormat(String),
+    /// This is not a number with a unit of length.
+    #[error("`{0}` is not a width; give a number and pt, mm, cm or in, such as 8.5cm")]
+    UnknownWidth(String),
+    /// No figure can have this width.
+    #[error("a figure cannot be `{0}` wide; give from 50mm to 300mm")]
+    WidthOutOfRange(String),
     /// The legend would be several pages long.
     #[error("the legend is too long for one figure; plot fewer series at a time")]
     TooTall,

@@ -1,7 +1,7 @@
 //! The legend, which stands below the data and takes the room that it needs.
 
-use super::scene::{Anchor, LEADING, Point, Scene, centred_start, text_width, wrap};
-use super::style::{Colour, FRAME, MARGIN, Marker, Pen, SMALL_SIZE, WIDTH};
+use super::scene::{Anchor, LEADING, Point, Scene, text_width, wrap};
+use super::style::{Colour, FRAME, Marker, Pen, SMALL_SIZE};
 
 /// The length of the sample of a line.
 pub(super) const LINE_SAMPLE: f64 = 16.0;
@@ -76,8 +76,8 @@ pub(super) fn total_width(columns: &[f64], sample: f64) -> f64 {
 pub(super) fn draw(scene: &mut Scene, entries: &[(Key, &str)], centre: f64, top: f64) -> f64 {
     let sample = sample_width(entries.iter().map(|(key, _)| key));
     let widths: Vec<f64> = entries.iter().map(|(_, text)| text_width(text, SMALL_SIZE)).collect();
-    let columns = columns(&widths, sample, WIDTH - 2.0 * MARGIN);
-    let left = centred_start(total_width(&columns, sample), centre);
+    let columns = columns(&widths, sample, scene.room());
+    let left = scene.centred_start(total_width(&columns, sample), centre);
     let line_height = SMALL_SIZE * LEADING;
     let mut y = top;
     for row in entries.chunks(columns.len()) {

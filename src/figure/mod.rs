@@ -9,6 +9,7 @@ mod diagram;
 mod format;
 mod label;
 mod legend;
+mod missing;
 mod plot;
 mod ruler;
 mod scene;
@@ -17,12 +18,16 @@ mod style;
 mod table;
 #[cfg(test)]
 mod tests;
+mod width;
 
 pub(crate) use chart::{Chart, Role, Series};
 pub use diagram::Diagram;
 pub use format::{FigureError, FigureFormat};
 pub(crate) use format::{MARKER, is_ours};
 pub(crate) use label::Label;
+pub(crate) use missing::missing_characters;
+pub(crate) use plot::Plot;
 pub(crate) use ruler::{Axis, Scale};
 pub(crate) use shares::Shares;
-pub(crate) use table::{Align, Table};
+pub(crate) use table::{Cell, Column, Names, Table};
+pub use width::FigureWidth;

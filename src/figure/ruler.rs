@@ -228,7 +228,7 @@ fn decimal(digits: i64, exponent: i32) -> f64 {
 }
 
 /// An integer in superscript characters.
-fn raised(integer: &str) -> String {
+pub(super) fn raised(integer: &str) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     integer.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize])).collect()
 }

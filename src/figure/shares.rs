@@ -1,10 +1,10 @@
 //! The parts of a whole, stacked to 100%.
 
 use super::legend::Key;
-use super::plot::{Plot, Trace, USUAL_WIDTH};
-use super::ruler::{Room, Ruler};
+use super::plot::{Plot, Trace, across};
+use super::ruler::Ruler;
 use super::style::Colour;
-use super::{Axis, FigureError, FigureFormat, Label};
+use super::{Axis, FigureWidth, Label};
 
 /// Half the width of the bar that shows a lone column, as a part of the axis.
 const HALF_BAR: f64 = 0.09;
@@ -23,15 +23,10 @@ pub(crate) struct Shares {
 }
 
 impl Shares {
-    /// The contents of a file of the given format.
-    pub(crate) fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
-        self.plot().render(format)
-    }
-
-    fn plot(&self) -> Plot {
+    pub(crate) fn plot(&self, width: FigureWidth) -> Plot {
         let mut columns = self.boundaries();
         let places = columns.iter().map(|column| column.0);
-        let room = Room::Across(USUAL_WIDTH);
+        let room = across(width);
         let mut x = Ruler::tight(self.x.scale, places.clone(), room);
         if let [(at, boundaries)] = &columns[..] {
             x = Ruler::around(self.x.scale, places, room);
@@ -44,6 +39,7 @@ impl Shares {
             Trace { label: label.clone(), paths, depth: 0, key: Key::area(Colour::of_layer(layer)) }
         };
         Plot {
+            width,
             title: self.title.clone(),
             x_label: self.x.label.clone(),
             y_label: self.y_label.clone(),
@@ -102,7 +98,7 @@ mod tests {
 
     #[test]
     fn a_lone_column_is_a_bar_around_its_place() {
-        let plot = shares(vec![(50.0, vec![1.0, 3.0])]).plot();
+        let plot = shares(vec![(50.0, vec![1.0, 3.0])]).plot(FigureWidth::default());
         let bar = &plot.traces[0].paths[0];
         assert!(bar[0].0 < 45.0 && bar[1].0 > 55.0);
         assert_eq!(bar.iter().map(|corner| corner.1).collect::<Vec<_>>(), [25.0, 25.0, 0.0, 0.0]);

@@ -1,7 +1,5 @@
 //! Sizes, colours, lines and markers. Lengths are in points of 1/72 inch.
 
-/// The width of every figure: 3.3 inches.
-pub(super) const WIDTH: f64 = 237.6;
 /// The white edge around a figure.
 pub(super) const MARGIN: f64 = 2.0;
 

@@ -50,6 +50,18 @@ fn shares(columns: usize) -> Shares {
     }
 }
 
+impl Chart {
+    fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
+        self.plot(FigureWidth::default()).render(format)
+    }
+}
+
+impl Shares {
+    fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
+        self.plot(FigureWidth::default()).render(format)
+    }
+}
+
 fn text(file: Result<Vec<u8>, FigureError>) -> String {
     String::from_utf8_lossy(&file.unwrap()).into_owned()
 }
@@ -94,7 +106,7 @@ fn a_pdf_embeds_a_small_outline_font() {
 fn a_long_legend_grows_the_bitmap_and_nothing_is_cut_off() {
     let (width, pixels) =
         pixels(&many(14, &"long_name".repeat(9)).render(FigureFormat::Png).unwrap());
-    assert_eq!(width, 1980);
+    assert_eq!(width, 1818);
     let rows: Vec<&[u8]> = pixels.chunks(3 * width).collect();
     assert!(rows.len() > 3000);
     let white = |bytes: &[u8]| bytes.iter().all(|&byte| byte == u8::MAX);

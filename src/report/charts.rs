@@ -1,13 +1,25 @@
 //! The figures of a report: which counts go on which axes.
 
+use super::bounds;
 use super::names::{label, power_of_time, source_time};
 use super::series::Series;
-use crate::compile::Bound;
-use crate::figure::{self, Axis, Chart, FigureError, FigureFormat, Label, Series as Line, Shares};
+use crate::counts::{Counts, Measure};
+use crate::figure::{
+    self, Axis, Chart, FigureFormat, FigureWidth, Label, Plot, Series as Line, Shares,
+};
 use crate::record::Row;
 use crate::simulation::{Breakdown, Description, Order, Quantity, Role};
 
 type Point = (f64, f64);
+
+/// What the user may choose about every figure.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Style {
+    /// In place of the figure's own.
+    pub(super) title: Option<String>,
+    pub(super) width: FigureWidth,
+    pub(super) hides_bounds: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -19,13 +31,29 @@ pub(super) enum Kind {
     Space,
     /// The parts of the cost.
     Parts(Breakdown),
+    /// The cost over T, where the ratio is to a higher power.
+    Slowdown,
 }
 
 impl Kind {
-    /// The figures for `sweeps` sweeps that share them. A breakdown has room for only one.
-    pub(super) fn all(description: &Description, sweeps: usize) -> impl Iterator<Item = Self> {
-        let breakdown = (sweeps == 1).then_some(Self::Parts(description.breakdown));
-        [Self::Cost, Self::Ratio, Self::Space].into_iter().chain(breakdown)
+    /// The figures for sweeps that share them.
+    pub(super) fn of_sweeps(all: &[&Series]) -> Vec<Self> {
+        // A breakdown has room for only one sweep.
+        let breakdown = (all.len() == 1).then_some(all[0].description().breakdown);
+        Self::all(breakdown, Drawing::new(all).power_in_ratio())
+    }
+
+    /// The figures for one sweep that is yet to be run.
+    pub(super) fn of_simulation(description: &Description) -> Vec<Self> {
+        let order = (description.order)(&Counts::blank(description.blank_overhead), Measure::Bit);
+        Self::all(Some(description.breakdown), order.degree)
+    }
+
+    fn all(breakdown: Option<Breakdown>, power_in_ratio: i32) -> Vec<Self> {
+        let mut all = vec![Self::Cost, Self::Ratio, Self::Space];
+        all.extend(breakdown.map(Self::Parts));
+        all.extend((power_in_ratio > 1).then_some(Self::Slowdown));
+        all
     }
 
     pub(super) fn file_name(self, stem: &str, format: FigureFormat) -> String {
@@ -35,27 +63,27 @@ impl Kind {
             Self::Space => "space",
             Self::Parts(Breakdown::Shares) => "steps",
             Self::Parts(Breakdown::Lines) => "phases",
+            Self::Slowdown => "slowdown",
         };
         format!("{stem}-{kind}.{}", format.extension())
     }
 
     /// Draws one or more sweeps whose sources are of one kind.
-    pub(super) fn render(
-        self,
-        all: &[&Series],
-        title: Option<Label>,
-        format: FigureFormat,
-    ) -> Result<Vec<u8>, FigureError> {
+    pub(super) fn draw(self, all: &[&Series], style: &Style) -> Plot {
         let drawing = Drawing::new(all);
-        let title = title.unwrap_or_else(|| drawing.title());
+        let title = style.title.as_deref().map_or_else(|| drawing.title(), Label::text);
+        let has_bounds = !style.hides_bounds && !drawing.is_mixed;
         let (x, y, series) = match self {
-            Self::Cost => drawing.cost(),
-            Self::Ratio => drawing.ratio(),
-            Self::Space => drawing.space(),
+            Self::Cost => drawing.cost(has_bounds),
+            Self::Ratio => drawing.ratio(drawing.power_in_ratio()),
+            Self::Slowdown => drawing.ratio(1),
+            Self::Space => drawing.space(has_bounds),
             Self::Parts(Breakdown::Lines) => drawing.parts_as_lines(),
-            Self::Parts(Breakdown::Shares) => return drawing.parts_as_shares(title).render(format),
+            Self::Parts(Breakdown::Shares) => {
+                return drawing.parts_as_shares(title).plot(style.width);
+            }
         };
-        Chart { title, x, y, series }.render(format)
+        Chart { title, x, y, series }.plot(style.width)
     }
 }
 
@@ -89,6 +117,10 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    fn power_in_ratio(&self) -> i32 {
+        if self.is_mixed { 1 } else { self.order.degree }
+    }
+
     fn time_axis(&self) -> Axis {
         Axis::log(source_time(self.all))
     }
@@ -100,26 +132,24 @@ impl<'a> Drawing<'a> {
         if names.all(|name| name == first) { label(first) } else { Label::text(general) }
     }
 
-    fn cost(&self) -> (Axis, Axis, Vec<Line>) {
+    fn cost(&self, has_bounds: bool) -> (Axis, Axis, Vec<Line>) {
+        let is_derived = self.all.iter().all(|series| series.order().is_derived);
+        let common = (has_bounds && is_derived && self.all.len() > 1)
+            .then(|| bounds::common(self.all, Role::Time, &|row| Some(row.size_in_theorem())))
+            .flatten();
         // One curve can bound several sources only as a function of T + N.
-        let with_input = self.description.counts_input && self.all.len() > 1 && !self.is_mixed;
-        let x =
-            |row: &Row| if with_input { row.size_in_theorem() } else { row.source_cost() } as f64;
-        let mut lines = self.measured(|row| Some((x(row), row.target_cost() as f64)));
-        if self.is_mixed {
-            let points = [1.0, 1e30].map(|time| (time, time)).into();
-            lines.push(Line {
-                label: Label::text("the source itself"),
-                points,
-                role: figure::Role::Reference,
-            });
-        } else {
-            if self.all.iter().all(|series| series.order() == self.order && self.order.is_derived) {
-                lines.extend(self.bound(Role::Time, |row| Some(x(row))));
+        let with_input = common.is_some() && self.description.counts_input;
+        let x = |row: &Row| if with_input { row.size_in_theorem() } else { row.source_cost() };
+        let mut lines = self.measured(|row| Some((x(row) as f64, row.target_cost() as f64)));
+        if common.is_some() {
+            lines.extend(common);
+        } else if has_bounds {
+            bounds::add_separate(&mut lines, self.all, Role::Time, &|row| Some(x(row)));
+            if let [only] = self.all {
+                lines.extend(bounds::itemised(only, &|row| Some(x(row))));
             }
-            lines.extend(self.itemised_bound(x));
-            lines.push(self.reference(x));
         }
+        lines.push(if self.is_mixed { no_overhead() } else { self.reference(|row| x(row) as f64) });
         let input = if with_input {
             Label::math(" + input length N", " + input length $N$")
         } else {
@@ -129,14 +159,15 @@ impl<'a> Drawing<'a> {
         (Axis::log(source_time(self.all) + input), Axis::log(y), lines)
     }
 
-    fn ratio(&self) -> (Axis, Axis, Vec<Line>) {
-        let power = if self.is_mixed { 1 } else { self.order.degree };
+    /// The cost over T to this power.
+    fn ratio(&self, power: i32) -> (Axis, Axis, Vec<Line>) {
         let mut lines = self.measured(|row| {
             let t = row.source_cost() as f64;
             Some((t, row.target_cost() as f64 / t.powi(power)))
         });
         if let [only, others] = &mut lines[..]
             && self.all.len() == 1
+            && self.all[0].chosen_label().is_none()
             && others.points.is_empty()
         {
             // One line needs no legend.
@@ -145,16 +176,20 @@ impl<'a> Drawing<'a> {
         let cost = self.name_of(|description| description.target_cost, "cost of the simulation");
         let y = cost + Label::math(" / ", r"\,/\,") + power_of_time(power);
         // On a linear axis, against log T, a factor log T is a straight line.
-        let y = if self.order.has_log && !self.is_mixed { Axis::linear(y) } else { Axis::log(y) };
+        let is_log_left = self.order.has_log && power == self.order.degree && !self.is_mixed;
+        let y = if is_log_left { Axis::linear(y) } else { Axis::log(y) };
         (self.time_axis(), y, lines)
     }
 
-    fn space(&self) -> (Axis, Axis, Vec<Line>) {
-        let x = |row: &Row| Some((row.description().source_space.of)(&row.counts)? as f64);
-        let y = |row: &Row| Some((row.description().target_space.of)(&row.counts)? as f64);
-        let mut lines = self.measured(|row| x(row).zip(y(row)));
-        if !self.is_mixed {
-            lines.extend(self.bound(Role::Space, x));
+    fn space(&self, has_bounds: bool) -> (Axis, Axis, Vec<Line>) {
+        let x = |row: &Row| (row.description().source_space.of)(&row.counts);
+        let y = |row: &Row| (row.description().target_space.of)(&row.counts);
+        let mut lines = self.measured(|row| Some((x(row)? as f64, y(row)? as f64)));
+        if has_bounds {
+            match bounds::common(self.all, Role::Space, &x).filter(|_| self.all.len() > 1) {
+                Some(common) => lines.push(common),
+                None => bounds::add_separate(&mut lines, self.all, Role::Space, &x),
+            }
         }
         let x = self.name_of(|description| description.source_space, "space of the source");
         let y = self.name_of(|description| description.target_space, "space (cells or bits)");
@@ -169,7 +204,9 @@ impl<'a> Drawing<'a> {
             Line { label: label(part.name), points, role: figure::Role::Measured { slot } }
         };
         let lines = self.description.parts.iter().enumerate().map(line).collect();
-        (self.time_axis(), Axis::log(Label::text("bit-oriented cost")), lines)
+        let is_in_steps = self.description.direction.is_to_machine();
+        let y = Label::text(if is_in_steps { "machine steps" } else { "bit-oriented cost" });
+        (self.time_axis(), Axis::log(y), lines)
     }
 
     fn parts_as_shares(&self, title: Label) -> Shares {
@@ -208,51 +245,7 @@ impl<'a> Drawing<'a> {
             points: others,
             role: figure::Role::Scatter { slot: 0 },
         };
-        vec![line(0, only, label), scatter]
-    }
-
-    /// The bound of this role at each run; for several sweeps, the one with the greatest of each
-    /// constant.
-    fn bound(&self, role: Role, x: impl Fn(&Row) -> Option<f64>) -> Option<Line> {
-        let rows = self.all.iter().flat_map(|series| series.worst());
-        let ceilings: Vec<_> =
-            rows.filter_map(|row| Some((x(row)?, row.check(role)?.ceiling))).collect();
-        let closed_forms =
-            || ceilings.iter().filter_map(|(x, ceiling)| Some((*x, ceiling.closed_form?)));
-        let weakest = closed_forms().map(|(_, (bound, _))| bound).reduce(Bound::covering);
-        let (name, points) = match weakest {
-            _ if self.all.len() == 1 => (
-                "bound",
-                ceilings.iter().map(|(x, ceiling)| (*x, ceiling.approximately())).collect(),
-            ),
-            Some(weakest) => {
-                ("weakest bound", closed_forms().map(|(x, (_, at))| (x, weakest.at(at))).collect())
-            }
-            None => return None,
-        };
-        let order = match (role, weakest) {
-            (Role::Space, Some(Bound::Linearithmic(..))) => Label::math("S log S", r"$S \log S$"),
-            (Role::Space, _) => Label::math("S + N", "$S + N$"),
-            _ => label(self.order.name),
-        };
-        let order = Label::text(", of order ") + order;
-        Some(Line {
-            label: Label::text(name) + order,
-            points,
-            role: figure::Role::Bound { slot: None },
-        })
-    }
-
-    /// For a lone sweep, the bound that was added up along each run.
-    fn itemised_bound(&self, x: impl Fn(&Row) -> f64) -> Option<Line> {
-        let [only] = self.all else { return None };
-        let point = |row: &Row| Some((x(row), row.check(Role::Itemised)?.ceiling.approximately()));
-        let points = only.worst().filter_map(point).collect();
-        Some(Line {
-            label: Label::text("itemised bound"),
-            points,
-            role: figure::Role::Bound { slot: Some(0) },
-        })
+        vec![line(0, only, only.chosen_label().unwrap_or(label)), scatter]
     }
 
     /// A line of the theorem's leading slope, a little under the largest run.
@@ -270,5 +263,14 @@ impl<'a> Drawing<'a> {
             points: points.collect(),
             role: figure::Role::Reference,
         }
+    }
+}
+
+/// Where a simulation that is as fast as its source would lie.
+fn no_overhead() -> Line {
+    Line {
+        label: Label::math("cost = T", "cost $= T$"),
+        points: [1.0, 1e30].map(|time| (time, time)).into(),
+        role: figure::Role::Reference,
     }
 }

@@ -1,5 +1,6 @@
 //! From rows to what a reader sees: verdicts, tables and figures, and the files that hold them.
 
+mod bounds;
 mod charts;
 mod folder;
 mod journal;

@@ -1,6 +1,6 @@
 //! What tables and figures call things.
 
-use super::series::Series;
+use super::series::{Series, title_or_name};
 use crate::counts::Measure;
 use crate::figure::Label;
 use crate::record::Setup;
@@ -21,47 +21,62 @@ pub(super) fn power_of_time(power: i32) -> Label {
 /// The name of T, for sweeps whose sources are of one kind.
 pub(super) fn source_time(all: &[&Series]) -> Label {
     let first = all[0].setup();
-    let name = match first.measure {
-        _ if !first.direction.has_program() => "steps of the source ",
-        _ if !first.direction.is_from_program() => "machine steps ",
-        _ if all.iter().any(|series| series.setup().measure != first.measure) => "program time ",
-        Measure::Bit => "bit-oriented time ",
-        Measure::Log => "logarithmic cost ",
-        Measure::Uniform => "uniform time ",
+    let name = if !first.direction.has_program() {
+        "steps of the source"
+    } else if !first.direction.is_from_program() {
+        "machine steps"
+    } else if all.iter().any(|series| series.setup().measure != first.measure) {
+        "program time"
+    } else {
+        measure_name(first.measure)
     };
-    Label::text(name) + power_of_time(1)
+    Label::text(&format!("{name} ")) + power_of_time(1)
 }
 
-/// Each sweep's name, and whatever else tells it from another of that name.
+fn measure_name(measure: Measure) -> &'static str {
+    match measure {
+        Measure::Bit => "bit-oriented time",
+        Measure::Log => "logarithmic cost",
+        Measure::Uniform => "uniform time",
+    }
+}
+
+/// Each sweep's title, and whatever else tells it from the others.
 pub(super) fn legend(setups: &[&Setup]) -> Vec<String> {
+    let mut labels: Vec<String> = setups.iter().map(|setup| described(setup, setups)).collect();
     let traits: [fn(&Setup) -> String; 6] = [
-        |setup| format!("{} time", setup.measure),
-        |setup| setup.simulation.description().target.to_owned(),
+        |setup| if setup.name == title_or_name(setup) { String::new() } else { setup.name.clone() },
+        |setup| setup.variant.clone(),
         |setup| setup.generator.clone(),
         |setup| format!("seed {}", setup.seed),
-        |setup| setup.variant.clone(),
+        |setup| setup.simulation.to_string(),
         |setup| setup.source_hash.chars().skip(7).take(7).collect(),
     ];
-    let mixed_measures =
-        setups.len() > 1 && setups.iter().any(|setup| setup.measure != Measure::Bit);
-    let name = |setup: &&Setup| {
-        let alike = || {
-            setups.iter().filter(|other| {
-                other.direction.is_from_program() == setup.direction.is_from_program()
-            })
-        };
-        let is_telling = |index: usize, of: fn(&Setup) -> String| match index {
-            0 => mixed_measures,
-            1 => alike().any(|other| other.simulation != setup.simulation),
-            _ => alike().any(|other| {
-                other.name == setup.name
-                    && other.simulation == setup.simulation
-                    && of(other) != of(setup)
-            }),
-        };
-        let telling = traits.iter().enumerate().filter(|&(index, &of)| is_telling(index, of));
-        let parts = std::iter::once(setup.name.clone()).chain(telling.map(|(_, of)| of(setup)));
-        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
-    };
-    setups.iter().map(name).collect()
+    // Each trait is added only where it tells apart two labels that are still equal.
+    for of in traits {
+        let before = labels.clone();
+        for (label, setup) in labels.iter_mut().zip(setups) {
+            let own = of(setup);
+            let mut others = before.iter().zip(setups);
+            if !own.is_empty() && others.any(|(equal, other)| equal == label && of(other) != own) {
+                *label += &format!(", {own}");
+            }
+        }
+    }
+    labels
+}
+
+/// The title, with the measure and the simulation if a reader of its figure could not assume them.
+fn described(setup: &Setup, all: &[&Setup]) -> String {
+    let is_from_program = setup.direction.is_from_program();
+    let sharing: Vec<_> =
+        all.iter().filter(|other| other.direction.is_from_program() == is_from_program).collect();
+    let mut parts = vec![title_or_name(setup).to_owned()];
+    if sharing.iter().any(|other| other.measure != setup.measure) {
+        parts.push(measure_name(setup.measure).to_owned());
+    }
+    if sharing.iter().any(|other| other.simulation != setup.simulation) {
+        parts.push(setup.simulation.description().target.to_owned());
+    }
+    parts.join(", ")
 }

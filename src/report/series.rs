@@ -14,12 +14,23 @@ pub struct Series {
     merged: bool,
     /// Its name in a legend.
     label: String,
+    /// Whether the user chose that name.
+    is_labelled: bool,
+}
+
+pub(super) fn title_or_name(setup: &Setup) -> &str {
+    if setup.title.trim().is_empty() { &setup.name } else { &setup.title }
 }
 
 impl Series {
     pub(super) fn new(records: Records, merged: bool, label: String) -> Self {
         let verdict = Verdict::with_unfinished(&records.rows, records.unfinished.len());
-        Self { records, verdict, merged, label }
+        Self { records, verdict, merged, label, is_labelled: false }
+    }
+
+    pub(super) fn relabel(&mut self, label: &str) {
+        label.clone_into(&mut self.label);
+        self.is_labelled = true;
     }
 
     /// The experiment.
@@ -56,6 +67,11 @@ impl Series {
         &self.label
     }
 
+    /// Its name in a legend, if the user chose one.
+    pub(super) fn chosen_label(&self) -> Option<&str> {
+        self.is_labelled.then_some(&self.label)
+    }
+
     pub(super) fn description(&self) -> &'static Description {
         self.setup().simulation.description()
     }
@@ -70,7 +86,6 @@ impl Series {
     }
 
     pub(super) fn title(&self) -> Label {
-        let Setup { title, name, .. } = self.setup();
-        Label::text(if title.is_empty() { name } else { title })
+        Label::text(title_or_name(self.setup()))
     }
 }

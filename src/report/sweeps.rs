@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use simcheck_base::Diagnostic;
 
-use super::charts::Kind;
+use super::charts::{Kind, Style};
 use super::folder::{Folder, OutputError};
 use super::series::Series;
 use super::{merge, names, tables};
-use crate::figure::{FigureError, FigureFormat, Label};
+use crate::figure::{FigureError, FigureFormat, FigureWidth, Plot, missing_characters};
 use crate::record::{Records, Row, Unfinished};
 use crate::simulation::{Direction, Simulation};
 
@@ -19,7 +19,7 @@ pub struct Report {
     /// The runs of sweeps in which none finished.
     fruitless: Vec<Unfinished>,
     warnings: Vec<Diagnostic>,
-    title: Option<String>,
+    style: Style,
 }
 
 impl Report {
@@ -45,13 +45,53 @@ impl Report {
             Series::new(group.records, is_merged, label)
         });
         let fruitless = empty.into_iter().flat_map(|group| group.records.unfinished).collect();
-        Ok(Self { series: series.collect(), fruitless, warnings, title: None })
+        Ok(Self { series: series.collect(), fruitless, warnings, style: Style::default() })
     }
 
     /// Puts `title` on the figures in place of the source's own. An empty one leaves them bare.
     #[must_use]
-    pub fn with_title(self, title: &str) -> Self {
-        Self { title: Some(title.to_owned()), ..self }
+    pub fn with_title(mut self, title: &str) -> Self {
+        self.style.title = Some(title.to_owned());
+        self
+    }
+
+    /// Gives the figures and the LaTeX table this width, in place of the default.
+    #[must_use]
+    pub fn with_width(mut self, width: FigureWidth) -> Self {
+        self.style.width = width;
+        self
+    }
+
+    /// Leaves the bounds out of the figures, so that the data fills them. The verdicts stay.
+    #[must_use]
+    pub fn without_bounds(mut self) -> Self {
+        self.style.hides_bounds = true;
+        self
+    }
+
+    /// Names each of its [`series`](Self::series) in legends and tables, in place of its title.
+    /// An empty label keeps the title.
+    ///
+    /// # Errors
+    /// There is not exactly one label for each series.
+    pub fn with_labels(mut self, labels: &[impl AsRef<str>]) -> Result<Self, Diagnostic> {
+        if labels.len() != self.series.len() {
+            let counted = |count: usize, noun: &str| {
+                format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+            };
+            let given = counted(labels.len(), "label");
+            let needed = counted(self.series.len(), "sweep");
+            let names: Vec<_> =
+                self.series.iter().map(|series| format!("`{}`", series.label())).collect();
+            let help = format!("give one for each, in this order: {}", names.join(", "));
+            return Err(Diagnostic::new(format!("{given} for {needed}")).with_help(help));
+        }
+        for (series, label) in self.series.iter_mut().zip(labels) {
+            if !label.as_ref().trim().is_empty() {
+                series.relabel(label.as_ref());
+            }
+        }
+        Ok(self)
     }
 
     /// The sweeps that have a row, in the order of their first rows.
@@ -69,9 +109,26 @@ impl Report {
         &self.warnings
     }
 
+    /// For each of `formats`, the characters in its [`files`](Self::files) that it cannot show.
+    pub fn figure_warnings(&self, formats: &[FigureFormat]) -> Vec<Diagnostic> {
+        let groups = self.groups();
+        let plots: Vec<_> = groups.iter().flat_map(|group| self.plots(group)).collect();
+        let tables: Vec<_> = groups.iter().map(|group| tables::for_paper(group)).collect();
+        let warning = |&format: &FigureFormat| {
+            let in_plots = plots.iter().flat_map(|(_, plot)| plot.labels());
+            let tables = tables.iter().filter(|_| format == FigureFormat::Tex);
+            missing_characters(in_plots.chain(tables.flat_map(|table| table.labels())), format)
+        };
+        FigureFormat::ALL
+            .iter()
+            .filter(|format| formats.contains(format))
+            .filter_map(warning)
+            .collect()
+    }
+
     /// A heading, then a line for each sweep.
     pub fn table(&self) -> Vec<Vec<String>> {
-        tables::as_text(&tables::sweeps(&self.series.iter().collect::<Vec<_>>()))
+        tables::sweeps(&self.series.iter().collect::<Vec<_>>()).to_text()
     }
 
     /// The figures as `STEM-cost.svg` and so on, and with the `.tex` ones a table: each file's name
@@ -85,37 +142,34 @@ impl Report {
         formats: &[FigureFormat],
     ) -> Result<Vec<(String, Vec<u8>)>, FigureError> {
         let mut files = Vec::new();
-        for from_program in [true, false] {
-            let is_wanted =
-                |series: &&Series| series.setup().direction.is_from_program() == from_program;
-            let series: Vec<&Series> = self.series.iter().filter(is_wanted).collect();
-            let Some(direction) = series.iter().map(|series| series.setup().direction).min() else {
-                continue;
+        for group in self.groups() {
+            let stem = match group.iter().map(|series| series.setup().direction).min() {
+                Some(direction) if group.len() < self.series.len() => format!("{stem}-{direction}"),
+                _ => stem.to_owned(),
             };
-            let stem = if series.len() < self.series.len() {
-                format!("{stem}-{direction}")
-            } else {
-                stem.to_owned()
-            };
-            let title = self.title.as_deref().map(Label::text);
-            for kind in Kind::all(series[0].description(), series.len()) {
+            for (kind, plot) in self.plots(&group) {
                 for &format in formats {
-                    files.push((
-                        kind.file_name(&stem, format),
-                        kind.render(&series, title.clone(), format)?,
-                    ));
+                    files.push((kind.file_name(&stem, format), plot.render(format)?));
                 }
             }
             if formats.contains(&FigureFormat::Tex) {
-                let table = if let [only] = series[..] {
-                    tables::sizes(only)
-                } else {
-                    tables::sweeps(&series)
-                };
-                files.push((table_name(&stem), table.to_tex().into_bytes()));
+                let table = tables::for_paper(&group).to_tex(self.style.width);
+                files.push((table_name(&stem), table.into_bytes()));
             }
         }
         Ok(files)
+    }
+
+    /// The sweeps that share figures: those of programs, then those of machines. None is empty.
+    fn groups(&self) -> Vec<Vec<&Series>> {
+        let (programs, machines): (Vec<_>, Vec<_>) =
+            self.series.iter().partition(|series| series.setup().direction.is_from_program());
+        [programs, machines].into_iter().filter(|group| !group.is_empty()).collect()
+    }
+
+    fn plots(&self, group: &[&Series]) -> Vec<(Kind, Plot)> {
+        let kinds = Kind::of_sweeps(group).into_iter();
+        kinds.map(|kind| (kind, kind.draw(group, &self.style))).collect()
     }
 
     /// Writes its [`files`](Self::files), and returns their paths.
@@ -135,7 +189,8 @@ impl Report {
 
     /// The names of the [`files`](Self::files) of one sweep.
     pub fn file_names(simulation: Simulation, stem: &str, formats: &[FigureFormat]) -> Vec<String> {
-        let figures = Kind::all(simulation.description(), 1)
+        let figures = Kind::of_simulation(simulation.description())
+            .into_iter()
             .flat_map(|kind| formats.iter().map(move |&format| kind.file_name(stem, format)));
         figures.chain(formats.contains(&FigureFormat::Tex).then(|| table_name(stem))).collect()
     }

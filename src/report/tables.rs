@@ -1,128 +1,163 @@
 //! The tables of a report, for the terminal and for LaTeX alike.
 
-use simcheck_base::text::grouped;
-
 use super::names::{label, power_of_time};
 use super::series::Series;
-use crate::figure::{Align, Label, Table};
+use crate::figure::{Cell, Column, Label, Names, Table};
 use crate::record::Row;
-use crate::simulation::Role;
-use crate::verdict::slope;
+use crate::simulation::{Description, Role};
+use crate::verdict::{Exponent, slope};
+
+/// With its heading and a caption, a LaTeX table of more sizes would be taller than a page.
+const SIZES_ON_A_PAGE: usize = 40;
 
 impl Series {
     /// A heading, then a line for the dearest run of each size, with the slope up to it.
     pub fn table(&self) -> Vec<Vec<String>> {
-        as_text(&sizes(self))
+        sizes(self, &self.worst().collect::<Vec<_>>()).to_text()
     }
 }
 
-/// The dearest run of each size of one sweep.
-pub(super) fn sizes(series: &Series) -> Table {
+/// The LaTeX table for one or more sweeps.
+pub(super) fn for_paper(all: &[&Series]) -> Table {
+    let [only] = all else { return sweeps(all) };
+    let worst: Vec<&Row> = only.worst().collect();
+    let stride = worst.len().div_ceil(SIZES_ON_A_PAGE).max(1);
+    // Counted from the end, to keep the largest size.
+    let rows: Vec<&Row> = worst.into_iter().rev().step_by(stride).rev().collect();
+    let remark = (stride > 1).then(|| format!("To fit a page, one size in {stride} is shown."));
+    Table { remark, ..sizes(only, &rows) }
+}
+
+/// A line for each of `rows`, which are runs of `series` in order of size.
+fn sizes(series: &Series, rows: &[&Row]) -> Table {
     let description = series.description();
     let power = series.order().degree;
-    let cost_heading = Label::text(description.target_cost_heading);
-    let ratio_heading = match power {
-        1 => Label::text("per step"),
-        _ => cost_heading.clone() + Label::text("/") + power_of_time(power),
+    let column = |heading: Vec<Label>, cell: &dyn Fn(&Row) -> Cell| {
+        Column::new(heading, rows.iter().map(|row| cell(row)))
     };
-    let mut heading = vec![Label::math("n", "$n$"), power_of_time(1), cost_heading, ratio_heading];
-    heading.extend(["of bound", "slope"].map(Label::text));
-    heading.extend(description.more_columns.iter().map(|column| label(column.name)));
-    let point = |row: &Row| (row.source_cost() as f64, row.target_cost() as f64);
-    let previous = std::iter::once(None).chain(series.worst().map(Some));
-    let line = |(row, previous): (&Row, Option<&Row>)| {
-        let (t, cost) = point(row);
-        let mut cells =
-            vec![count(row.job.n.into()), count(row.source_cost()), count(row.target_cost())];
-        cells.extend([significant(cost / t.powi(power)), percent(share_of_bound(row))]);
-        cells.push(decimal(previous.and_then(|previous| slope(point(previous), point(row))), 2));
-        cells.extend(
-            description
-                .more_columns
-                .iter()
-                .map(|column| (column.of)(&row.counts).map_or_else(nothing, count)),
-        );
-        cells
+    let per = Label::text(unit(description)) + Label::text("/");
+    let ratio = |row: &Row| {
+        let (time, cost) = point(row);
+        Cell::Ratio(cost / time.powi(power))
     };
-    Table {
-        columns: heading.into_iter().map(|label| (label, Align::Right)).collect(),
-        rows: series.worst().zip(previous).map(line).collect(),
+    let slopes = (0..rows.len()).map(|at| {
+        let slope =
+            at.checked_sub(1).and_then(|before| slope(point(rows[before]), point(rows[at])));
+        slope.map_or(Cell::Nothing, |slope| Cell::Words(decimal(slope, 2)))
+    });
+
+    // The further columns go first, but the last of them, such as the total, outlasts the slope.
+    let further = description.more_columns.len();
+    let mut columns = vec![
+        column(vec![Label::math("n", "$n$")], &|row| Cell::Count(row.job.n.into())),
+        column(vec![power_of_time(1)], &|row| Cell::Count(row.source_cost())),
+        column(cost_heading(description), &|row| Cell::Count(row.target_cost())),
+        column(vec![per.clone() + power_of_time(power)], &ratio).optional(further + 3),
+        column(vec![per, Label::text("bound")], &|row| percent(share_of_bound(row)))
+            .optional(further + 1),
+        Column::new(vec![Label::text("slope")], slopes).optional(further),
+    ];
+    for (at, quantity) in description.more_columns.iter().enumerate() {
+        let cell = |row: &Row| (quantity.of)(&row.counts).map_or(Cell::Nothing, Cell::Count);
+        let turn = if at + 1 == further { further + 2 } else { at };
+        columns.push(column(vec![label(quantity.name)], &cell).optional(turn));
     }
+    Table { names: None, columns, remark: None }
+}
+
+/// One line for each sweep.
+pub(super) fn sweeps(all: &[&Series]) -> Table {
+    let column = |heading: Vec<Label>, cell: &dyn Fn(&Series) -> Cell| {
+        Column::new(heading, all.iter().map(|series| cell(series)))
+    };
+    let of_largest = |heading: Vec<Label>, cell: fn(&Row) -> Cell| {
+        column(heading, &|series| {
+            series.worst().max_by_key(|row| row.source_cost()).map_or(Cell::Nothing, cell)
+        })
+    };
+    let common = |word: fn(&Description) -> &'static str, general: &'static str| {
+        let mut words = all.iter().map(|series| word(series.description()));
+        words.next().filter(|&first| words.all(|word| word == first)).unwrap_or(general)
+    };
+    let words = |lines: &[&str]| -> Vec<Label> { lines.iter().copied().map(Label::text).collect() };
+    let unit = common(unit, "cost");
+    let per = format!("{unit}/");
+    let at_that_time = vec![Label::text("at that ") + power_of_time(1)];
+
+    let columns = vec![
+        of_largest(vec![Label::text("largest "), power_of_time(1)], |row| {
+            Cell::Count(row.source_cost())
+        })
+        .optional(3),
+        of_largest([words(&[&format!("{unit} ")]), at_that_time.clone()].concat(), |row| {
+            Cell::Count(row.target_cost())
+        })
+        .optional(2),
+        column(words(&["fitted ", "exponent"]), &|series| exponent(series.verdict().exponent))
+            .left_aligned(),
+        of_largest([words(&[&per, "bound "]), at_that_time].concat(), |row| {
+            percent(share_of_bound(row))
+        })
+        .optional(0),
+        column(words(&["highest ", &per, "bound"]), &|series| percent(series.verdict().closest))
+            .optional(1),
+        column(words(&["verdict"]), &|series| {
+            Cell::Words(Label::text(&series.verdict().outcome.to_string()))
+        })
+        .left_aligned(),
+    ];
+    let names = Names {
+        heading: Label::text(common(source_kind, "source")),
+        rows: all.iter().map(|series| Label::text(series.label())).collect(),
+    };
+    Table { names: Some(names), columns, remark: None }
+}
+
+fn source_kind(description: &Description) -> &'static str {
+    if description.direction.is_from_program() { "program" } else { "machine" }
+}
+
+/// What the simulating side's time is called.
+fn unit(description: &Description) -> &'static str {
+    if description.direction.is_to_machine() { "steps" } else { "cost" }
+}
+
+/// Such as `steps`, or `simulate cost` for the cost of one phase.
+fn cost_heading(description: &Description) -> Vec<Label> {
+    let heading = description.target_cost_heading;
+    let unit = unit(description);
+    if heading.contains(unit) {
+        vec![Label::text(heading)]
+    } else {
+        vec![Label::text(&format!("{heading} ")), Label::text(unit)]
+    }
+}
+
+fn point(row: &Row) -> (f64, f64) {
+    (row.source_cost() as f64, row.target_cost() as f64)
 }
 
 fn share_of_bound(row: &Row) -> Option<f64> {
     row.check(Role::Time).map(|check| check.share())
 }
 
-/// One line for each sweep.
-pub(super) fn sweeps(all: &[&Series]) -> Table {
-    let columns = vec![
-        (Label::text("source"), Align::Left),
-        (Label::math("largest T", "largest $T$"), Align::Right),
-        (Label::text("its simulation"), Align::Right),
-        (Label::text("exponent"), Align::Right),
-        (Label::text("of bound"), Align::Right),
-        (Label::text("closest"), Align::Right),
-        (Label::text("verdict"), Align::Left),
-    ];
-    let line = |series: &&Series| {
-        let (largest, verdict) =
-            (series.worst().max_by_key(|row| row.source_cost()), series.verdict());
-        let error = verdict.exponent.and_then(|exponent| exponent.error);
-        let error = error.map(|error| Label::math(" ± ", r"\,$\pm$\,") + decimal(Some(error), 3));
-        vec![
-            Label::text(series.label()),
-            largest.map_or_else(nothing, |row| count(row.source_cost())),
-            largest.map_or_else(nothing, |row| count(row.target_cost())),
-            decimal(verdict.exponent.map(|exponent| exponent.value), 3) + error.unwrap_or_default(),
-            percent(largest.and_then(share_of_bound)),
-            percent(verdict.closest),
-            Label::text(&verdict.outcome.to_string()),
-        ]
-    };
-    Table { columns, rows: all.iter().map(line).collect() }
+fn decimal(value: f64, places: usize) -> Label {
+    Label::math(&format!("{value:.places$}"), &format!("${value:.places$}$"))
 }
 
-pub(super) fn as_text(table: &Table) -> Vec<Vec<String>> {
-    let heading = table.columns.iter().map(|(label, _)| label.unicode().to_owned()).collect();
-    let rows =
-        table.rows.iter().map(|row| row.iter().map(|label| label.unicode().to_owned()).collect());
-    std::iter::once(heading).chain(rows).collect()
+/// With its error, unless that is too small to show.
+fn exponent(exponent: Option<Exponent>) -> Cell {
+    let Some(Exponent { value, error, .. }) = exponent else { return Cell::Nothing };
+    let error = error.filter(|&error| error >= 0.0005);
+    let error = error.map(|error| Label::math(" ± ", r"\,$\pm$\,") + decimal(error, 3));
+    Cell::Words(decimal(value, 3) + error.unwrap_or_default())
 }
 
-fn nothing() -> Label {
-    Label::math("-", "--")
-}
-
-/// Every digit, in groups of three.
-fn count(count: u128) -> Label {
-    let digits = grouped(count);
-    Label::math(&digits, &digits.replace(',', r"\,"))
-}
-
-fn decimal(value: Option<f64>, places: usize) -> Label {
-    value.map_or_else(nothing, |value| {
-        Label::math(&format!("{value:.places$}"), &format!("${value:.places$}$"))
+fn percent(share: Option<f64>) -> Cell {
+    let Some(percent) = share.map(|share| 100.0 * share) else { return Cell::Nothing };
+    Cell::Words(if percent > 0.0 && percent < 0.01 {
+        Label::math("<0.01%", r"${<}0.01$\%")
+    } else {
+        decimal(percent, if percent < 9.995 { 2 } else { 1 }) + Label::text("%")
     })
-}
-
-/// Three significant digits, with a power of ten where they would not fit.
-fn significant(value: f64) -> Label {
-    let scientific = format!("{value:.2e}");
-    match scientific
-        .split_once('e')
-        .and_then(|(digits, power)| Some((digits, power.parse::<i32>().ok()?)))
-    {
-        Some((_, power @ -3..=4)) => {
-            Label::text(&format!("{value:.*}", (2 - power).max(0) as usize))
-        }
-        Some((digits, power)) => {
-            Label::math(&scientific, &format!(r"${digits} \cdot 10^{{{power}}}$"))
-        }
-        None => nothing(),
-    }
-}
-
-fn percent(share: Option<f64>) -> Label {
-    share.map_or_else(nothing, |share| significant(100.0 * share) + Label::text("%"))
 }

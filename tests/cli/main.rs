@@ -6,6 +6,7 @@ mod claims;
 #[cfg(unix)]
 mod docs;
 mod errors;
+mod figures;
 mod guesses;
 mod harness;
 mod lists;

@@ -6,6 +6,7 @@ use simcheck::{FigureFormat, Folder, Journal, Outcome, Records, Report, Row, Ser
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
+use crate::cli::figure_flags::FigureFlags;
 use crate::cli::source::Source;
 use crate::cli::sweep::{self, fields, summary};
 use crate::cli::{Exit, json};
@@ -16,6 +17,7 @@ use crate::cli::{Exit, json};
 Examples:
   simcheck plot sieve/sieve.csv --format pdf,tex
   simcheck plot gcd/gcd.csv sort/sort.csv --out paper --name both --title 'Two programs'
+  simcheck plot gcd/gcd.csv sort/sort.csv --label Euclid --label Sorting --no-bound --width 12cm
   simcheck plot sieve/sieve.shard-*.csv")]
 pub(crate) struct Flags {
     /// Files that ram-to-tm or tm-to-ram wrote, or `-` for standard input
@@ -33,6 +35,11 @@ pub(crate) struct Flags {
     /// The title on the figures; '' for none
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// A sweep's name in legends and tables; once for each sweep, in the order of the files [default: its title]
+    #[arg(long = "label", value_name = "TEXT")]
+    labels: Vec<String>,
+    #[command(flatten)]
+    figures: FigureFlags,
 }
 
 impl Flags {
@@ -56,6 +63,10 @@ impl Flags {
             (None, [only]) => stem_of(only),
             (None, _) => "combined".to_owned(),
         };
+        if !self.labels.is_empty() {
+            report = report.with_labels(&self.labels)?;
+        }
+        let report = self.figures.apply(console, report, &self.format);
         let beside = self.files[0].parent().filter(|parent| !parent.as_os_str().is_empty());
         let folder = Folder::create(self.out.as_deref().or(beside).unwrap_or(Path::new(".")))?;
         let mut files = Vec::new();

@@ -17,6 +17,7 @@ use simcheck::{
 
 use super::console::Console;
 use super::failure::Failure;
+use super::figure_flags::FigureFlags;
 use super::flags::{self, EngineFlag, LimitFlags, Sizes};
 use super::source::SourceFlags;
 use super::{Exit, inputs, json};
@@ -74,6 +75,8 @@ pub(super) struct SweepFlags {
     )]
     format: Vec<FigureFormat>,
     #[command(flatten)]
+    figures: FigureFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
@@ -114,11 +117,12 @@ impl SweepFlags {
         let default =
             if PathBuf::from(name).is_file() { format!("{name}-results") } else { name.to_owned() };
         let folder = self.out.clone().unwrap_or_else(|| default.into());
-        run(
+        run_with(
             console,
             document,
             options,
             &Destination { folder, stem: &stem, formats, resume: self.resume },
+            &self.figures,
         )
     }
 }
@@ -157,8 +161,18 @@ pub(super) struct Finished {
 pub(super) fn run(
     console: &mut Console,
     document: &Document,
+    options: Options,
+    to: &Destination<'_>,
+) -> Result<Finished, Failure> {
+    run_with(console, document, options, to, &FigureFlags::default())
+}
+
+fn run_with(
+    console: &mut Console,
+    document: &Document,
     mut options: Options,
     to: &Destination<'_>,
+    figures: &FigureFlags,
 ) -> Result<Finished, Failure> {
     let (interrupt, steps_were_limited) =
         (options.limits.interrupt.clone(), options.limits.max_steps < u64::MAX);
@@ -203,7 +217,7 @@ pub(super) fn run(
 
     let records = sweep.records();
     let (csv, earlier) = journal.finish_with(&records)?;
-    let report = Report::of(records)?;
+    let report = figures.apply(console, Report::of(records)?, to.formats);
     let verdict =
         report.series().first().map_or_else(|| Verdict::of(&[]), |only| only.verdict().clone());
     let files = [vec![csv], report.write(&folder, to.stem, to.formats)?].concat();

@@ -1,20 +1,19 @@
 //! Places the panels of a diagram in bands, with the legend and the notes below them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Diagram;
 use super::notes::notes;
 use super::record::{PER_BAND, Snapshot, Span};
-use super::symbols::{Symbols, letter};
+use super::symbols::{Symbols, label, letter};
 use crate::figure::FigureError;
+use crate::figure::label::Label;
 use crate::figure::legend::{self, Key};
 use crate::figure::ruler::{Room, Ruler, Tick};
-use crate::figure::scene::{
-    Anchor, Frame, LEADING, Point, Raster, Scene, centred_start, text_width,
-};
+use crate::figure::scene::{Anchor, Frame, LEADING, Point, Raster, Scene, text_width};
 use crate::figure::style::{
     Colour, FRAME, LABEL_SIZE, MARGIN, Marker, Pen, SMALL_SIZE, Shape, TICK_LENGTH, TICK_SIZE,
-    WIDTH,
 };
 
 /// The side of a cell when there is room to spare.
@@ -23,6 +22,8 @@ const CELL: f64 = 11.0;
 const LETTERED: f64 = 7.0;
 /// Room for the name of a tape.
 const MIN_WIDTH: f64 = 28.0;
+/// The least width of a panel in a full band, at which the names of the tapes stay apart.
+const MIN_SHARED_WIDTH: f64 = 24.0;
 const GAP: f64 = 7.0;
 /// The height of the panels of all bands together, unless that would squash them.
 const HEIGHT: f64 = 290.0;
@@ -36,7 +37,7 @@ const HEAD_BOX: Pen = Pen::solid(Colour::BLACK, 0.9);
 pub(super) fn scene(diagram: &Diagram) -> Result<Scene, FigureError> {
     let layout = Layout::new(diagram);
     let centre = layout.centre();
-    let mut scene = Scene::new(diagram.title.unicode());
+    let mut scene = Scene::new(diagram.title.unicode(), diagram.width);
     let mut bottom = scene.heading(centre);
     for band in layout.bands() {
         bottom = layout.draw_band(&mut scene, band, bottom + 3.0);
@@ -54,6 +55,16 @@ pub(super) fn scene(diagram: &Diagram) -> Result<Scene, FigureError> {
     scene.end_at(bottom)
 }
 
+/// The symbols that are written out, in the cells or in the legend.
+pub(super) fn written_symbols(diagram: &Diagram) -> Vec<Label> {
+    let layout = Layout::new(diagram);
+    let mut written: BTreeSet<char> = layout.symbols.coloured().iter().copied().collect();
+    if layout.is_lettered() {
+        written.extend(layout.grids.iter().flatten().filter(|&&symbol| symbol != diagram.blank));
+    }
+    written.into_iter().map(label).collect()
+}
+
 struct Layout<'a> {
     diagram: &'a Diagram,
     spans: Vec<&'a Span>,
@@ -61,6 +72,8 @@ struct Layout<'a> {
     grids: Vec<Vec<char>>,
     symbols: Symbols,
     time: Ruler,
+    /// Panels side by side.
+    per_band: usize,
     /// Of the first panel in each band.
     left: f64,
     /// Of each tape's panel.
@@ -82,23 +95,32 @@ impl<'a> Layout<'a> {
         let symbols = Symbols::new(*blank, grids.iter().flatten().copied());
 
         let (rows, stride) = (history.rows.len() as f64, history.stride as f64);
-        let bands = spans.len().div_ceil(PER_BAND) as f64;
-        let height = (HEIGHT / bands).max(MIN_HEIGHT).min(rows * CELL);
-        let time = Ruler::linear(-0.5 * stride, (rows - 0.5) * stride, 1.0, Room::Upright(height));
+        let time_axis = |height: f64| {
+            Ruler::linear(-0.5 * stride, (rows - 0.5) * stride, 1.0, Room::Upright(height))
+        };
+        let axis_width =
+            |time: &Ruler| LABEL_SIZE * LEADING + time.label_width() + TICK_LENGTH + 5.0;
+        let width = diagram.width.points();
+        let room = |time: &Ruler| width - 2.0 * MARGIN - axis_width(time) - GAP / 2.0;
 
-        let axis = LABEL_SIZE * LEADING + time.label_width() + TICK_LENGTH + 5.0;
-        let widths = panel_widths(&spans, WIDTH - 2.0 * MARGIN - axis - GAP / 2.0);
-        let left = centred_start(axis + band_width(&widths), WIDTH / 2.0) + axis;
-        Self { diagram, spans, grids, symbols, time, left, widths, height }
+        // The ticks depend on the number of bands, so that is settled with those of a single band.
+        let per_band = per_band(spans.len(), room(&time_axis(HEIGHT)));
+        let bands = spans.len().div_ceil(per_band) as f64;
+        let height = (HEIGHT / bands).max(MIN_HEIGHT).min(rows * CELL);
+        let time = time_axis(height);
+        let widths = panel_widths(&spans, per_band, room(&time));
+        let axis = axis_width(&time);
+        let left = (width - axis - band_width(&widths[..per_band])) / 2.0 + axis;
+        Self { diagram, spans, grids, symbols, time, per_band, left, widths, height }
     }
 
     fn centre(&self) -> f64 {
-        self.left + band_width(&self.widths) / 2.0
+        self.left + band_width(&self.widths[..self.per_band]) / 2.0
     }
 
     fn bands(&self) -> impl Iterator<Item = Range<usize>> {
         let tapes = self.spans.len();
-        (0..tapes).step_by(per_band(tapes)).map(move |at| at..tapes.min(at + per_band(tapes)))
+        (0..tapes).step_by(self.per_band).map(move |at| at..tapes.min(at + self.per_band))
     }
 
     fn rows(&self) -> usize {
@@ -195,17 +217,17 @@ impl<'a> Layout<'a> {
 }
 
 /// Spreads the tapes evenly over as few bands as hold them.
-fn per_band(tapes: usize) -> usize {
-    tapes.div_ceil(tapes.div_ceil(PER_BAND))
+fn per_band(tapes: usize, room: f64) -> usize {
+    let most = (((room + GAP) / (MIN_SHARED_WIDTH + GAP)) as usize).clamp(1, PER_BAND);
+    tapes.div_ceil(tapes.div_ceil(most))
 }
 
 fn band_width(widths: &[f64]) -> f64 {
-    widths[..per_band(widths.len())].iter().map(|width| width + GAP).sum::<f64>() - GAP
+    widths.iter().map(|width| width + GAP).sum::<f64>() - GAP
 }
 
 /// In a single band, all tapes have one scale as far as the least width allows.
-fn panel_widths(spans: &[&Span], room: f64) -> Vec<f64> {
-    let count = per_band(spans.len());
+fn panel_widths(spans: &[&Span], count: usize, room: f64) -> Vec<f64> {
     let even = (room + GAP) / count as f64 - GAP;
     if count < spans.len() {
         return vec![even; spans.len()];

@@ -7,9 +7,11 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use simcheck_base::Diagnostic;
 use simcheck_tm::{Engine, Execution, Limits, Machine, Run, Word};
 
-use super::{FigureError, FigureFormat, Label};
+use super::missing::missing_characters;
+use super::{FigureError, FigureFormat, FigureWidth, Label};
 use record::History;
 
 /// A picture of a machine's run: a panel for each tape, with cells across and time downwards.
@@ -31,6 +33,7 @@ use record::History;
 #[derive(Clone, Debug)]
 pub struct Diagram {
     title: Label,
+    width: FigureWidth,
     blank: char,
     history: History,
     run: Run,
@@ -47,7 +50,25 @@ impl Diagram {
     ) -> Self {
         let mut execution = Execution::new(machine, input, engine);
         let history = History::record(&mut execution, machine, input, limits);
-        Self { title: Label::text(title), blank: machine.blank(), history, run: execution.finish() }
+        Self {
+            title: Label::text(title),
+            width: FigureWidth::default(),
+            blank: machine.blank(),
+            history,
+            run: execution.finish(),
+        }
+    }
+
+    /// Draws it at this width, in place of the default.
+    #[must_use]
+    pub fn with_width(self, width: FigureWidth) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Names the characters of its title and its symbols that `format` cannot show.
+    pub fn warnings(&self, format: FigureFormat) -> Vec<Diagnostic> {
+        let symbols = layout::written_symbols(self);
+        missing_characters(symbols.iter().chain([&self.title]), format).into_iter().collect()
     }
 
     /// How the run ended.

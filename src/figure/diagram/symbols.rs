@@ -44,6 +44,11 @@ impl Symbols {
         [Colour::WHITE].into_iter().chain(own).chain(self.has_others.then_some(OTHERS)).collect()
     }
 
+    /// The symbols that the legend names.
+    pub(super) fn coloured(&self) -> &[char] {
+        &self.coloured
+    }
+
     /// The legend entry for each colour of the palette.
     pub(super) fn names(&self) -> Vec<String> {
         let own = self.coloured.iter().map(|&symbol| letter(symbol));
@@ -53,7 +58,11 @@ impl Symbols {
 }
 
 /// A symbol as it can be seen.
-pub(super) fn letter(symbol: char) -> String {
+pub(super) fn label(symbol: char) -> Label {
     let symbol = if symbol.is_whitespace() { '␣' } else { symbol };
-    Label::text(&symbol.to_string()).unicode().to_owned()
+    Label::text(&symbol.to_string())
+}
+
+pub(super) fn letter(symbol: char) -> String {
+    label(symbol).unicode().to_owned()
 }

@@ -1,23 +1,24 @@
 //! Places the title, frame, data and legend of a plot, from the top down.
 
-use super::{HEIGHT, NO_DATA, Plot};
+use super::{NO_DATA, Plot, frame_height};
 use crate::figure::scene::{Anchor, Frame, LEADING, Scene, wrap};
-use crate::figure::style::{FRAME, GRID, LABEL_SIZE, MARGIN, TICK_LENGTH, TICK_SIZE, WIDTH};
+use crate::figure::style::{FRAME, GRID, LABEL_SIZE, MARGIN, TICK_LENGTH, TICK_SIZE};
 use crate::figure::{FigureError, legend};
 
 pub(super) fn scene(plot: &Plot) -> Result<Scene, FigureError> {
-    let y_label = wrap(plot.y_label.unicode(), LABEL_SIZE, HEIGHT);
+    let height = frame_height(plot.width);
+    let y_label = wrap(plot.y_label.unicode(), LABEL_SIZE, height);
     let y_label_width = y_label.len() as f64 * LABEL_SIZE * LEADING;
     let left = MARGIN + y_label_width + plot.y.label_width() + TICK_LENGTH + 6.0;
     let right = right_edge(plot, left);
     let centre = left.midpoint(right);
 
-    let mut scene = Scene::new(plot.title.unicode());
+    let mut scene = Scene::new(plot.title.unicode(), plot.width);
     let top = scene.heading(centre) + 4.0;
-    let frame = Frame { left, top, width: right - left, height: HEIGHT };
+    let frame = Frame { left, top, width: right - left, height };
     for (at, line) in y_label.iter().enumerate() {
         let x = MARGIN + (at as f64 + 0.5) * LABEL_SIZE * LEADING;
-        scene.upright_text(line, (x, top + HEIGHT / 2.0), LABEL_SIZE);
+        scene.upright_text(line, (x, top + height / 2.0), LABEL_SIZE);
     }
     draw_data(&mut scene, plot, frame);
     draw_axes(&mut scene, plot, frame);
@@ -33,10 +34,11 @@ pub(super) fn scene(plot: &Plot) -> Result<Scene, FigureError> {
 
 /// Where the frame ends, so that the last tick label stays on the page.
 fn right_edge(plot: &Plot, left: f64) -> f64 {
+    let width = plot.width.points();
     let overhang = plot.x.ticks.last().map_or(0.0, |tick| {
-        tick.width() / 2.0 - (1.0 - plot.x.place(tick.value)) * (WIDTH - left) * 0.9
+        tick.width() / 2.0 - (1.0 - plot.x.place(tick.value)) * (width - left) * 0.9
     });
-    WIDTH - MARGIN - overhang.max(1.0)
+    width - MARGIN - overhang.max(1.0)
 }
 
 fn draw_data(scene: &mut Scene, plot: &Plot, frame: Frame) {

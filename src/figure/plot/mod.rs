@@ -4,13 +4,26 @@ mod layout;
 mod pgfplots;
 
 use super::legend::Key;
-use super::ruler::Ruler;
-use super::{FigureError, FigureFormat, Label};
+use super::ruler::{Room, Ruler};
+use super::{FigureError, FigureFormat, FigureWidth, Label};
 
-/// The height of the frame around the data.
-pub(super) const HEIGHT: f64 = 135.0;
-/// About its width, which depends on the labels to its left.
-pub(super) const USUAL_WIDTH: f64 = 185.0;
+/// About what the labels to the left of the frame take.
+const USUAL_LEFT: f64 = 50.0;
+
+/// The height of the frame around the data. It follows the width, within what a page holds.
+fn frame_height(width: FigureWidth) -> f64 {
+    (0.62 * width.points()).clamp(110.0, 200.0).round()
+}
+
+/// The room for the horizontal axis of a figure of this width.
+pub(super) fn across(width: FigureWidth) -> Room {
+    Room::Across(width.points() - USUAL_LEFT)
+}
+
+/// The room for its vertical axis.
+pub(super) fn upright(width: FigureWidth) -> Room {
+    Room::Upright(frame_height(width))
+}
 
 const NO_DATA: &str = "no points to show";
 
@@ -24,7 +37,9 @@ pub(super) struct Trace {
     pub(super) key: Key,
 }
 
-pub(super) struct Plot {
+/// A chart that is ready to be written in any format.
+pub(crate) struct Plot {
+    pub(super) width: FigureWidth,
     pub(super) title: Label,
     pub(super) x_label: Label,
     pub(super) y_label: Label,
@@ -34,7 +49,14 @@ pub(super) struct Plot {
 }
 
 impl Plot {
-    pub(super) fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
+    /// Its title, the names of its axes and its legend.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = &Label> {
+        let legend = self.legend().map(|trace| &trace.label);
+        [&self.title, &self.x_label, &self.y_label].into_iter().chain(legend)
+    }
+
+    /// The contents of a file of the given format.
+    pub(crate) fn render(&self, format: FigureFormat) -> Result<Vec<u8>, FigureError> {
         // Laid out for LaTeX as well, so that every format refuses the same figures.
         let scene = layout::scene(self)?;
         match format {

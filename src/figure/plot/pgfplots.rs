@@ -2,28 +2,34 @@
 
 use std::collections::BTreeSet;
 
-use super::{HEIGHT, NO_DATA, Plot, Trace};
+use super::{NO_DATA, Plot, Trace, frame_height};
+use crate::figure::label::definitions_for;
 use crate::figure::legend::{self, AREA_SAMPLE, COLUMN_GAP, Key, LINE_SAMPLE, TEXT_GAP};
 use crate::figure::ruler::Ruler;
 use crate::figure::scene::text_width;
 use crate::figure::style::{
-    Colour, FRAME, GRID, LABEL_SIZE, Marker, Pen, SMALL_SIZE, Shape, TICK_LENGTH, WIDTH,
+    Colour, FRAME, GRID, LABEL_SIZE, Marker, Pen, SMALL_SIZE, Shape, TICK_LENGTH,
 };
 use crate::figure::{Label, MARKER, Scale};
 
 /// The room to the right of the frame, for half of a tick label.
 const RIGHT: f64 = 10.0;
 
+/// Scales the picture down if the paper's font, or a narrower `\simcheckwidth`, makes it too wide.
+const PLACE: &str =
+    r"\ifdim\wd0>\simcheckwidth\relax\resizebox{\simcheckwidth}{!}{\box0}\else\box0\fi";
+
 pub(super) fn write(plot: &Plot) -> String {
+    let texts: String = plot.labels().map(Label::tex).collect();
     let mut lines = vec![
         format!("% {MARKER}."),
         r"% Needs \usepackage{pgfplots}, version 1.13 or later. The text takes the paper's font."
             .into(),
         r"% For another width, say \def\simcheckwidth{4in} before the \input.".into(),
-        r"\begingroup".into(),
-        r"\providecommand{\simcheckwidth}{3.3in}%".into(),
-        r"\pgfplotsset{compat=1.13}%".into(),
-        r"\begin{tikzpicture}".into(),
+        r"\noindent\begingroup".into(),
+        format!(r"\providecommand{{\simcheckwidth}}{{{}bp}}%", plot.width.points()),
+        format!(r"{}\pgfplotsset{{compat=1.13}}%", definitions_for(&texts)),
+        r"\setbox0=\hbox{\begin{tikzpicture}".into(),
     ];
     let keys = plot.traces.iter().map(|trace| trace.key);
     let used = keys.flat_map(|k| [k.fill, k.pen.map(|p| p.colour), k.marker.map(|m| m.colour)]);
@@ -32,7 +38,7 @@ pub(super) fn write(plot: &Plot) -> String {
     lines.push(sample_styles());
 
     // The room to the left of the frame, for the label and the ticks.
-    let y_label_lines = (width(&plot.y_label, LABEL_SIZE) / HEIGHT).ceil();
+    let y_label_lines = (width(&plot.y_label, LABEL_SIZE) / frame_height(plot.width)).ceil();
     let left = (y_label_lines * 10.0 + plot.y.label_width() * 1.15 + 14.0).ceil();
     let columns = legend_columns(plot);
     lines.push(r"\begin{axis}[".into());
@@ -50,15 +56,17 @@ pub(super) fn write(plot: &Plot) -> String {
             trace.label.tex()
         ));
     }
-    lines.extend([r"\end{axis}", r"\end{tikzpicture}%", "\\endgroup\n"].map(String::from));
+    lines.extend([r"\end{axis}", r"\end{tikzpicture}}%", PLACE, "\\endgroup\n"].map(String::from));
     lines.join("\n")
 }
 
 fn axis_options(plot: &Plot, left: f64, columns: &[f64]) -> Vec<String> {
+    let height = frame_height(plot.width);
+    let room = plot.width.points() - left - RIGHT;
     let frame_width = format!(r"\simcheckwidth-{}pt", left + RIGHT);
     let wrapped = |width: &str| format!("align=flush center, text width={width}, inner sep=0pt");
     let mut options = vec![
-        format!("scale only axis, width={frame_width}, height={HEIGHT}pt, clip=false"),
+        format!("scale only axis, width={frame_width}, height={height}pt, clip=false"),
         r"font=\fontsize{8}{9.5}\selectfont".into(),
         format!("axis line style={{{}}}", pen(FRAME)),
         format!("tick align=outside, tick pos=left, tick style={{{}}}", pen(FRAME.thin())),
@@ -73,15 +81,15 @@ fn axis_options(plot: &Plot, left: f64, columns: &[f64]) -> Vec<String> {
         format!("xlabel={{{}}}", plot.x_label.tex()),
         format!("xlabel style={{yshift=-2.5pt, {}}}", wrapped(&frame_width)),
         format!("ylabel={{{}}}", plot.y_label.tex()),
-        format!("ylabel style={{yshift=2pt, {}}}", wrapped(&format!("{HEIGHT}pt"))),
+        format!("ylabel style={{yshift=2pt, {}}}", wrapped(&format!("{height}pt"))),
     ];
     options.extend(ruler_options('x', &plot.x));
     options.extend(ruler_options('y', &plot.y));
 
     // The legend is centred below the frame, unless it also needs the room to the left of it.
-    let excess = legend::total_width(columns, sample_width(plot)) - (WIDTH - left - RIGHT);
+    let excess = legend::total_width(columns, sample_width(plot)) - room;
     let shift = (excess / 2.0).max(0.0);
-    let x_label_lines = (width(&plot.x_label, LABEL_SIZE) / (WIDTH - left - RIGHT)).ceil();
+    let x_label_lines = (width(&plot.x_label, LABEL_SIZE) / room).ceil();
     let drop = 18.5 + 9.5 * x_label_lines;
     options.extend([
         format!("legend columns={}, legend cell align=left", columns.len()),
@@ -136,7 +144,7 @@ fn sample_width(plot: &Plot) -> f64 {
 
 fn legend_columns(plot: &Plot) -> Vec<f64> {
     let widths: Vec<f64> = plot.legend().map(|trace| width(&trace.label, SMALL_SIZE)).collect();
-    legend::columns(&widths, sample_width(plot), WIDTH - RIGHT - 4.0)
+    legend::columns(&widths, sample_width(plot), plot.width.points() - RIGHT - 4.0)
 }
 
 /// A generous guess, since the paper's font is unknown. Text that is wider still wraps.

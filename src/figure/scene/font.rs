@@ -30,9 +30,19 @@ pub(super) fn ems(units: impl Into<f32>) -> f32 {
     units.into() / f32::from(FACE.units_per_em())
 }
 
+/// The characters of `text` that are drawn as U+FFFD: those that the font lacks, and words that
+/// read from right to left, which would come out backwards.
+pub(in crate::figure) fn lacking(text: &str) -> Vec<char> {
+    let is_right_to_left = |c: &char| matches!(c, '\u{590}'..='\u{8FF}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}');
+    let is_reversed = text.chars().filter(is_right_to_left).count() > 1;
+    let lacks = |c: &char| FACE.glyph_index(*c).is_none() || is_reversed && is_right_to_left(c);
+    text.chars().filter(lacks).collect()
+}
+
 pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
+    let lacking = lacking(text);
     let glyph = |c: char| {
-        let known = FACE.glyph_index(c).is_some();
+        let known = !lacking.contains(&c);
         let shows = if known { c } else { char::REPLACEMENT_CHARACTER };
         let id = FACE.glyph_index(shows).unwrap_or_default();
         let width = ems(FACE.glyph_hor_advance(id).unwrap_or(0));

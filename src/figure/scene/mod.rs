@@ -10,12 +10,10 @@ mod tikz;
 
 use std::iter::repeat_n;
 
-pub(super) use font::{text_width, wrap};
+pub(super) use font::{lacking, text_width, wrap};
 
-use super::style::{
-    Colour, FRAME, MARGIN, Marker, Pen, Shape, TICK_LENGTH, TICK_SIZE, TITLE_SIZE, WIDTH,
-};
-use super::{FigureError, FigureFormat};
+use super::style::{Colour, FRAME, MARGIN, Marker, Pen, Shape, TICK_LENGTH, TICK_SIZE, TITLE_SIZE};
+use super::{FigureError, FigureFormat, FigureWidth};
 
 /// From one line of text to the next, in font sizes.
 pub(super) const LEADING: f64 = 1.2;
@@ -142,9 +140,10 @@ impl Raster {
     }
 }
 
-/// A picture on white, [`WIDTH`] wide.
+/// A picture on white.
 pub(super) struct Scene {
     title: String,
+    width: f64,
     height: f64,
     /// Behind all the items.
     rasters: Vec<Raster>,
@@ -152,8 +151,24 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    pub(super) fn new(title: &str) -> Self {
-        Self { title: title.to_owned(), height: 0.0, rasters: Vec::new(), items: Vec::new() }
+    pub(super) fn new(title: &str, width: FigureWidth) -> Self {
+        Self {
+            title: title.to_owned(),
+            width: width.points(),
+            height: 0.0,
+            rasters: Vec::new(),
+            items: Vec::new(),
+        }
+    }
+
+    /// The width between the margins.
+    pub(super) fn room(&self) -> f64 {
+        self.width - 2.0 * MARGIN
+    }
+
+    /// The left edge of something that is as near to being centred as the margins allow.
+    pub(super) fn centred_start(&self, width: f64, centre: f64) -> f64 {
+        (centre - width / 2.0).min(self.width - MARGIN - width).max(MARGIN)
     }
 
     /// Sets the height, given the bottom of what was drawn.
@@ -233,9 +248,9 @@ impl Scene {
 
     /// Wrapped lines below `top`, around `centre` if there is room. Returns their bottom.
     pub(super) fn paragraph(&mut self, content: &str, size: f64, centre: f64, top: f64) -> f64 {
-        let lines = font::wrap_evenly(content, size, WIDTH - 2.0 * MARGIN);
+        let lines = font::wrap_evenly(content, size, self.room());
         let width = lines.iter().map(|line| text_width(line, size)).fold(0.0, f64::max);
-        let x = centred_start(width, centre) + width / 2.0;
+        let x = self.centred_start(width, centre) + width / 2.0;
         for (at, line) in lines.iter().enumerate() {
             self.text(line, (x, top + (at as f64 + 0.5) * size * LEADING), size, Anchor::Middle);
         }
@@ -258,11 +273,6 @@ impl Scene {
         self.line(&[(x, y), (x - TICK_LENGTH, y)], FRAME);
         self.text(label, (x - TICK_LENGTH - 1.8, y), TICK_SIZE, Anchor::End);
     }
-}
-
-/// The left edge of something that is as near to being centred as the margins allow.
-pub(super) fn centred_start(width: f64, centre: f64) -> f64 {
-    (centre - width / 2.0).min(WIDTH - MARGIN - width).max(MARGIN)
 }
 
 /// The pieces of a line that a dash pattern draws.

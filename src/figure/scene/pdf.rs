@@ -8,7 +8,7 @@ use subsetter::GlyphRemapper;
 
 use super::font::{self, FACE, Glyph};
 use super::{Item, Point, Raster, Scene, Text};
-use crate::figure::style::{Colour, WIDTH};
+use crate::figure::style::Colour;
 use crate::figure::{FigureError, MARKER};
 
 const FONT: Name = Name(b"F");
@@ -33,7 +33,7 @@ pub(super) fn paint(scene: &Scene) -> Result<Vec<u8>, FigureError> {
     pdf.pages(pages).kids([page]).count(1);
     let mut sheet = pdf.page(page);
     sheet.parent(pages).contents(contents);
-    sheet.media_box(Rect::new(0.0, 0.0, WIDTH as f32, scene.height as f32));
+    sheet.media_box(Rect::new(0.0, 0.0, scene.width as f32, scene.height as f32));
     let mut resources = sheet.resources();
     resources.fonts().pair(FONT, font);
     resources.x_objects().pairs(images.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));

@@ -4,7 +4,7 @@ use png::{ColorType, Encoder, PixelDimensions, Unit};
 use tiny_skia::{Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::{Item, Point, Raster, Scene, Text, font};
-use crate::figure::style::{Colour, WIDTH};
+use crate::figure::style::Colour;
 use crate::figure::{FigureError, MARKER};
 
 /// What publishers ask of line art.
@@ -12,7 +12,9 @@ const DOTS_PER_INCH: f64 = 600.0;
 const DOTS_PER_POINT: f64 = DOTS_PER_INCH / 72.0;
 
 pub(super) fn paint(scene: &Scene) -> Result<Vec<u8>, FigureError> {
-    let (width, height) = (dots(WIDTH) as u32, dots(scene.height) as u32);
+    // Rounded down, so that the bitmap is never wider than was asked for.
+    let width = (scene.width * DOTS_PER_POINT + 1e-6) as u32;
+    let height = dots(scene.height) as u32;
     let mut pixmap = Pixmap::new(width, height).ok_or(FigureError::TooTall)?;
     pixmap.fill(Color::WHITE);
     scene.rasters.iter().for_each(|raster| stretch(&mut pixmap, raster));

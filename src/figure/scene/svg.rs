@@ -9,7 +9,7 @@ use plotters::prelude::{
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::{Anchor, Item, Point, Raster, Scene, Text, font, png};
-use crate::figure::style::{Colour, WIDTH};
+use crate::figure::style::Colour;
 use crate::figure::{FigureError, MARKER};
 
 /// Plotters takes whole coordinates, so they count in this many parts of a point.
@@ -20,7 +20,7 @@ const FONT_FACTOR: f64 = 1.24;
 const ASCENT: f64 = 0.76;
 
 pub(super) fn paint(scene: &Scene) -> Result<String, FigureError> {
-    let (width, height) = units((WIDTH, scene.height));
+    let (width, height) = units((scene.width, scene.height));
     let mut drawn = String::new();
     {
         let size = (width.unsigned_abs(), height.unsigned_abs());
@@ -35,11 +35,11 @@ pub(super) fn paint(scene: &Scene) -> Result<String, FigureError> {
     Ok(format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <!-- {MARKER}. -->
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{WIDTH}pt" height="{}pt" viewBox="0 0 {width} {height}" stroke-linejoin="round">
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{}pt" height="{}pt" viewBox="0 0 {width} {height}" stroke-linejoin="round">
 <title>{title}</title>
 <rect width="{width}" height="{height}" fill="white"/>
 {images}{body}"#,
-        scene.height
+        scene.width, scene.height
     ))
 }
 

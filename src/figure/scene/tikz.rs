@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::{Anchor, Item, Point, Raster, Scene, Text};
-use crate::figure::style::{Colour, WIDTH};
+use crate::figure::label::definitions_for;
+use crate::figure::style::Colour;
 use crate::figure::{FigureError, Label, MARKER};
 
 /// A raster is set as rows of rules, a colour at a time: as paths it would exhaust TeX's memory.
@@ -36,18 +37,20 @@ pub(super) fn paint(scene: &Scene) -> Result<String, FigureError> {
     });
     let of_rasters = scene.rasters.iter().flat_map(|raster| &raster.palette);
     let colours: BTreeSet<Colour> = of_items.chain(of_rasters).copied().collect();
+    let items: Vec<String> = scene.items.iter().map(|each| item(each, scene.width)).collect();
+    let items = items.join("\n");
     let mut lines = vec![
         format!("% {MARKER}."),
         r"% Needs \usepackage{tikz}, which pgfplots loads too. The text takes the paper's font."
             .into(),
-        r"\begin{tikzpicture}[x=1bp, y=-1bp, line join=round, inner sep=0pt, outer sep=0pt]".into(),
-        format!(r"\useasboundingbox (0,0) rectangle ({WIDTH},{});", scene.height),
-        RULES.into(),
+        r"\noindent\begin{tikzpicture}[x=1bp, y=-1bp, line join=round, inner sep=0pt, outer sep=0pt]".into(),
+        format!(r"\useasboundingbox (0,0) rectangle ({},{});", scene.width, scene.height),
+        format!("{}{RULES}", definitions_for(&items)),
         FIT.into(),
     ];
     lines.extend(colours.into_iter().map(Colour::tex_definition));
     lines.extend(layers);
-    lines.extend(scene.items.iter().map(item));
+    lines.push(items);
     lines.push("\\end{tikzpicture}%\n".into());
     Ok(lines.join("\n"))
 }
@@ -83,7 +86,7 @@ fn rules(pixels: &[u8], index: u8) -> String {
     rules
 }
 
-fn item(item: &Item) -> String {
+fn item(item: &Item, scene_width: f64) -> String {
     let path = |points: &[Point]| {
         let line = |part: &[Point]| part.iter().copied().map(point).collect::<Vec<_>>().join("--");
         points.chunks(6).map(line).collect::<Vec<_>>().join("\n  --")
@@ -98,11 +101,11 @@ fn item(item: &Item) -> String {
         Item::Disc { centre, radius, colour } => {
             format!(r"\fill[{}] {} circle[radius={radius}bp];", colour.tex_name(), point(*centre))
         }
-        Item::Text(text) => node(text),
+        Item::Text(text) => node(text, scene_width),
     }
 }
 
-fn node(text: &Text) -> String {
+fn node(text: &Text, scene_width: f64) -> String {
     let anchor = match text.anchor {
         Anchor::Start => "base west",
         Anchor::Middle => "base",
@@ -111,11 +114,10 @@ fn node(text: &Text) -> String {
     let turn = if text.upright { ", rotate=90" } else { "" };
     let (at, size, x) = (point(text.at), text.size.floor(), text.at.0);
     let centred = text.anchor == Anchor::Middle && !text.upright;
-    let room = if centred { 2.0 * x.min(WIDTH - x) } else { WIDTH };
+    let room = if centred { 2.0 * x.min(scene_width - x) } else { scene_width };
     // The layout has left no room to spell out a code point.
-    let settable = |c: char| Label::text(&c.to_string()).code_points_in_tex() == 0;
-    let content: String = text.content.chars().map(|c| if settable(c) { c } else { '?' }).collect();
-    let label = Label::text(&content);
+    let spelt_out = Label::text(&text.content);
+    let label = Label::text(&spelt_out.unicode().replace(spelt_out.missing_in_tex(), "?"));
     format!(
         r"\node[anchor={anchor}{turn}] at {at} {{\fit{{{size}}}{{{room:.0}}}{{{}}}}};",
         label.tex()
@@ -130,11 +132,12 @@ fn point((x, y): Point) -> String {
 mod tests {
     use super::*;
     use crate::figure::scene::Frame;
+    use crate::figure::width::FigureWidth;
 
     #[test]
     fn a_picture_that_tex_cannot_hold_is_refused() {
         let chequered = |side: usize| {
-            let mut scene = Scene::new("");
+            let mut scene = Scene::new("", FigureWidth::default());
             scene.raster(Raster {
                 frame: Frame { left: 0.0, top: 0.0, width: 200.0, height: 200.0 },
                 columns: side,

@@ -79,6 +79,7 @@ pub(super) fn run(
             &limits.clone().with_max_steps(run.steps()),
             title,
         );
+        let drawn = flags.figure.apply(console, drawn, format);
         source::write_beside(path, &drawn.render(format)?, &flags.source)?;
         files.push(path.to_owned());
     }

@@ -11,6 +11,7 @@ use simcheck::{Language, Limit, Model};
 
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
+use crate::cli::figure_flags::DiagramFlags;
 use crate::cli::flags::{EngineFlag, LimitFlags, RoundingFlag, TraceFlag};
 use crate::cli::json::Object;
 use crate::cli::source::SourceFlags;
@@ -41,6 +42,8 @@ pub(crate) struct Flags {
     /// Draw a machine's space-time diagram, in the format that the extension says
     #[arg(long, value_name = "FILE")]
     diagram: Option<PathBuf>,
+    #[command(flatten)]
+    figure: DiagramFlags,
     #[command(flatten)]
     rounding: RoundingFlag,
     #[command(flatten)]
