@@ -2,7 +2,9 @@
 
 use super::series::Series;
 use crate::counts::Measure;
-use crate::figure::{Axis, Chart, FigureError, FigureFormat, Label, Role, Series as Line};
+use crate::figure::{
+    Axis, Chart, FigureError, FigureFormat, FigureWidth, Label, Role, Series as Line,
+};
 
 impl Series {
     /// A figure of the program's uniform and bit-oriented time against n. Exponential growth is a
@@ -28,6 +30,6 @@ impl Series {
                 line(1, Measure::Uniform, "uniform time"),
             ],
         };
-        chart.render(format)
+        chart.plot(FigureWidth::default()).render(format)
     }
 }

@@ -18,6 +18,7 @@ use simcheck::{
 
 use super::console::Console;
 use super::failure::Failure;
+use super::figure_flags::FigureFlags;
 use super::flags::{self, EngineFlag, LimitFlags};
 use super::sizes::{self, Sizes};
 use super::source::SourceFlags;
@@ -75,6 +76,8 @@ pub(super) struct SweepFlags {
         help_heading = "Output"
     )]
     format: Vec<FigureFormat>,
+    #[command(flatten)]
+    figures: FigureFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -134,6 +137,7 @@ impl SweepFlags {
             document,
             options,
             &Destination { folder, stem: &stem, formats, resume: self.resume },
+            &self.figures,
         )
     }
 }
@@ -174,6 +178,7 @@ pub(super) fn run(
     document: &Document,
     mut options: Options,
     to: &Destination<'_>,
+    figures: &FigureFlags,
 ) -> Result<Finished, Failure> {
     let (interrupt, steps_were_limited) =
         (options.limits.interrupt.clone(), options.limits.max_steps < u64::MAX);
@@ -218,7 +223,7 @@ pub(super) fn run(
 
     let records = sweep.records();
     let (csv, earlier) = journal.finish_with(&records)?;
-    let report = Report::of(records)?;
+    let report = figures.apply(console, Report::of(records)?, to.formats);
     let verdict =
         report.series().first().map_or_else(|| Verdict::of(&[]), |only| only.verdict().clone());
     let files = [vec![csv], report.write(&folder, to.stem, to.formats)?].concat();

@@ -22,6 +22,8 @@ pub(super) fn notes(diagram: &Diagram) -> Vec<String> {
     let plural = if steps == 1 { "" } else { "s" };
     let mut notes = vec![format!("{ending} after {} step{plural}.", grouped(steps))];
 
+    notes.extend(diagram.marks.as_ref().map(|marks| marks.landmarks.explanation.to_owned()));
+
     let spans = diagram.history.spans();
     let mut by_block_size = BTreeMap::<u64, Vec<String>>::new();
     for (tape, span) in spans.iter().enumerate() {
