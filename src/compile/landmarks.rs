@@ -30,7 +30,7 @@ impl Landmarks {
             2 => (&["scratch", "tracks"], "The scratch tape also has the unread input."),
             5 => (
                 &["result", "registers", "address", "first", "second"],
-                "The last two tapes hold the operands; the first also has the input and output.",
+                "First and second are the operands. The result tape also has the input and output.",
             ),
             _ => return None,
         };
