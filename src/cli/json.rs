@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::iter::FusedIterator;
 use std::path::PathBuf;
 
 use serde_json::Value;
@@ -43,22 +44,29 @@ impl Object<'_> {
     }
 }
 
-pub(super) fn write_string(
+/// The inside of a string, without its quotes.
+pub(super) fn write_escaped(
     out: &mut dyn Write,
-    mut chars: impl Iterator<Item = char>,
+    mut chars: impl FusedIterator<Item = char>,
 ) -> io::Result<()> {
-    out.write_all(b"\"")?;
     loop {
         let quoted = Value::from(chars.by_ref().take(CHUNK_CHARS).collect::<String>()).to_string();
         match &quoted[1..quoted.len() - 1] {
-            "" => return out.write_all(b"\""),
+            "" => return Ok(()),
             escaped => out.write_all(escaped.as_bytes())?,
         }
     }
 }
 
-pub(super) fn write_bits(out: &mut dyn Write, bits: &Bits) -> io::Result<()> {
-    write_string(out, bits.iter().map(|bit| if bit { '1' } else { '0' }))
+/// What stands for `bits` in a string.
+pub(super) fn digits(bits: &Bits) -> impl FusedIterator<Item = char> {
+    bits.iter().map(|bit| if bit { '1' } else { '0' }).fuse()
+}
+
+fn write_bits(out: &mut dyn Write, bits: &Bits) -> io::Result<()> {
+    out.write_all(b"\"")?;
+    write_escaped(out, digits(bits))?;
+    out.write_all(b"\"")
 }
 
 /// The non-empty registers, by their decimal numbers.

@@ -1,6 +1,7 @@
 //! Numbers, values and tables as text for people.
 
-use simcheck::ram::{Bits, Memory, Natural};
+use simcheck::ram::accumulator::Integer;
+use simcheck::ram::{Bits, Memory, Natural, Program};
 pub(super) use simcheck_base::text::grouped as count;
 
 /// A count with its noun, in the plural unless it is 1.
@@ -29,6 +30,12 @@ pub(super) fn value(bits: &Bits, most_bits: u64) -> String {
     }
 }
 
+/// An integer of an accumulator RAM. Beyond `most_bits`, only its sign and length.
+pub(super) fn integer(integer: &Integer, most_bits: u64) -> String {
+    let sign = if integer.is_negative() { "-" } else { "" };
+    format!("{sign}{}", value(&integer.magnitude().into(), most_bits))
+}
+
 pub(super) fn register(number: &Natural) -> String {
     value(&number.into(), 128)
 }
@@ -37,6 +44,22 @@ pub(super) fn register(number: &Natural) -> String {
 pub(super) fn registers(memory: &Memory, most_bits: u64) -> impl Iterator<Item = String> {
     let shown = move |(number, bits)| format!("{}={}", register(&number), value(bits, most_bits));
     memory.iter().map(shown)
+}
+
+/// The name that `let` gave to a register, or else its number.
+pub(super) fn named_register(program: &Program, number: &Natural) -> String {
+    program.register_name(number).map_or_else(|| register(number), str::to_owned)
+}
+
+/// As [`registers`], with the names that `program` has for them.
+pub(super) fn named_registers(
+    program: &Program,
+    memory: &Memory,
+    most_bits: u64,
+) -> impl Iterator<Item = String> {
+    memory.iter().map(move |(number, bits)| {
+        format!("{}={}", named_register(program, &number), value(bits, most_bits))
+    })
 }
 
 /// At most about `most` symbols: a longer word loses its middle.
@@ -62,11 +85,14 @@ pub(super) fn table(rows: &[Vec<String>], left: &[usize]) -> Vec<String> {
     let widths: Vec<usize> = (0..).map_while(width).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
-            let padding = " ".repeat(width - cell.chars().count());
-            if left.contains(&column) {
-                format!("{cell}{padding}")
+            let padding = || " ".repeat(width - cell.chars().count());
+            if !left.contains(&column) {
+                format!("{}{cell}", padding())
+            } else if column + 1 < row.len() {
+                format!("{cell}{}", padding())
             } else {
-                format!("{padding}{cell}")
+                // Padding the end of every line to one very long line would take quadratic time.
+                cell.clone()
             }
         });
         cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()

@@ -10,6 +10,7 @@ mod files;
 mod guesses;
 mod harness;
 mod lists;
+mod printing;
 mod records;
 mod runs;
 mod searches;

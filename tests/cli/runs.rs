@@ -1,6 +1,6 @@
 //! `run`, `compile`, `convert`, `examples` and `completions`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::harness::{Output, Scratch};
 
@@ -146,4 +146,120 @@ fn a_closed_pipe_ends_the_trace_quietly() {
     let mut child = scratch.command("run '(add:0:#1:0)^w' --trace --timeout 0").spawn().unwrap();
     drop(child.stdout.take());
     assert_eq!(Output::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
+}
+
+const NAMED: &str = "let sum = 0, n, at, base = 9\n\
+    mov:#base:at; mov:n:@at\n\
+    -gt:@at:#1; !\n\
+    add:n:9:sum; !";
+
+#[test]
+fn traces_and_register_lists_use_the_names_of_let() {
+    let scratch = Scratch::new();
+    scratch.write("named.pga", NAMED);
+    let traced = scratch.run("run named.pga 4 --trace").stdout;
+    let lines = Vec::from_iter(
+        traced.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" ")),
+    );
+    // `base` only stands for a constant, so register 9 has no name.
+    let expected = [
+        "1 2 mov:#9:at 9 6 at = 9",
+        "2 2 mov:n:@at 4 10 register 9 = 4",
+        "3 3 -gt:@at:#1 4, 1 9 true",
+        "4 4 add:n:9:sum 4, 4 8 sum = 8",
+    ];
+    assert_eq!(lines[1..5], expected);
+    assert_eq!(lines.last().unwrap(), "registers sum=8 n=4 at=9 9=4");
+    assert_eq!(scratch.json("run named.pga 4")["registers"]["0"], "0001");
+
+    let beside = scratch.run("ram-to-tm named.pga --input 4 --trace=4").stdout;
+    assert!(beside.starts_with("   4  add:n:9:sum gives sum = 8, in "), "{beside}");
+    assert!(beside.contains("registers sum=8 n=4 at=9 9=4\n"), "{beside}");
+}
+
+/// Its `WRITE` is translated to a loop, and its `JUMP` and `HALT` to no basic instruction.
+const COUNTDOWN: &str =
+    "; counts down\nREAD 0\nnext: JZERO done\nWRITE 0\nSUB =100\nJUMP next\ndone: HALT";
+
+/// The heading and the machine steps of each entry in the trace of `ram-to-tm --json`.
+fn entries(output: &Output) -> Vec<(&str, u64)> {
+    let headings = output.stderr.lines().filter_map(|line| line.trim().rsplit_once(", in "));
+    let steps = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "").parse().unwrap();
+    headings.map(|(heading, rest)| (heading, steps(rest))).collect()
+}
+
+#[test]
+fn an_accumulator_program_is_profiled_and_traced_by_its_own_lines() {
+    let scratch = Scratch::new();
+    scratch.write("down.ram", COUNTDOWN);
+    let output = scratch.run("ram-to-tm down.ram --input 300 --profile --trace --json");
+    let result = output.exits(0).json();
+    let profile = result["profile"].as_array().unwrap();
+    let lines = profile.iter().map(|line| json!([line["line"], line["setup"], line["runs"]]));
+    assert_eq!(
+        Value::from_iter(lines),
+        json!([
+            [null, null, 0],
+            [null, true, 1],
+            [2, null, 1],
+            [3, null, 4],
+            [4, null, 3],
+            [5, null, 3]
+        ])
+    );
+    for (side, field) in [("tm", "steps"), ("ram", "bit_cost"), ("ram", "uniform")] {
+        let total: u64 = profile.iter().map(|line| line[field].as_u64().unwrap()).sum();
+        assert_eq!(result["runs"][0][side][field], total, "{field}");
+    }
+
+    let entries = entries(&output);
+    assert_eq!(scratch.json("run down.ram 300")["steps"], entries.len() - 2);
+    assert_eq!(entries[1], ("0  the translation is set up", profile[1]["steps"].as_u64().unwrap()));
+    assert_eq!(entries[5].0, "4  line 5, SUB =100: r0 = 200");
+    assert_eq!(entries[6], ("5  line 6, JUMP next: jumps", 0));
+    output.says("registers r0=200\n");
+    for line in &profile[2..] {
+        let label = format!("line {},", line["line"]);
+        let on_line = entries.iter().filter(|(heading, _)| heading.contains(&label));
+        assert_eq!(line["steps"], on_line.map(|(_, steps)| steps).sum::<u64>(), "{label}");
+    }
+
+    let table = scratch.run("ram-to-tm down.ram --input 300 --profile").stdout;
+    assert!(table.contains("%  (set-up of the translation)\n"), "{table}");
+    assert!(table.contains("%  next: JZERO done\n"), "{table}");
+}
+
+#[test]
+fn an_accumulator_trace_follows_tight_loops_and_ends_with_inaction() {
+    let scratch = Scratch::new();
+    let trace = |program: &str, flags: &str| {
+        scratch.write("p.ram", program).run(&format!("ram-to-tm p.ram --input 0 --json {flags}"))
+    };
+    let fault = trace("READ 1\nLOAD =-7\nDIV 1\nHALT", "--trace");
+    let (heading, steps) = *entries(fault.says("r0=-7 r1=0")).last().unwrap();
+    assert_eq!((heading, steps > 0), ("3  line 3 divides by zero", true));
+
+    let idle = trace("READ 1\nidle: NOP\nJUMP idle", "--trace --timeout 0");
+    assert_eq!(entries(&idle).last(), Some(&("2  line 2 leads to an endless loop of jumps", 0)));
+
+    let tight = trace("READ 0\nself: JZERO self", "--trace=2..4 --max-steps 100000");
+    let rounds = entries(&tight);
+    assert_eq!(rounds.len(), 3);
+    assert!(rounds.iter().all(|&(_, steps)| steps > 0 && steps == rounds[0].1), "{rounds:?}");
+}
+
+#[test]
+fn a_typed_symbol_that_no_rule_reads_gets_a_warning() {
+    let scratch = Scratch::new();
+    scratch.write("m.yaml", "input: 0x\nblank: ' '\nstart state: a\ntable:\n  a:\n    [0,1]: R\n");
+    let warned = scratch.run("run m.yaml 0_1");
+    warned.exits(0).says("the input has `_`, which no rule reads").says("its blank is a space");
+    scratch.write("m.txt", "0 a a r 0\n0 _ _ * halt").run("run m.txt abc").says("has `b`, `c`,");
+    scratch.write("two.tm", "a 1,x -> a 1,x R,S").run("run two.tm 1x").says("reads on tape 1");
+
+    scratch.write("any.tm", "a 1 -> b 1 R\nb * -> c * R");
+    scratch.write("declared.tm", "input: 1 x\na 1 -> a 1 R");
+    for quiet in ["m.yaml '0 1'", "m.yaml", "m.txt a_*a", "any.tm 1x", "declared.tm 1x"] {
+        assert_eq!(scratch.run(&format!("run {quiet}")).exits(0).stderr, "", "{quiet}");
+    }
 }

@@ -1,11 +1,13 @@
-use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use clap::Args;
 use serde_json::{Value, json};
-use simcheck::ram::{Inputs, Program, accumulator};
+use simcheck::ram::accumulator::{self, Integer, Translation};
+use simcheck::ram::{Inputs, Program};
 use simcheck::tm::Machine;
 use simcheck::{
-    CompiledMachine, Document, Language, LineProfile, Measure, Model, Options, Simulation, Tapes,
+    CompiledMachine, Document, Language, Limit, LineProfile, Measure, Model, Options, Simulation,
+    Tapes,
 };
 
 use crate::cli::console::Console;
@@ -13,7 +15,8 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::{self, RoundingFlag, TraceFlag};
 use crate::cli::source::Source;
 use crate::cli::sweep::SweepFlags;
-use crate::cli::{Exit, inputs, text, trace};
+use crate::cli::trace::registers::SideBySide;
+use crate::cli::{Exit, inputs, text};
 
 /// Compile a program to a Turing machine, run both on growing inputs, and check the T² bound
 #[derive(Args)]
@@ -84,58 +87,112 @@ impl Flags {
             inputs::warn_of_missing(console, program, typed.len());
         }
         let finished = self.sweep.run(console, &document, options.clone())?;
-        let wants_detail = self.program.profile || self.program.trace.trace.is_some();
-        let more =
-            if wants_detail { self.show_run(console, &document, &options)? } else { Value::Null };
-        Ok(finished.present(console, more))
-    }
+        // A profile would only run into the limit that has stopped the run itself.
+        let wants_profile = self.program.profile && finished.sweep.stopped.is_empty();
+        if !wants_profile && self.program.trace.trace.is_none() {
+            return Ok(finished.present(console, Value::Null));
+        }
 
-    /// Prints the trace and the profile of the one run, or returns the profile as JSON.
-    fn show_run(
-        &self,
-        console: &mut Console,
-        document: &Document,
-        options: &Options,
-    ) -> Result<Value, Failure> {
-        let (source, inputs) = as_srram(document, options)?;
-        let program = Program::parse(&source)?;
-        let compiled = CompiledMachine::new(&program, inputs.arity() as u32)?;
+        let typed = options.inputs.as_deref().unwrap_or_default();
+        let subject = Subject::of(&document, typed, &options)?;
+        let compiled = CompiledMachine::new(subject.program(), subject.inputs().arity() as u32)?;
+        let mut stopped = Vec::new();
         if let Some(range) = &self.program.trace.trace {
-            trace::registers::show(console, &program, &compiled, &inputs, range, &options.limits);
+            let traced = subject.trace(console, &compiled, range, &options);
+            stopped.extend(traced.err().map(|limit| Failure::limit(limit, "the trace")));
             console.line("");
         }
-        // If a limit stops the profile, it stopped the run itself, which is reported.
-        let profile = self
-            .program
-            .profile
-            .then(|| compiled.profile_on(&program, &inputs, options.engine, &options.limits).ok());
-        Ok(match profile.flatten() {
-            Some(lines) if console.wants_json() => {
-                json!({ "profile": Value::from_iter(lines.iter().map(line_json)) })
+        let mut more = Value::Null;
+        match wants_profile.then(|| subject.profile(&compiled, &options)) {
+            Some(Ok(lines)) if console.wants_json() => {
+                more = json!({ "profile": Value::from_iter(lines.iter().map(line_json)) });
             }
-            Some(lines) => {
-                print_profile(console, &lines, &source);
-                Value::Null
-            }
-            None => Value::Null,
-        })
+            Some(Ok(lines)) => print_profile(console, &lines, document.text()),
+            Some(Err(limit)) => stopped.push(Failure::limit(limit, "the profile")),
+            None => {}
+        }
+        stopped.iter().for_each(|warning| console.warn(warning));
+        let exit = finished.present(console, more);
+        Ok(stopped.iter().map(Failure::exit).fold(exit, Exit::max))
     }
 }
 
-/// The text of the SRRAM program that is compiled, and its inputs.
-fn as_srram<'d>(
-    document: &'d Document,
-    options: &Options,
-) -> Result<(Cow<'d, str>, Inputs), Failure> {
-    let typed = options.inputs.as_deref().unwrap_or_default();
-    Ok(match document.model() {
-        Model::Accumulator(program) => (
-            program.to_srram(options.rounding).into(),
-            vec![accumulator::encode_stream(&inputs::stream(typed)?)].into(),
-        ),
-        Model::Program(program) => (document.text().into(), inputs::for_program(typed, program)?),
-        _ => return Err(Failure::new("this is not a program")),
-    })
+/// The program whose one run is traced or profiled, with its inputs.
+enum Subject<'d> {
+    Srram(&'d Program, Inputs),
+    Accumulator(Box<Translated<'d>>),
+}
+
+/// An accumulator RAM program and its input, and the same as an SRRAM takes them.
+struct Translated<'d> {
+    source: &'d accumulator::Program,
+    stream: Vec<Integer>,
+    translation: Translation,
+    program: Program,
+    inputs: Inputs,
+}
+
+impl<'d> Subject<'d> {
+    fn of(document: &'d Document, typed: &[String], options: &Options) -> Result<Self, Failure> {
+        match document.model() {
+            Model::Program(program) => {
+                Ok(Self::Srram(program, inputs::for_program(typed, program)?))
+            }
+            Model::Accumulator(source) => {
+                let stream = inputs::stream(typed)?;
+                let translation = source.translate(options.rounding);
+                let program = Program::parse(translation.text())?;
+                let inputs = vec![accumulator::encode_stream(&stream)].into();
+                let translated = Translated { source, stream, translation, program, inputs };
+                Ok(Self::Accumulator(Box::new(translated)))
+            }
+            _ => Err(Failure::new("this is not a program")),
+        }
+    }
+
+    /// The SRRAM program that is compiled.
+    fn program(&self) -> &Program {
+        match self {
+            Self::Srram(program, _) => program,
+            Self::Accumulator(translated) => &translated.program,
+        }
+    }
+
+    fn inputs(&self) -> &Inputs {
+        match self {
+            Self::Srram(_, inputs) => inputs,
+            Self::Accumulator(translated) => &translated.inputs,
+        }
+    }
+
+    fn trace(
+        &self,
+        console: &mut Console,
+        compiled: &CompiledMachine,
+        range: &RangeInclusive<u64>,
+        options: &Options,
+    ) -> Result<(), Limit> {
+        let both = SideBySide::new(self.program(), compiled, self.inputs(), range, &options.limits);
+        let Self::Accumulator(translated) = self else { return both.show(console) };
+        let Translated { source, stream, translation, .. } = &**translated;
+        let source = accumulator::Execution::new(source, stream, options.rounding);
+        both.show_translated(console, translation, source)
+    }
+
+    fn profile(
+        &self,
+        compiled: &CompiledMachine,
+        options: &Options,
+    ) -> Result<Vec<LineProfile>, Limit> {
+        let Options { engine, limits, .. } = options;
+        match self {
+            Self::Srram(program, inputs) => compiled.profile_on(program, inputs, *engine, limits),
+            Self::Accumulator(translated) => {
+                let Translated { program, translation, inputs, .. } = &**translated;
+                compiled.profile_translated(program, translation, inputs, *engine, limits)
+            }
+        }
+    }
 }
 
 fn print_profile(console: &mut Console, lines: &[LineProfile], source: &str) {
@@ -145,16 +202,17 @@ fn print_profile(console: &mut Console, lines: &[LineProfile], source: &str) {
         ["line", "runs", "bit cost", "machine steps", "share", "source"].map(String::from).to_vec(),
     ];
     for line in lines {
-        let text = line
-            .line
-            .and_then(|number| source.get(number as usize - 1))
-            .map_or("(input and output)", |text| text.trim());
-        let mut row = match line.line {
-            Some(number) => {
-                vec![number.to_string(), text::count(line.runs), text::count(line.bit_cost)]
-            }
-            None => vec![String::new(); 3],
+        let text = match line.line.and_then(|number| source.get(number as usize - 1)) {
+            Some(text) => text.trim(),
+            None if line.is_setup => "(set-up of the translation)",
+            None => "(input and output)",
         };
+        let mut row = vec![line.line.map(|number| number.to_string()).unwrap_or_default()];
+        if line.line.is_some() || line.is_setup {
+            row.extend([text::count(line.runs), text::count(line.bit_cost)]);
+        } else {
+            row.extend([String::new(), String::new()]);
+        }
         row.extend([
             text::count(line.steps),
             format!("{:.1}%", 100.0 * line.steps as f64 / all_steps as f64),
@@ -167,5 +225,9 @@ fn print_profile(console: &mut Console, lines: &[LineProfile], source: &str) {
 }
 
 fn line_json(line: &LineProfile) -> Value {
-    json!({ "line": line.line, "runs": line.runs, "uniform": line.instructions, "bit_cost": line.bit_cost, "steps": line.steps })
+    let mut entry = json!({ "line": line.line, "runs": line.runs, "uniform": line.instructions, "bit_cost": line.bit_cost, "steps": line.steps });
+    if line.is_setup {
+        entry["setup"] = true.into();
+    }
+    entry
 }

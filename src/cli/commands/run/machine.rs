@@ -1,19 +1,16 @@
 //! `run` for a Turing machine.
 
-use std::io;
 use std::path::Path;
 
-use serde_json::{Value, json};
-use simcheck::tm::{Engine, Execution, Machine, Next, Run, Status, Word};
+use serde_json::json;
+use simcheck::tm::{Engine, Execution, Machine, Next, Status, Word};
 use simcheck::{Diagram, Document, FigureFormat, Limits, Replace};
 
-use super::{Flags, conclude, print_fields};
+use super::printing::Printing;
+use super::{Flags, conclude, print_fields, tapes};
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::json::{self, Object};
-use crate::cli::{Exit, source, text, trace};
-
-const SYMBOLS_SHOWN: usize = 200;
+use crate::cli::{Exit, inputs, json, source, text, trace};
 
 pub(super) fn run(
     flags: &Flags,
@@ -29,13 +26,16 @@ pub(super) fn run(
         .transpose()?;
     let (limits, engine) = (flags.limits.limits(), flags.engine.engine());
     let (mut execution, watch) = (Execution::new(machine, word, engine), limits.watch());
+    if !flags.inputs.is_empty() {
+        inputs::warn_of_unread(console, machine, word);
+    }
     // With a number of steps, the user wants the configuration after exactly so many.
     let ends_endless = limits.max_steps == u64::MAX;
     if let Some(range) = &flags.trace.trace {
         let is_open = ends_endless && *range.end() == u64::MAX;
         let last = is_open.then(|| last_step_to_trace(machine, word, &limits)).flatten();
         let range = *range.start()..=last.map_or(*range.end(), |last| last.max(*range.start()));
-        trace::machine::show(console, machine, &mut execution, &range, &limits);
+        trace::machine::show(console, machine, &mut execution, &range, &limits.within(&watch));
         if console.is_closed() {
             return Ok(Exit::Done);
         }
@@ -83,8 +83,9 @@ pub(super) fn run(
         files.push(path.to_owned());
     }
 
-    // That is the score of a busy beaver.
-    let non_blank = word.symbols().is_empty().then(|| non_blank_cells(machine, &run));
+    // The non-blank cells are the score of a busy beaver.
+    let is_scored = word.symbols().is_empty();
+    let mut printing = Printing::after(watch);
 
     if console.wants_json() {
         let limit = if endless.is_some() { Some("endless") } else { limit.map(json::limit_name) };
@@ -92,8 +93,9 @@ pub(super) fn run(
         let head = json!({ "status": status, "limit": limit, "state": state, "reason": reason, "steps": run.steps() });
         console.json_object(|object| {
             object.fields(&head)?;
-            write_tapes(object, machine, &run)?;
-            object.fields(&json!({ "non_blank": non_blank, "files": json::paths(&files) }))
+            tapes::write_json(object, &mut printing, machine, &run, is_scored)?;
+            object.fields(&json!({ "files": json::paths(&files) }))?;
+            printing.write_omissions(object)
         });
     } else {
         let status = match (run.status(), stuck) {
@@ -107,15 +109,22 @@ pub(super) fn run(
             (_, Some(why)) => format!("{status}: {why}"),
             (_, None) => status.to_owned(),
         };
-        print(console, machine, &run, &status, non_blank);
+        let head = [
+            ("status".to_owned(), status),
+            ("state".to_owned(), state.to_owned()),
+            ("steps".to_owned(), text::count(run.steps())),
+        ];
+        let tapes = tapes::fields(&mut printing, machine, &run, is_scored);
+        print_fields(console, head.into_iter().chain(tapes));
         console.wrote(&files);
     }
+    let printed = printing.conclude(console);
     if let Some(how) = endless {
         let failure = Failure::endless(format!("the machine never halts: it {how}"));
         console.error(&failure.with_help("--max-steps N runs it for exactly N steps"));
         return Ok(Exit::Limit);
     }
-    Ok(conclude(console, limit, run.steps(), "step"))
+    Ok(conclude(console, limit, run.steps(), "step").max(printed))
 }
 
 /// Where a trace without an end may as well stop: after one period of an endless run.
@@ -132,11 +141,6 @@ fn listed(symbols: &[char]) -> String {
     symbols.iter().map(|symbol| format!("`{symbol}`")).collect::<Vec<_>>().join(", ")
 }
 
-fn non_blank_cells(machine: &Machine, run: &Run) -> u64 {
-    let symbols = run.tapes().iter().flat_map(|tape| tape.symbols());
-    symbols.filter(|&symbol| symbol != machine.blank()).count() as u64
-}
-
 fn diagram_format(path: &Path) -> Result<FigureFormat, Failure> {
     let format = path.extension().and_then(|extension| extension.to_str()?.parse().ok());
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -150,66 +154,4 @@ fn diagram_format(path: &Path) -> Result<FigureFormat, Failure> {
         Failure::new(format!("`{}` names no figure format", path.display()))
             .with_help("end it in .svg, .pdf, .png or .tex")
     })
-}
-
-/// The output word, without a copy of it.
-fn output<'r>(machine: &Machine, run: &'r Run) -> impl Iterator<Item = char> + use<'r> {
-    let blank = machine.blank();
-    run.tape(machine.output_tape()).symbols().take_while(move |&symbol| symbol != blank)
-}
-
-fn print(
-    console: &mut Console,
-    machine: &Machine,
-    run: &Run,
-    status: &str,
-    non_blank: Option<u64>,
-) {
-    let output_symbols =
-        run.tape(machine.output_tape()).symbols().take(output(machine, run).count());
-    let mut fields = vec![
-        ("status".to_owned(), status.to_owned()),
-        ("state".to_owned(), machine.name(run.state()).to_owned()),
-        ("steps".to_owned(), text::count(run.steps())),
-        (
-            "cells".to_owned(),
-            run.tapes()
-                .iter()
-                .map(|tape| text::count(tape.cells()))
-                .collect::<Vec<_>>()
-                .join(" + "),
-        ),
-        (
-            "output".to_owned(),
-            text::shortened(output_symbols.clone(), output_symbols.len(), SYMBOLS_SHOWN),
-        ),
-    ];
-    fields.extend(non_blank.map(|cells| ("non-blank".to_owned(), text::count(cells))));
-    for (tape, contents) in machine.tapes().zip(run.tapes()) {
-        let len = contents.symbols().len();
-        let mut shown = text::shortened(contents.symbols(), len, SYMBOLS_SHOWN);
-        if len > SYMBOLS_SHOWN {
-            let marks = contents.symbols().filter(|&symbol| symbol != machine.blank()).count();
-            shown = format!(
-                "{}, {} not blank)",
-                shown.trim_end_matches(')'),
-                text::count(marks as u64)
-            );
-        }
-        fields.push((format!("tape {tape}"), shown));
-    }
-    print_fields(console, fields);
-}
-
-fn write_tapes(object: &mut Object<'_>, machine: &Machine, run: &Run) -> io::Result<()> {
-    json::write_string(object.key("output")?, output(machine, run))?;
-    let out = object.key("tapes")?;
-    for (index, tape) in run.tapes().iter().enumerate() {
-        out.write_all(if index == 0 { b"[" } else { b"," })?;
-        json::write_string(out, tape.symbols())?;
-    }
-    out.write_all(b"]")?;
-    let (cells, heads): (Vec<Value>, Vec<Value>) =
-        run.tapes().iter().map(|tape| (tape.cells().into(), tape.head().into())).unzip();
-    object.fields(&json!({ "cells": cells, "heads": heads }))
 }

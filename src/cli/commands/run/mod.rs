@@ -1,6 +1,8 @@
 mod accumulator;
 mod machine;
+mod printing;
 mod program;
+mod tapes;
 
 use std::io;
 use std::path::PathBuf;

@@ -1,11 +1,12 @@
 //! `run` for an SRRAM program.
 
-use std::io;
+use std::io::{self, Write};
 
 use serde_json::json;
 use simcheck::Limit;
-use simcheck::ram::{Execution, Inputs, Program, Run, Status};
+use simcheck::ram::{Execution, Inputs, Memory, Program, Run, Status};
 
+use super::printing::{Omission, Printing};
 use super::{Flags, conclude_at, print_fields, write_line};
 use crate::cli::console::Console;
 use crate::cli::json::{self, Object};
@@ -40,13 +41,15 @@ pub(super) fn run(
         _ => ("inaction", None),
     };
     let line = run.position().and_then(|position| program.line(position));
+    let mut printing = Printing::after(watch);
     if console.wants_json() {
-        console.json_object(|object| write_json(object, &run, status, limit, line));
+        console.json_object(|object| write_json(object, &mut printing, &run, status, limit, line));
     } else {
         let shown = if inputs.words().len() > inputs.arity() { WITH_LIST } else { REGISTERS_SHOWN };
-        print(console, &run, &(status.to_owned() + &where_inactive(&run, line)), shown);
+        print(console, program, &run, &(status.to_owned() + &where_inactive(&run, line)), shown);
     }
-    conclude_at(console, limit, run.costs().uniform, "instruction", line)
+    let printed = printing.conclude(console);
+    conclude_at(console, limit, run.costs().uniform, "instruction", line).max(printed)
 }
 
 /// What follows the status, if that is inaction.
@@ -59,14 +62,15 @@ fn where_inactive(run: &Run, line: Option<u32>) -> String {
     }
 }
 
-fn print(console: &mut Console, run: &Run, status: &str, registers: usize) {
+fn print(console: &mut Console, program: &Program, run: &Run, status: &str, registers: usize) {
     let costs = run.costs();
     let space = costs
         .space
         .map_or_else(|| "undefined, since an input register was changed".to_owned(), text::count);
-    let mut shown: Vec<String> = text::registers(run.memory(), 128).take(registers).collect();
-    let hidden = run.memory().iter().count() - shown.len();
-    shown.extend((hidden > 0).then(|| format!("and {} more", text::count(hidden as u64))));
+    let mut shown: Vec<String> =
+        text::named_registers(program, run.memory(), 128).take(registers).collect();
+    let hidden = run.memory().registers_in_use() - shown.len() as u64;
+    shown.extend((hidden > 0).then(|| format!("and {} more", text::count(hidden))));
     let fields = [
         ("status", Some(status.to_owned())),
         ("output", run.output().map(|output| text::value(output, OUTPUT_BITS_SHOWN))),
@@ -84,6 +88,7 @@ fn print(console: &mut Console, run: &Run, status: &str, registers: usize) {
 
 fn write_json(
     object: &mut Object<'_>,
+    printing: &mut Printing,
     run: &Run,
     status: &str,
     limit: Option<Limit>,
@@ -93,9 +98,47 @@ fn write_json(
     object.fields(&json!({ "status": status, "limit": limit.map(json::limit_name) }))?;
     write_line(object, line)?;
     match run.output() {
-        Some(output) => json::write_bits(object.key("output")?, output)?,
+        Some(output) => {
+            let cut_at = printing.write_string(object.key("output")?, json::digits(output))?;
+            if let Some(written) = cut_at {
+                printing.omit(Omission::OutputBits(output.len() - written));
+            }
+        }
         None => object.fields(&json!({ "output": null }))?,
     }
     object.fields(&json!({ "uniform": costs.uniform, "bit_cost": costs.bit, "log_cost": costs.log, "space": costs.space }))?;
-    json::write_memory(object.key("registers")?, run.memory())
+    write_registers(object.key("registers")?, printing, run.memory())?;
+    printing.write_omissions(object)
+}
+
+/// The non-empty registers by their decimal numbers, from the lowest up as far as time allows.
+fn write_registers(
+    out: &mut dyn Write,
+    printing: &mut Printing,
+    memory: &Memory,
+) -> io::Result<()> {
+    /// A rough length of a short register's entry, beside its number.
+    const ENTRY_LENGTH: u64 = 16;
+    printing.begin_field();
+    let mut missing = memory.registers_in_use();
+    let mut has_cut_a_value = false;
+    Object::write(out, |registers| {
+        for (number, value) in memory.iter() {
+            if !printing.allows(ENTRY_LENGTH) {
+                break;
+            }
+            let Some(number) = printing.decimal(&number) else { break };
+            if printing.write_string(registers.key(&number)?, json::digits(value))?.is_none() {
+                missing -= 1;
+            } else if !std::mem::replace(&mut has_cut_a_value, true) {
+                // One huge value should not hide the short ones behind it.
+                printing.begin_field();
+            }
+        }
+        Ok(())
+    })?;
+    if missing > 0 {
+        printing.omit(Omission::Registers(missing));
+    }
+    Ok(())
 }
