@@ -11,6 +11,7 @@ mod files;
 mod guesses;
 mod harness;
 mod lists;
+mod printing;
 mod records;
 mod runs;
 mod searches;
