@@ -31,8 +31,8 @@ mod worded;
 
 pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Configuration, DecodedTape,
-    Layout, LineProfile, Part, Phase, Phases, ReducedExecution, ReducedMachine, ReducedRun,
-    Stretch, Tapes, UnfitWord, Zone,
+    Layout, LineProfile, Part, Phase, Phases, Profile, ReducedExecution, ReducedMachine,
+    ReducedRun, Stretch, Tapes, UnfitWord, Zone,
 };
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model, Reading};
@@ -45,5 +45,5 @@ pub use report::{Ending, Folder, Journal, OutputError, Replace, Report, Series, 
 pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
-pub use simulation::{Direction, Simulation};
+pub use simulation::{Detail, Direction, Simulation};
 pub use verdict::{Exponent, Finding, Outcome, Verdict};

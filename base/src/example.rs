@@ -1,6 +1,6 @@
 //! Source files that are built into the crates.
 
-use crate::Notes;
+use crate::notes::Notes;
 
 /// A bundled program or machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

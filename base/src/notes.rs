@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Diagnostic, Warnings, closest};
+use crate::diagnostic::{Diagnostic, Warnings, closest};
 
 /// What a file says about how to use it. None of it changes an instruction or a rule.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -8,9 +8,10 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use serde_json::Value;
 
+use super::exit::Exit;
 use super::failure::Failure;
 use super::json::Object;
-use super::{Exit, text};
+use super::text;
 
 pub(super) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dimmed();

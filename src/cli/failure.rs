@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use serde_json::{Value, json};
 use simcheck::{CompileError, Diagnostic, ExperimentError, FigureError, Limit, OutputError};
 
-use super::Exit;
+use super::exit::Exit;
 
 /// How much of a long line is kept on either side of a mistake.
 const CONTEXT_BYTES: usize = 200;

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 use simcheck::Limit;
-use simcheck::ram::{Bits, Memory};
+use simcheck::ram::Bits;
 
 const CHUNK_CHARS: usize = 1 << 16;
 
@@ -61,21 +61,6 @@ pub(super) fn write_escaped(
 /// What stands for `bits` in a string.
 pub(super) fn digits(bits: &Bits) -> impl FusedIterator<Item = char> {
     bits.iter().map(|bit| if bit { '1' } else { '0' }).fuse()
-}
-
-fn write_bits(out: &mut dyn Write, bits: &Bits) -> io::Result<()> {
-    out.write_all(b"\"")?;
-    write_escaped(out, digits(bits))?;
-    out.write_all(b"\"")
-}
-
-/// The non-empty registers, by their decimal numbers.
-pub(super) fn write_memory(out: &mut dyn Write, memory: &Memory) -> io::Result<()> {
-    Object::write(out, |registers| {
-        memory
-            .iter()
-            .try_for_each(|(number, value)| write_bits(registers.key(&number.to_string())?, value))
-    })
 }
 
 /// A list of `items`, each of which displays as JSON.

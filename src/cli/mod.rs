@@ -2,11 +2,13 @@
 
 mod commands;
 mod console;
+mod exit;
 mod failure;
 mod figure_flags;
 mod flags;
 mod inputs;
 mod json;
+mod printing;
 mod sizes;
 mod source;
 mod sweep;
@@ -20,6 +22,7 @@ use clap::Parser;
 
 use commands::Command;
 use console::Console;
+use exit::Exit;
 
 /// Runs the textbook simulations between RAM programs and Turing machines, counts every step, and
 /// plots the overhead.
@@ -43,15 +46,6 @@ struct Cli {
     /// Print one JSON object on standard output, and nothing else
     #[arg(long, global = true, help_heading = "Output")]
     json: bool,
-}
-
-/// How a command ended, in order of precedence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done,
-    Limit,
-    CheckFailed,
-    BadInput,
 }
 
 pub(crate) fn main() -> ExitCode {

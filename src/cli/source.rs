@@ -161,7 +161,8 @@ impl Source {
                 ..Self::inline(argument)
             }),
             _ if argument.contains([';', '!', '^', '#', '=', '\n'])
-                || argument.ends_with([')', '*', 'ω']) =>
+                || argument.ends_with([')', '*', 'ω'])
+                || argument.matches(':').count() > 1 && !argument.contains(['/', '\\', '.']) =>
             {
                 Ok(Self::inline(argument))
             }

@@ -42,7 +42,8 @@ impl Bound {
             Self::Linearithmic(a, b) => {
                 let sum = x.strip_prefix('(').and_then(|x| x.strip_suffix(')'));
                 let x = sum.filter(|sum| !sum.contains('(')).unwrap_or(x);
-                format!("({x} + 1)·({a}·⌈log₂({x} + 2)⌉ + {b})")
+                let factor = if a == 1 { String::new() } else { format!("{a}·") };
+                format!("({x} + 1)·({factor}⌈log₂({x} + 2)⌉ + {b})")
             }
             Self::Quadratic(a, b, c) => format!("{a}·{x}² + {b}·{x} + {c}"),
         }

@@ -12,7 +12,7 @@ pub use bound::Bound;
 pub(crate) use bound::approximately;
 pub use error::CompileError;
 pub(crate) use landmarks::Landmarks;
-pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
+pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
 pub use tm_to_tm::{
     Configuration, DecodedTape, Part, ReducedExecution, ReducedMachine, ReducedRun, Stretch, Tapes,

@@ -5,6 +5,7 @@ use simcheck_base::Diagnostic;
 use crate::compile::CompileError;
 use crate::counts::Cause;
 use crate::record::{Job, Records, Row, Unfinished};
+use crate::simulation::Detail;
 
 /// Why an experiment cannot start.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -56,6 +57,8 @@ pub struct Sweep {
     /// Examples of inputs that were left out because the machine did not halt on them: the input,
     /// and what became of its run.
     pub left_out: Vec<(String, Cause)>,
+    /// For the one run of a program on given inputs, if its machine was started.
+    pub detail: Option<Detail>,
 }
 
 impl Sweep {

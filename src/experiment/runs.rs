@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use simcheck_base::{Diagnostic, Limit, Limits};
+use simcheck_base::{Diagnostic, Limit};
 use simcheck_ram::accumulator::{JumpsFrom, Rounding};
 
 use super::machine::MachineSubject;
@@ -125,7 +125,14 @@ impl<'d> Experiment<'d> {
             }
         }
         let sweep = Mutex::new(Sweep { rows: done, ..Sweep::default() });
-        let measure = |job, limits: &_| self.measure(job, limits);
+        let measure = |job, limits: &_| {
+            let mut measured = self.subject.measure(job, limits)?;
+            if self.options.inputs.is_some() {
+                sweep.lock().unwrap_or_else(PoisonError::into_inner).detail =
+                    measured.detail.take();
+            }
+            self.counts_of(measured)
+        };
         schedule::run(jobs, self.options.jobs, &limits, measure, |job, counts| {
             let outcome = counts.map(|counts| Row {
                 setup: Arc::clone(&self.setup),
@@ -164,9 +171,9 @@ impl<'d> Experiment<'d> {
         })
     }
 
-    /// One run. Counts only rise, so one that was stopped above a bound has broken it for good.
-    fn measure(&self, job: Job, limits: &Limits) -> Result<Counts, Cause> {
-        let Measured { mut counts, stopped } = self.subject.measure(job, limits)?;
+    /// Counts only rise, so a run that was stopped above a bound has broken it for good.
+    fn counts_of(&self, measured: Measured) -> Result<Counts, Cause> {
+        let Measured { mut counts, stopped, .. } = measured;
         let Some(cause) = stopped else { return Ok(counts) };
         let checks = self.setup.simulation.description().checks(&counts, self.setup.measure);
         if checks.iter().all(|check| check.holds()) {

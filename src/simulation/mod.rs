@@ -21,6 +21,7 @@ pub(crate) use description::{Breakdown, Description, Quantity};
 pub use list::Simulation;
 pub(crate) use name::Name;
 pub(crate) use order::Order;
+pub use target::Detail;
 pub(crate) use target::{
     Compiler, MachineCompiler, MachineTarget, Measured, ProgramCompiler, ProgramTarget, Settings,
 };

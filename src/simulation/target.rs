@@ -1,10 +1,12 @@
 //! The compiled side of a simulation, as a sweep sees it.
 
+use std::sync::Arc;
+
 use simcheck_base::Limits;
 use simcheck_ram::{Costs, Inputs, Program};
 use simcheck_tm::{Engine, Machine, Word};
 
-use crate::compile::CompileError;
+use crate::compile::{CompileError, CompiledMachine, Profile};
 use crate::counts::{Cause, Counts};
 
 /// The choices that a compiled side may care about.
@@ -37,6 +39,23 @@ pub(crate) struct Measured {
     /// the counts until then.
     pub(crate) counts: Counts,
     pub(crate) stopped: Option<Cause>,
+    pub(crate) detail: Option<Detail>,
+}
+
+impl Measured {
+    pub(super) fn new(counts: Counts, stopped: Option<Cause>) -> Self {
+        Self { counts, stopped, detail: None }
+    }
+}
+
+/// More about one run of a program's five-tape machine than its row holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Detail {
+    /// The machine.
+    pub compiled: Arc<CompiledMachine>,
+    /// What each instruction cost, as far as the run went.
+    pub profile: Profile,
 }
 
 /// What simulates a program. "Work" is a rough guess at the effort of both sides, in steps of the

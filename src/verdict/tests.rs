@@ -3,7 +3,11 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::{Bound, Document, Experiment, Measure, Options, Row};
+use crate::compile::Bound;
+use crate::counts::Measure;
+use crate::document::Document;
+use crate::experiment::{Experiment, Options};
+use crate::record::Row;
 
 /// Rows of a real sweep, with T = 2⁴ to 2²⁰ and these steps in place of its counts.
 fn rows(measure: Measure, bound: Bound, steps: fn(f64) -> f64) -> Vec<Row> {

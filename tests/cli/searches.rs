@@ -119,6 +119,11 @@ fn a_run_that_never_halts_says_so_unless_its_steps_are_given() {
     assert_eq!((&result["status"], &result["limit"]), (&json!("limit"), &json!("endless")));
     let traced = scratch.run("run sometimes-loops.tm 01> --timeout 0 --trace");
     assert!(traced.exits(3).stdout.lines().count() < 100);
+    scratch
+        .run("run sometimes-loops.tm 01> --timeout 0 --diagram loop.svg")
+        .exits(3)
+        .says("never halts");
+    assert!(scratch.read("loop.svg").contains("Shown never to halt"));
     let exact = scratch.run("run sometimes-loops.tm 01> --max-steps 5000 --json").exits(3).json();
     assert_eq!((&exact["steps"], &exact["limit"]), (&json!(5000), &json!("steps")));
 }

@@ -6,7 +6,8 @@ use super::program::{Condition, Instruction, Operand, Statement};
 use super::registers::Registers;
 use super::{Cause, Effect, Fault, Integer, Program, Rounding, Run, Status, Step};
 use crate::execution::{forecast, working_bytes};
-use crate::{BinaryOp, Destination, Natural};
+use crate::program::{BinaryOp, Destination};
+use crate::value::Natural;
 
 /// The logarithmic cost after which the clock is read again.
 const POLL_COST: u128 = 1 << 16;

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use simcheck_base::{Diagnostic, text};
 
-use crate::{BinaryOp, Natural};
+use crate::program::BinaryOp;
+use crate::value::Natural;
 
 /// Which way `DIV` rounds a negative quotient.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

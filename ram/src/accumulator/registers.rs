@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Integer;
-use crate::Natural;
+use crate::value::Natural;
 
 /// An integer for every natural number, all but finitely many of them zero.
 pub(super) struct Registers {

@@ -5,7 +5,7 @@ use std::fmt;
 use simcheck_base::Limit;
 
 use super::Integer;
-use crate::Natural;
+use crate::value::Natural;
 
 /// Why a run stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

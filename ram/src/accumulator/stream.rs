@@ -5,7 +5,7 @@ use std::iter;
 use simcheck_base::{Diagnostic, text};
 
 use super::Integer;
-use crate::Bits;
+use crate::value::Bits;
 
 /// Reads integers that are separated by white space or commas.
 ///

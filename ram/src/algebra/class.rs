@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::program::{Action, BinaryOp, Instruction, Primitive, Sequence, Source, UnaryOp};
 use crate::thread::{Branching, Thread};
-use crate::{Action, BinaryOp, Instruction, Primitive, Sequence, Source, UnaryOp};
 
 /// A kind of RAM program. Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::{Primitive, Sequence};
+use crate::program::{Primitive, Sequence};
 
 impl<A: Display> Sequence<A> {
     /// The term for LaTeX's math mode. It needs no package, and may break after any `;`.

@@ -1,7 +1,7 @@
 //! The shortest terms under PGA1–PGA4 and under PGA1–PGA8.
 
-use crate::program::End;
-use crate::{BinaryOp, Natural, Primitive, Sequence};
+use crate::program::{BinaryOp, End, Primitive, Sequence};
+use crate::value::Natural;
 
 impl<A: Clone + PartialEq> Sequence<A> {
     /// The shortest term for the same instruction sequence (PGA1–PGA4): its cycle is no power, and

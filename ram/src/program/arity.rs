@@ -1,7 +1,7 @@
 //! Infers how many inputs a program takes from how it uses registers 1, 2, 3, ….
 
 use super::{Destination, Flow, Instruction, Next, Sequence, Source};
-use crate::Natural;
+use crate::value::Natural;
 
 /// A set of registers below 64.
 type Registers = u64;
@@ -70,7 +70,7 @@ fn singleton(register: &Natural) -> Registers {
 
 #[cfg(test)]
 mod tests {
-    use crate::Program;
+    use crate::program::Program;
 
     #[test]
     fn inputs_are_the_leading_registers_read_first() {

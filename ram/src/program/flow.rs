@@ -1,7 +1,7 @@
 //! Control flow with the jumps taken out.
 
 use super::{Position, Primitive, Sequence};
-use crate::Natural;
+use crate::value::Natural;
 
 /// What happens next, once any jumps have been followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Natural;
+use crate::value::Natural;
 
 /// Where an operand comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -8,51 +8,31 @@ mod sequence;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use simcheck_base::{Allowance, Diagnostic, Limits, Notes};
+use simcheck_base::{Diagnostic, Limits, Notes};
 
 pub(crate) use flow::End;
 pub use flow::{Flow, Next};
 pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 pub use sequence::{Position, Primitive, Sequence};
 
-use crate::syntax::{self, equations};
-use crate::value::Natural;
-use crate::{Bits, Execution, Inputs, Run};
+use crate::execution::{Execution, Run};
+use crate::inputs::Inputs;
+use crate::value::{Bits, Natural};
 
 /// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
 #[derive(Clone, Debug)]
 pub struct Program {
-    sequence: Sequence<Instruction>,
+    pub(crate) sequence: Sequence<Instruction>,
     /// The source line of each instruction; empty if there was no source.
-    lines: Vec<u32>,
-    register_names: BTreeMap<Natural, String>,
-    notes: Notes,
-    warnings: Vec<Diagnostic>,
+    pub(crate) lines: Vec<u32>,
+    pub(crate) register_names: BTreeMap<Natural, String>,
+    pub(crate) notes: Notes,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Program {
     /// The most primitive instructions that a source text may expand to.
     pub const MAX_INSTRUCTIONS: usize = 4_000_000;
-
-    /// Reads the text of a `.pga` file: a term, or recursion equations for its behaviour.
-    ///
-    /// # Errors
-    /// The first mistake in it, or a limit on length or nesting.
-    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        Self::parse_within(source, Allowance::UNLIMITED)
-    }
-
-    /// As [`parse`](Self::parse), in limited memory.
-    ///
-    /// # Errors
-    /// Also that the program, ready to run, needs more.
-    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
-        let parse =
-            if equations::detect(source) { equations::parse_program } else { syntax::parse };
-        let syntax::Parsed { sequence, lines, register_names, notes, warnings } =
-            parse(source, allowance)?;
-        Ok(Self { sequence, lines, register_names, notes, warnings })
-    }
 
     /// The name that `let` gave to this register. One that is used only as a constant, as in
     /// `#size`, names no register.
@@ -144,23 +124,5 @@ impl From<Sequence<Instruction>> for Program {
 impl fmt::Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}{:#}", self.notes, self.sequence)
-    }
-}
-
-impl Sequence<Action> {
-    /// Reads a closed term whose basic instructions may be abstract, as in `a; +b; #2; !`.
-    ///
-    /// # Errors
-    /// As for [`Program::parse`].
-    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
-        Self::parse_within(source, Allowance::UNLIMITED)
-    }
-
-    /// As [`parse`](Self::parse), in limited memory.
-    ///
-    /// # Errors
-    /// Also that the term needs more.
-    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
-        Ok(syntax::parse(source, allowance)?.sequence)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Natural;
+use crate::value::Natural;
 
 /// A primitive instruction over basic instructions of type `A`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

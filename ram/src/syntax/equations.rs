@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use simcheck_base::{Allowance, Diagnostic, Notes, Warnings, text};
 
-use super::Parsed;
 use super::basic::is_tau;
 use super::cursor::Cursor;
 use super::lexer::{Kind, Token};
 use super::names::Names;
+use super::term::Parsed;
 use crate::program::{Action, Instruction};
 use crate::thread::{Builder, Term, Thread};
 

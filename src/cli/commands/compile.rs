@@ -5,10 +5,11 @@ use simcheck::tm::Machine;
 use simcheck::{CompiledMachine, CompiledProgram, Language, Layout, Model, ReducedMachine, Tapes};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, LayoutFlag, RoundingFlag};
 use crate::cli::source::{SourceFlags, TargetFlag};
-use crate::cli::{Exit, text};
+use crate::cli::text;
 
 /// Write the Turing machine for a program, or the program or fewer-tape machine for a machine
 #[derive(Args)]
@@ -104,7 +105,7 @@ impl Flags {
         let bound = reduced.step_bound().formula("(T + N)");
         let (sizes, fields) = with_sizes(reduced.machine(), &bound, fields);
         let before = text::counted(source.tape_count() as u64, "tape");
-        let summary = format!("{sizes}; steps ≤ {bound}, for T steps on {before}");
+        let summary = format!("{sizes}; steps ≤ {bound}, where T counts the steps on {before}");
         self.target.deliver(console, &self.source, &reduced.to_tm(), &summary, fields)
     }
 

@@ -3,8 +3,8 @@ use serde_json::json;
 use simcheck::tm::Format;
 use simcheck::{Language, Model};
 
-use crate::cli::Exit;
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::RoundingFlag;
 use crate::cli::source::{SourceFlags, TargetFlag};

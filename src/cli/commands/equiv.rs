@@ -4,9 +4,10 @@ use simcheck::ram::Action;
 use simcheck::ram::thread::{Event, Witness};
 
 use crate::cli::console::{BAD, Console, GOOD};
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::term;
-use crate::cli::{Exit, text};
+use crate::cli::text;
 
 /// Decide whether two programs are the same sequence, structurally congruent, or behave alike
 #[derive(Args)]

@@ -3,8 +3,8 @@ use serde_json::{Value, json};
 use simcheck::tm::Example;
 use simcheck::{Document, Language};
 
-use crate::cli::Exit;
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 
 /// List the bundled programs and machines, or print one

@@ -16,8 +16,8 @@ mod tm_to_tm;
 
 use clap::Subcommand;
 
-use super::Exit;
 use super::console::Console;
+use super::exit::Exit;
 use super::failure::Failure;
 
 #[derive(Subcommand)]

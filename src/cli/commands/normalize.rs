@@ -4,8 +4,8 @@ use simcheck::ram::algebra::Class;
 use simcheck::ram::thread::Thread;
 use simcheck::ram::{Action, Sequence};
 
-use crate::cli::Exit;
 use crate::cli::console::{Console, DIM};
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::term;
 

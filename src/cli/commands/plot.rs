@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 use simcheck::{FigureFormat, Folder, Journal, Outcome, Records, Report, Row, Series};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::figure_flags::FigureFlags;
+use crate::cli::json;
 use crate::cli::source::Source;
 use crate::cli::sweep::{self, fields, summary};
-use crate::cli::{Exit, json};
 
 /// Make the verdict and the figures from CSV files alone; several are overlaid, and shards merged
 #[derive(Args)]

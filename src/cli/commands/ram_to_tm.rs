@@ -1,4 +1,5 @@
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -6,17 +7,18 @@ use simcheck::ram::accumulator::{self, Integer, Translation};
 use simcheck::ram::{Inputs, Program};
 use simcheck::tm::Machine;
 use simcheck::{
-    CompiledMachine, Document, Language, Limit, LineProfile, Measure, Model, Options, Simulation,
-    Tapes,
+    CompiledMachine, Document, Language, Limit, LineProfile, Measure, Model, Options, Profile,
+    Simulation, Tapes,
 };
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, RoundingFlag, TraceFlag};
 use crate::cli::source::Source;
 use crate::cli::sweep::SweepFlags;
 use crate::cli::trace::registers::SideBySide;
-use crate::cli::{Exit, inputs, text};
+use crate::cli::{inputs, text};
 
 /// Compile a program to a Turing machine, run both on growing inputs, and check the T² bound
 #[derive(Args)]
@@ -86,8 +88,9 @@ impl Flags {
         {
             inputs::warn_of_missing(console, program, typed.len());
         }
-        let finished = self.sweep.run(console, &document, options.clone())?;
-        // A profile would only run into the limit that has stopped the run itself.
+        let finished = self.sweep.run(console, &document, options.clone(), self.program.profile)?;
+        let detail = finished.sweep.detail.as_ref();
+        // A stopped run has no profile that adds up.
         let wants_profile = self.program.profile && finished.sweep.stopped.is_empty();
         if !wants_profile && self.program.trace.trace.is_none() {
             return Ok(finished.present(console, Value::Null));
@@ -95,20 +98,26 @@ impl Flags {
 
         let typed = options.inputs.as_deref().unwrap_or_default();
         let subject = Subject::of(&document, typed, &options)?;
-        let compiled = CompiledMachine::new(subject.program(), subject.inputs().arity() as u32)?;
         let mut stopped = Vec::new();
         if let Some(range) = &self.program.trace.trace {
+            let compiled = match detail {
+                Some(detail) => Arc::clone(&detail.compiled),
+                // The program did not stop, and its first steps may show why.
+                None => Arc::new(CompiledMachine::new(
+                    subject.program(),
+                    subject.inputs().arity() as u32,
+                )?),
+            };
             let traced = subject.trace(console, &compiled, range, &options);
             stopped.extend(traced.err().map(|limit| Failure::limit(limit, "the trace")));
             console.line("");
         }
         let mut more = Value::Null;
-        match wants_profile.then(|| subject.profile(&compiled, &options)) {
-            Some(Ok(lines)) if console.wants_json() => {
+        match detail.filter(|_| wants_profile).map(|detail| subject.lines(&detail.profile)) {
+            Some(lines) if console.wants_json() => {
                 more = json!({ "profile": Value::from_iter(lines.iter().map(line_json)) });
             }
-            Some(Ok(lines)) => print_profile(console, &lines, document.text()),
-            Some(Err(limit)) => stopped.push(Failure::limit(limit, "the profile")),
+            Some(lines) => print_profile(console, &lines, document.text()),
             None => {}
         }
         stopped.iter().for_each(|warning| console.warn(warning));
@@ -179,18 +188,10 @@ impl<'d> Subject<'d> {
         both.show_translated(console, translation, source)
     }
 
-    fn profile(
-        &self,
-        compiled: &CompiledMachine,
-        options: &Options,
-    ) -> Result<Vec<LineProfile>, Limit> {
-        let Options { engine, limits, .. } = options;
+    fn lines(&self, profile: &Profile) -> Vec<LineProfile> {
         match self {
-            Self::Srram(program, inputs) => compiled.profile_on(program, inputs, *engine, limits),
-            Self::Accumulator(translated) => {
-                let Translated { program, translation, inputs, .. } = &**translated;
-                compiled.profile_translated(program, translation, inputs, *engine, limits)
-            }
+            Self::Srram(program, _) => profile.lines(program),
+            Self::Accumulator(translated) => profile.translated_lines(&translated.translation),
         }
     }
 }

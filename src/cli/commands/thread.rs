@@ -7,11 +7,13 @@ use simcheck::ram::thread::{Interaction, Ram, Thread, Used};
 use simcheck::ram::{Action, Memory, accumulator};
 
 use crate::cli::console::{Console, DIM};
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, LimitFlags};
 use crate::cli::json::{self, Object};
+use crate::cli::printing::{Printing, write_registers};
 use crate::cli::term::{self, Term};
-use crate::cli::{Exit, inputs, text};
+use crate::cli::{inputs, text};
 
 /// A longer value is given by its length; `--json` has no such limit.
 const BITS_SHOWN: u64 = 1 << 12;
@@ -64,16 +66,20 @@ impl Flags {
             let projection = thread.project(depth, &self.limits.limits());
             thread = projection.map_err(|limit| Failure::limit(limit, "the projection"))?;
         }
+        let mut printing = Printing::after(self.limits.limits().watch());
         let result = ram.map(|ram| self.interact(&thread, ram)).transpose()?;
         match &result {
             _ if console.wants_json() => {
-                console.json_object(|object| self.write_json(object, &thread, result.as_ref()));
+                console.json_object(|object| {
+                    self.write_json(object, &mut printing, &thread, result.as_ref())
+                });
             }
             None => self.print_thread(console, &thread),
             Some(Ok(interaction)) => self.print_interaction(console, interaction),
             Some(Err(_)) => {}
         }
-        let Some(Err(limit)) = result else { return Ok(Exit::Done) };
+        let printed = printing.conclude(console);
+        let Some(Err(limit)) = result else { return Ok(printed) };
         console.error(&Failure::limit(limit, "use and apply"));
         Ok(Exit::Limit)
     }
@@ -139,6 +145,7 @@ impl Flags {
     fn write_json(
         &self,
         object: &mut Object<'_>,
+        printing: &mut Printing,
         thread: &Thread<Action>,
         result: Option<&Result<Interaction, Limit>>,
     ) -> io::Result<()> {
@@ -172,10 +179,11 @@ impl Flags {
         Object::write(object.key("apply")?, |apply| match applied {
             Ram::Operative(memory) => {
                 apply.fields(&json!({ "operative": true }))?;
-                json::write_memory(apply.key("registers")?, memory)
+                write_registers(apply.key("registers")?, printing, memory)
             }
             Ram::Inoperative => apply.fields(&json!({ "operative": false, "registers": null })),
-        })
+        })?;
+        printing.write_omissions(object)
     }
 }
 

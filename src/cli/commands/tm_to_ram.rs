@@ -3,8 +3,8 @@ use serde_json::Value;
 use simcheck::tm::Format;
 use simcheck::{Language, Model};
 
-use crate::cli::Exit;
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::LayoutFlag;
 use crate::cli::sweep::SweepFlags;
@@ -46,7 +46,7 @@ impl Flags {
         let mut options = self.sweep.options(&document)?;
         options.simulation = Some(self.layout.simulation());
         options.preloaded = self.preloaded;
-        let finished = self.sweep.run(console, &document, options)?;
+        let finished = self.sweep.run(console, &document, options, false)?;
         Ok(finished.present(console, Value::Null))
     }
 }

@@ -3,8 +3,8 @@ use serde_json::Value;
 use simcheck::tm::Format;
 use simcheck::{Language, Model, Simulation, Tapes};
 
-use crate::cli::Exit;
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags;
 use crate::cli::sweep::SweepFlags;
@@ -41,6 +41,6 @@ impl Flags {
             Tapes::One => Simulation::OneTape,
             Tapes::Two => Simulation::TwoTapes,
         });
-        Ok(self.sweep.run(console, &document, options)?.present(console, Value::Null))
+        Ok(self.sweep.run(console, &document, options, false)?.present(console, Value::Null))
     }
 }

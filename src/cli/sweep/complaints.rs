@@ -4,8 +4,9 @@ use simcheck::{Cause, Limit, Outcome};
 
 use super::Finished;
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::{Exit, text};
+use crate::cli::text;
 
 impl Finished {
     /// Reports disagreements and runs that were cut short, and returns the exit status.

@@ -17,12 +17,13 @@ use simcheck::{
 };
 
 use super::console::Console;
+use super::exit::Exit;
 use super::failure::Failure;
 use super::figure_flags::FigureFlags;
 use super::flags::{self, EngineFlag, LimitFlags};
 use super::sizes::{self, Sizes};
 use super::source::SourceFlags;
-use super::{Exit, inputs, json};
+use super::{inputs, json};
 use progress::Progress;
 
 #[derive(Args)]
@@ -35,7 +36,7 @@ pub(super) struct SweepFlags {
     /// An input of size n, once per input: random(n), number(n), list(n), 'a^n b^n', ...; or `worst` to search [default: the file's own, or worst]
     #[arg(long = "gen", value_name = "GEN", conflicts_with = "input", allow_hyphen_values = true)]
     generators: Vec<String>,
-    /// A machine's input symbols, such as ab or '0 1 _', in place of those that are worked out
+    /// For a machine: its input symbols, such as ab or '0 1 _', in place of those that are worked out
     #[arg(long, value_name = "SYMBOLS", conflicts_with = "input", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// Take the inputs from this folder: one run for each file, whose size is its input's length
@@ -106,12 +107,14 @@ impl SweepFlags {
         Ok(options)
     }
 
-    /// Runs the sweep and writes its files.
+    /// Runs the sweep and writes its files. A run whose detail is wanted is made even if the
+    /// file that is resumed has it.
     pub(super) fn run(
         &self,
         console: &mut Console,
         document: &Document,
         options: Options,
+        wants_detail: bool,
     ) -> Result<Finished, Failure> {
         if let Some(pair) = self.sizes.as_ref().and_then(|sizes| sizes.doubtful.as_ref()) {
             let warning = Failure::new(format!("`{pair}` in --sizes is taken as two sizes"));
@@ -136,7 +139,7 @@ impl SweepFlags {
             console,
             document,
             options,
-            &Destination { folder, stem: &stem, formats, resume: self.resume },
+            &Destination { folder, stem: &stem, formats, resume: self.resume && !wants_detail },
             &self.figures,
         )
     }

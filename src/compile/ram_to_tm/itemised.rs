@@ -19,11 +19,13 @@ use super::machine::CompiledMachine;
 const POLL: u64 = 1 << 10;
 
 /// The most steps that a compiled machine takes in one run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Itemised {
     pub(crate) steps: u128,
     /// Those of them that count as arithmetic.
     pub(crate) arithmetic: u128,
+    /// By position: how often each instruction ran, and its bit-oriented cost in all.
+    pub(super) performed: Vec<(u64, u128)>,
 }
 
 impl CompiledMachine {
@@ -38,8 +40,11 @@ impl CompiledMachine {
         let mut untimed = limits.clone();
         untimed.timeout = None;
         let mut execution = Execution::on(program, inputs);
-        let mut sum =
-            Itemised { steps: self.ledger.load.at(0, inputs.length().into()), arithmetic: 0 };
+        let mut sum = Itemised {
+            steps: self.ledger.load.at(0, inputs.length().into()),
+            arithmetic: 0,
+            performed: vec![(0, 0); program.sequence().instructions().len()],
+        };
         loop {
             let tape = tape_length(execution.memory());
             let before = execution.costs();
@@ -65,6 +70,9 @@ impl CompiledMachine {
             let arithmetic = arithmetic_steps(instruction, bound, &step.operands);
             sum.steps += bound.access.at(tape, word) + arithmetic;
             sum.arithmetic += arithmetic;
+            let (runs, cost) = &mut sum.performed[step.position.index()];
+            *runs += 1;
+            *cost += step.bit_cost;
         }
     }
 }

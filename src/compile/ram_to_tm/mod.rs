@@ -13,4 +13,4 @@ mod readout;
 
 pub use activity::Activity;
 pub use machine::CompiledMachine;
-pub use profile::LineProfile;
+pub use profile::{LineProfile, Profile};

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use simcheck_base::{Limit, Limits};
 use simcheck_ram::accumulator::Translation;
-use simcheck_ram::{Bits, Execution, Inputs, Position, Program};
-use simcheck_tm::Engine;
+use simcheck_ram::{Bits, Inputs, Position, Program};
+use simcheck_tm::{Engine, Run, Status};
 
+use super::itemised::Itemised;
 use super::machine::CompiledMachine;
 
 /// The exact costs that one source line caused in one run.
@@ -49,90 +50,56 @@ impl CompiledMachine {
         engine: Engine,
         limits: &Limits,
     ) -> Result<Vec<LineProfile>, Limit> {
-        self.profile_on(program, &inputs.to_vec().into(), engine, limits)
-    }
-
-    /// As [`profile`](Self::profile), for inputs that may end in a list.
-    ///
-    /// # Errors
-    /// A limit stopped either side.
-    pub fn profile_on(
-        &self,
-        program: &Program,
-        inputs: &Inputs,
-        engine: Engine,
-        limits: &Limits,
-    ) -> Result<Vec<LineProfile>, Limit> {
-        let account = |position| program.line(position).map_or(Account::InputOutput, Account::Line);
-        let instructions = self.profile_instructions(program, inputs, engine, limits)?;
-        Ok(add_up(instructions, account, u64::max))
-    }
-
-    /// As [`profile_on`](Self::profile_on), by the lines of an accumulator RAM program. `program`
-    /// is the parsed text of its `translation`, whose set-up comes after input and output.
-    ///
-    /// # Errors
-    /// A limit stopped either side.
-    pub fn profile_translated(
-        &self,
-        program: &Program,
-        translation: &Translation,
-        inputs: &Inputs,
-        engine: Engine,
-        limits: &Limits,
-    ) -> Result<Vec<LineProfile>, Limit> {
-        let account = |position| translation.origin(position).map_or(Account::Setup, Account::Line);
-        let instructions = self.profile_instructions(program, inputs, engine, limits)?;
-        // A line's first instruction runs once with it. Later ones may loop, as those of `WRITE` do.
-        Ok(add_up(instructions, account, |first, _| first))
-    }
-
-    /// The costs of each reachable basic instruction, and under `None` those of input and output.
-    fn profile_instructions(
-        &self,
-        program: &Program,
-        inputs: &Inputs,
-        engine: Engine,
-        limits: &Limits,
-    ) -> Result<BTreeMap<Option<Position>, LineProfile>, Limit> {
-        let mut costs = vec![LineProfile::default(); program.sequence().instructions().len()];
-        let mut execution = Execution::on(program, inputs);
-        let watch = limits.watch();
-        loop {
-            match execution.step(&limits.within(&watch)) {
-                Ok(step) => {
-                    let cost = &mut costs[step.position.index()];
-                    cost.runs += 1;
-                    cost.instructions += 1;
-                    cost.bit_cost += step.bit_cost;
-                }
-                Err(simcheck_ram::Status::Limit(limit)) => return Err(limit),
-                Err(_) => break,
-            }
+        let itemised = self.itemise(program, &Inputs::from(inputs.to_vec()), limits)?;
+        let run = self.start(inputs, engine).run(limits);
+        match run.status() {
+            Status::Limit(limit) => Err(limit),
+            _ => Ok(self.profile_of(&itemised, &run).lines(program)),
         }
-        let run = self.start(inputs.words(), engine).run(limits);
-        if let simcheck_tm::Status::Limit(limit) = run.status() {
-            return Err(limit);
-        }
+    }
 
+    /// The profile of a run whose two sides have been made.
+    pub(crate) fn profile_of(&self, program: &Itemised, machine: &Run) -> Profile {
         let mut instructions = BTreeMap::new();
-        for (position, _, steps) in self.steps_by_origin(&run) {
-            let cost = position.map(|position| costs[position.index()]).unwrap_or_default();
+        for (position, _, steps) in self.steps_by_origin(machine) {
+            let (runs, bit_cost) =
+                position.map_or((0, 0), |position| program.performed[position.index()]);
+            let cost = LineProfile { runs, instructions: runs, bit_cost, ..LineProfile::default() };
             instructions.entry(position).or_insert(cost).steps += steps;
         }
-        Ok(instructions)
+        Profile(instructions)
+    }
+}
+
+/// What each reachable basic instruction cost in one run, and what input and output did.
+#[derive(Clone, Debug)]
+pub struct Profile(BTreeMap<Option<Position>, LineProfile>);
+
+impl Profile {
+    /// By the lines of `program`, after an entry for input and output.
+    pub fn lines(&self, program: &Program) -> Vec<LineProfile> {
+        let account = |position| program.line(position).map_or(Account::InputOutput, Account::Line);
+        add_up(&self.0, account, u64::max)
+    }
+
+    /// By the lines of the accumulator RAM program whose `translation` ran. The translation's
+    /// set-up comes after input and output.
+    pub fn translated_lines(&self, translation: &Translation) -> Vec<LineProfile> {
+        let account = |position| translation.origin(position).map_or(Account::Setup, Account::Line);
+        // A line's first instruction runs once with it. Later ones may loop, as those of `WRITE` do.
+        add_up(&self.0, account, |first, _| first)
     }
 }
 
 /// Sums the costs of instructions by their accounts. `join_runs` is given an account's runs so far
 /// and those of its next instruction.
 fn add_up(
-    instructions: BTreeMap<Option<Position>, LineProfile>,
+    instructions: &BTreeMap<Option<Position>, LineProfile>,
     account: impl Fn(Position) -> Account,
     join_runs: impl Fn(u64, u64) -> u64,
 ) -> Vec<LineProfile> {
     let mut accounts: BTreeMap<Account, LineProfile> = BTreeMap::new();
-    for (position, cost) in instructions {
+    for (position, &cost) in instructions {
         let account = position.map_or(Account::InputOutput, &account);
         let line = if let Account::Line(line) = account { Some(line) } else { None };
         accounts

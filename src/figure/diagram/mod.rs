@@ -9,7 +9,7 @@ mod symbols;
 mod tests;
 
 use simcheck_base::Diagnostic;
-use simcheck_tm::{Engine, Execution, Limits, Machine, Run, Word};
+use simcheck_tm::{Engine, Execution, Limits, Machine, Repetition, Run, Word};
 
 use super::missing::missing_characters;
 use super::{FigureError, FigureFormat, FigureWidth, Label};
@@ -52,8 +52,30 @@ impl Diagram {
         limits: &Limits,
         title: &str,
     ) -> Self {
+        Self::of_run(machine, input, engine, limits, title, false)
+    }
+
+    /// As [`record`](Self::record), but gives up on a run that provably never ends.
+    pub fn record_unless_endless(
+        machine: &Machine,
+        input: &Word,
+        engine: Engine,
+        limits: &Limits,
+        title: &str,
+    ) -> Self {
+        Self::of_run(machine, input, engine, limits, title, true)
+    }
+
+    fn of_run(
+        machine: &Machine,
+        input: &Word,
+        engine: Engine,
+        limits: &Limits,
+        title: &str,
+        ends_endless: bool,
+    ) -> Self {
         let mut execution = Execution::new(machine, input, engine);
-        let history = History::record(&mut execution, machine, input, limits);
+        let history = History::record(&mut execution, machine, input, limits, ends_endless);
         Self {
             title: Label::text(title),
             width: FigureWidth::default(),
@@ -74,6 +96,11 @@ impl Diagram {
     pub fn warnings(&self, format: FigureFormat) -> Vec<Diagnostic> {
         let symbols = layout::written_symbols(self);
         missing_characters(symbols.iter().chain([&self.title]), format).into_iter().collect()
+    }
+
+    /// The proof that the run never ends, if it was given up for that.
+    pub fn repetition(&self) -> Option<&Repetition> {
+        self.history.repetition.as_ref()
     }
 
     /// How the run ended.

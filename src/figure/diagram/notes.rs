@@ -10,6 +10,7 @@ use super::Diagram;
 /// How the run ended, and what the picture leaves out.
 pub(super) fn notes(diagram: &Diagram) -> Vec<String> {
     let ending = match diagram.run.status() {
+        _ if diagram.repetition().is_some() => "Shown never to halt",
         Status::Accepted => "Accepted",
         Status::Rejected => "Rejected",
         Status::Limit(Limit::Steps) => "Stopped by the step limit",

@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use simcheck_tm::{Execution, Limit, Limits, Machine, Status, Tape, Word};
+use simcheck_tm::{Execution, Limit, Limits, Machine, Repetition, Status, Tape, Word};
 
 /// Panels side by side.
 pub(super) const PER_BAND: usize = 5;
@@ -78,6 +78,8 @@ pub(super) struct History {
     pub(super) stride: u64,
     /// At least one row, each with a snapshot for each tape that is shown.
     pub(super) rows: Vec<Vec<Snapshot>>,
+    /// Why the run was given up, if it was.
+    pub(super) repetition: Option<Repetition>,
 }
 
 impl History {
@@ -86,6 +88,7 @@ impl History {
         machine: &Machine,
         input: &Word,
         limits: &Limits,
+        ends_endless: bool,
     ) -> Self {
         // About what print resolves in a panel. `max_rows` is even, so thinning keeps the last row.
         let (max_rows, max_blocks) = match machine.tape_count() {
@@ -98,12 +101,18 @@ impl History {
             tapes.map(|tape| snapshot(execution, tape, input, max_blocks)).collect()
         };
         let watch = limits.watch();
-        let mut history = Self { stride: 1, rows: vec![row(execution)] };
+        let mut history = Self { stride: 1, rows: vec![row(execution)], repetition: None };
         loop {
             let before = execution.steps();
             let until = before.saturating_add(history.stride).min(limits.max_steps);
             let leg = limits.within(&watch).with_max_steps(until);
-            let paused = execution.advance(&leg) == Status::Limit(Limit::Steps);
+            let status = if ends_endless {
+                execution.advance_unless_endless(&leg)
+            } else {
+                Ok(execution.advance(&leg))
+            };
+            let paused = status == Ok(Status::Limit(Limit::Steps));
+            history.repetition = status.err();
             if execution.steps() > before {
                 history.rows.push(row(execution));
             }

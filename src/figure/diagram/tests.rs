@@ -29,7 +29,7 @@ fn up_to(steps: u64) -> Limits {
 fn every_sample_is_what_the_tape_held_at_that_step() {
     let machine = Machine::parse(SWEEP).unwrap();
     for steps in [0, 1, 512, 513, 1024, 1025, 700_001] {
-        let History { stride, rows } = record(SWEEP, "0110100", &up_to(steps)).history;
+        let History { stride, rows, .. } = record(SWEEP, "0110100", &up_to(steps)).history;
         assert_eq!(rows.len() as u64, steps.div_ceil(stride) + 1);
         assert!(rows.len() <= 513 && (stride == 1) == (steps <= 512));
         let cells: Vec<i64> = rows[rows.len() - 1][0].span.samples().collect();

@@ -10,7 +10,7 @@
 //!
 //! Lengths are in TeX's points.
 
-use super::{Column, Table};
+use super::contents::{Column, Table};
 use crate::figure::label::Label;
 
 /// That of `\small` in a 10 pt paper.

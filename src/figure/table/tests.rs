@@ -1,5 +1,6 @@
 use super::*;
 use crate::figure::is_ours;
+use crate::figure::label::Label;
 
 const LONG: u128 = 47_007_062_861_405_123;
 

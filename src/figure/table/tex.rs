@@ -3,12 +3,20 @@
 //! It is a `tabular*` whose columns spread over its width, so a font that is a little wider than
 //! the one it was fitted for only brings them closer together.
 
+use super::contents::{Align, Table};
 use super::fit::{Fit, Placement, Shown, TYPE_SIZE};
-use super::{Align, Table};
 use crate::figure::format::MARKER;
 use crate::figure::label::{Label, definitions_for};
+use crate::figure::width::{FigureWidth, TEX_POINT};
 
-pub(super) fn write(table: &Table, fit: &Fit) -> String {
+impl Table {
+    /// A booktabs table to `\input`, no wider than `width`.
+    pub(crate) fn to_tex(&self, width: FigureWidth) -> String {
+        write(self, &Fit::best(self, width.points() / TEX_POINT))
+    }
+}
+
+fn write(table: &Table, fit: &Fit) -> String {
     let has_name_column = table.names.is_some() && fit.placement != Placement::Above;
     let letter = |shown: &Shown| if shown.column.align == Align::Left { 'l' } else { 'r' };
     let alignment: String =

@@ -82,7 +82,7 @@ impl ProgramTarget for Chain {
         let mut measured = if let Status::Limit(limit) = five_tapes.status() {
             let mut counts = Counts::blank(Overhead::Own);
             counts.own.insert(SOURCE_STEPS, five_tapes.steps().into());
-            Measured { counts, stopped: Some(Cause::Machine(limit, five_tapes.steps())) }
+            Measured::new(counts, Some(Cause::Machine(limit, five_tapes.steps())))
         } else {
             let mut measured = self.second.measure(
                 &CompiledMachine::encode(inputs.words()),

@@ -127,11 +127,11 @@ impl MachineTarget for Target<'_> {
             is_sample && target.source_steps == source_steps && target.configuration.is_some();
         match target.run.status() {
             Status::Limit(limit) if limit != Limit::Steps || !is_at_sample => {
-                Ok(Measured { counts, stopped: Some(Cause::Machine(limit, target.run.steps())) })
+                Ok(Measured::new(counts, Some(Cause::Machine(limit, target.run.steps()))))
             }
             _ => {
                 counts.disagreement = reduced.disagreement(expected, &target);
-                Ok(Measured { counts, stopped: None })
+                Ok(Measured::new(counts, None))
             }
         }
     }

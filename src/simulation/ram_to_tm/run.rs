@@ -1,5 +1,7 @@
 //! Runs a program's machine, and counts what its claims are about.
 
+use std::sync::Arc;
+
 use simcheck_base::Limits;
 use simcheck_ram::{Costs, Inputs, Program, Run};
 use simcheck_tm::{Engine, Status};
@@ -7,7 +9,7 @@ use simcheck_tm::{Engine, Status};
 use super::claims;
 use crate::compile::{Activity, CompileError, CompiledMachine};
 use crate::counts::{Cause, Counts, Overhead};
-use crate::simulation::target::{Measured, ProgramTarget, Settings, stopping_past};
+use crate::simulation::target::{Detail, Measured, ProgramTarget, Settings, stopping_past};
 
 /// About the steps that an instruction takes on a short register tape.
 const STEPS_PER_INSTRUCTION: f64 = 200.0;
@@ -19,7 +21,7 @@ const STEPS_PER_FOOTPRINT: f64 = 6.0;
 const SKIPPING: f64 = 30.0;
 
 struct FiveTapes {
-    compiled: CompiledMachine,
+    compiled: Arc<CompiledMachine>,
     engine: Engine,
 }
 
@@ -32,7 +34,7 @@ pub(super) fn compile(
     if let Some(table) = settings.table {
         compiled.replace_table(table.clone())?;
     }
-    Ok(Box::new(FiveTapes { compiled, engine: settings.engine }))
+    Ok(Box::new(FiveTapes { compiled: Arc::new(compiled), engine: settings.engine }))
 }
 
 /// A rough guess at the machine's steps, with those of searching divided by `skipping`.
@@ -103,10 +105,18 @@ impl ProgramTarget for FiveTapes {
         }
         counts.formulas.extend(formulas.into_iter().map(|(name, bound)| (name.to_owned(), bound)));
 
+        let detail = Some(Detail {
+            compiled: Arc::clone(compiled),
+            profile: compiled.profile_of(&itemised, &run),
+        });
         if let Status::Limit(limit) = run.status() {
-            return Ok(Measured { counts, stopped: Some(Cause::Machine(limit, run.steps())) });
+            return Ok(Measured {
+                counts,
+                stopped: Some(Cause::Machine(limit, run.steps())),
+                detail,
+            });
         }
         counts.disagreement = compiled.disagreement(expected, &run);
-        Ok(Measured { counts, stopped: None })
+        Ok(Measured { counts, stopped: None, detail })
     }
 }

@@ -118,10 +118,7 @@ impl MachineTarget for Target<'_> {
         let has_output = pause.is_none() && !self.preloaded;
         counts.disagreement = match (run.status(), run.output()) {
             (simcheck_ram::Status::Limit(limit), _) => {
-                return Ok(Measured {
-                    counts,
-                    stopped: Some(Cause::Program(limit, run.costs().uniform)),
-                });
+                return Ok(Measured::new(counts, Some(Cause::Program(limit, run.costs().uniform))));
             }
             (_, None) => Some("the machine stopped, but the program became inactive".to_owned()),
             (_, Some(output))
@@ -131,6 +128,6 @@ impl MachineTarget for Target<'_> {
             }
             _ => compiled.disagreement(run.memory(), expected),
         };
-        Ok(Measured { counts, stopped: None })
+        Ok(Measured::new(counts, None))
     }
 }

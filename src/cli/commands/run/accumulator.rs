@@ -3,11 +3,12 @@
 use serde_json::json;
 use simcheck::ram::accumulator::{Execution, Integer, Program, Status};
 
-use super::printing::{CUT_MARK, Omission, Printing};
 use super::{Flags, conclude_at, write_line};
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::{Exit, json, text, trace};
+use crate::cli::printing::{CUT_MARK, Omission, Printing};
+use crate::cli::{json, text, trace};
 
 /// A run that a limit stopped may have written without end.
 const OUTPUTS_SHOWN: usize = 1000;

@@ -6,11 +6,12 @@ use serde_json::json;
 use simcheck::tm::{Engine, Execution, Machine, Next, Status, Word};
 use simcheck::{Diagram, Document, FigureFormat, Limits, Replace};
 
-use super::printing::Printing;
 use super::{Flags, conclude, print_fields, tapes};
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::{Exit, inputs, json, source, text, trace};
+use crate::cli::printing::Printing;
+use crate::cli::{inputs, json, source, text, trace};
 
 pub(super) fn run(
     flags: &Flags,
@@ -40,14 +41,20 @@ pub(super) fn run(
             return Ok(Exit::Done);
         }
     }
-    let repetition = if ends_endless {
-        execution.advance_unless_endless(&limits.within(&watch)).err()
-    } else {
-        execution.advance(&limits.within(&watch));
-        None
+    // The diagram's run serves for the counts too.
+    let drawn = diagram.map(|_| {
+        let title = document.notes().title.as_deref().unwrap_or(document.name());
+        let record = if ends_endless { Diagram::record_unless_endless } else { Diagram::record };
+        record(machine, word, engine, &limits.within(&watch), title)
+    });
+    let (repetition, run) = match &drawn {
+        Some(drawn) => (drawn.repetition().cloned(), drawn.run().clone()),
+        None if ends_endless => {
+            (execution.advance_unless_endless(&limits.within(&watch)).err(), execution.finish())
+        }
+        None => (None, execution.run(&limits.within(&watch))),
     };
     let endless = repetition.map(|repetition| repetition.describe(machine));
-    let run = execution.finish();
     let (status, limit) = match run.status() {
         Status::Accepted => ("accepted", None),
         Status::Rejected => ("rejected", None),
@@ -70,15 +77,7 @@ pub(super) fn run(
         && (run.status() == Status::Halted || !machine.rules_of(run.state()).is_empty());
     let stuck = is_stuck.then(|| format!("state `{state}` has no rule for {}", listed(&scanned)));
     let mut files = Vec::new();
-    if let Some((path, format)) = diagram {
-        let title = document.notes().title.as_deref().unwrap_or(document.name());
-        let drawn = Diagram::record(
-            machine,
-            word,
-            engine,
-            &limits.clone().with_max_steps(run.steps()),
-            title,
-        );
+    if let Some(((path, format), drawn)) = diagram.zip(drawn) {
         let drawn = flags.figure.apply(console, drawn, format);
         source::write_beside(path, &drawn.render(format)?, &flags.source, Replace::OnlyOurs)?;
         files.push(path.to_owned());

@@ -1,6 +1,5 @@
 mod accumulator;
 mod machine;
-mod printing;
 mod program;
 mod tapes;
 
@@ -12,12 +11,13 @@ use serde_json::json;
 use simcheck::{Language, Limit, Model};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::figure_flags::DiagramFlags;
 use crate::cli::flags::{EngineFlag, LimitFlags, RoundingFlag, TraceFlag};
 use crate::cli::json::Object;
 use crate::cli::source::SourceFlags;
-use crate::cli::{Exit, inputs, text};
+use crate::cli::{inputs, text};
 
 /// Run a program or a machine once, and report its exact costs
 #[derive(Args)]

@@ -1,16 +1,17 @@
 //! `run` for an SRRAM program.
 
-use std::io::{self, Write};
+use std::io;
 
 use serde_json::json;
 use simcheck::Limit;
-use simcheck::ram::{Execution, Inputs, Memory, Program, Run, Status};
+use simcheck::ram::{Execution, Inputs, Program, Run, Status};
 
-use super::printing::{Omission, Printing};
 use super::{Flags, conclude_at, print_fields, write_line};
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::json::{self, Object};
-use crate::cli::{Exit, inputs, text, trace};
+use crate::cli::printing::{Omission, Printing, write_registers};
+use crate::cli::{inputs, text, trace};
 
 const REGISTERS_SHOWN: usize = 16;
 /// Enough to see a short list, and a result behind it.
@@ -109,36 +110,4 @@ fn write_json(
     object.fields(&json!({ "uniform": costs.uniform, "bit_cost": costs.bit, "log_cost": costs.log, "space": costs.space }))?;
     write_registers(object.key("registers")?, printing, run.memory())?;
     printing.write_omissions(object)
-}
-
-/// The non-empty registers by their decimal numbers, from the lowest up as far as time allows.
-fn write_registers(
-    out: &mut dyn Write,
-    printing: &mut Printing,
-    memory: &Memory,
-) -> io::Result<()> {
-    /// A rough length of a short register's entry, beside its number.
-    const ENTRY_LENGTH: u64 = 16;
-    printing.begin_field();
-    let mut missing = memory.registers_in_use();
-    let mut has_cut_a_value = false;
-    Object::write(out, |registers| {
-        for (number, value) in memory.iter() {
-            if !printing.allows(ENTRY_LENGTH) {
-                break;
-            }
-            let Some(number) = printing.decimal(&number) else { break };
-            if printing.write_string(registers.key(&number)?, json::digits(value))?.is_none() {
-                missing -= 1;
-            } else if !std::mem::replace(&mut has_cut_a_value, true) {
-                // One huge value should not hide the short ones behind it.
-                printing.begin_field();
-            }
-        }
-        Ok(())
-    })?;
-    if missing > 0 {
-        printing.omit(Omission::Registers(missing));
-    }
-    Ok(())
 }

@@ -5,8 +5,8 @@ use std::io;
 use serde_json::{Value, json};
 use simcheck::tm::{Machine, Run, TapeContents};
 
-use super::printing::{CUT_MARK, Omission, Printing};
 use crate::cli::json::Object;
+use crate::cli::printing::{CUT_MARK, Omission, Printing};
 use crate::cli::text;
 
 const SYMBOLS_SHOWN: usize = 200;

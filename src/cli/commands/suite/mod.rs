@@ -11,10 +11,11 @@ use serde_json::{Value, json};
 use simcheck::{Document, FigureFormat, Folder, Limit, Outcome, Report, Row};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::figure_flags::FigureFlags;
 use crate::cli::sweep::{self, Destination, Finished, fields};
-use crate::cli::{Exit, flags, json, text};
+use crate::cli::{flags, json, text};
 use overlays::Overlays;
 use plan::Entry;
 

@@ -17,12 +17,13 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use simcheck::Limit;
-use simcheck::ram::{Natural, Watch};
+use simcheck::ram::{Memory, Natural, Watch};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::json::{self, Object};
-use crate::cli::{Exit, text};
+use crate::cli::text;
 
 /// How long printing may go on after a limit is reached.
 const GRACE: Duration = Duration::from_secs(1);
@@ -200,6 +201,38 @@ impl Printing {
     fn stopped_by(&self) -> Option<Limit> {
         self.reached.map(|(limit, _)| limit).filter(|_| !self.omissions.is_empty())
     }
+}
+
+/// The non-empty registers by their decimal numbers, from the lowest up as far as time allows.
+pub(super) fn write_registers(
+    out: &mut dyn Write,
+    printing: &mut Printing,
+    memory: &Memory,
+) -> io::Result<()> {
+    /// A rough length of a short register's entry, beside its number.
+    const ENTRY_LENGTH: u64 = 16;
+    printing.begin_field();
+    let mut missing = memory.registers_in_use();
+    let mut has_cut_a_value = false;
+    Object::write(out, |registers| {
+        for (number, value) in memory.iter() {
+            if !printing.allows(ENTRY_LENGTH) {
+                break;
+            }
+            let Some(number) = printing.decimal(&number) else { break };
+            if printing.write_string(registers.key(&number)?, json::digits(value))?.is_none() {
+                missing -= 1;
+            } else if !std::mem::replace(&mut has_cut_a_value, true) {
+                // One huge value should not hide the short ones behind it.
+                printing.begin_field();
+            }
+        }
+        Ok(())
+    })?;
+    if missing > 0 {
+        printing.omit(Omission::Registers(missing));
+    }
+    Ok(())
 }
 
 #[cfg(test)]

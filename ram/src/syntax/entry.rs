@@ -1,0 +1,45 @@
+//! The public ways to read a text.
+
+use simcheck_base::{Allowance, Diagnostic};
+
+use super::{equations, term};
+use crate::program::{Action, Program, Sequence};
+
+impl Program {
+    /// Reads the text of a `.pga` file: a term, or recursion equations for its behaviour.
+    ///
+    /// # Errors
+    /// The first mistake in it, or a limit on length or nesting.
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        Self::parse_within(source, Allowance::UNLIMITED)
+    }
+
+    /// As [`parse`](Self::parse), in limited memory.
+    ///
+    /// # Errors
+    /// Also that the program, ready to run, needs more.
+    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
+        let parse = if equations::detect(source) { equations::parse_program } else { term::parse };
+        let term::Parsed { sequence, lines, register_names, notes, warnings } =
+            parse(source, allowance)?;
+        Ok(Self { sequence, lines, register_names, notes, warnings })
+    }
+}
+
+impl Sequence<Action> {
+    /// Reads a closed term whose basic instructions may be abstract, as in `a; +b; #2; !`.
+    ///
+    /// # Errors
+    /// As for [`Program::parse`].
+    pub fn parse(source: &str) -> Result<Self, Diagnostic> {
+        Self::parse_within(source, Allowance::UNLIMITED)
+    }
+
+    /// As [`parse`](Self::parse), in limited memory.
+    ///
+    /// # Errors
+    /// Also that the term needs more.
+    pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
+        Ok(term::parse(source, allowance)?.sequence)
+    }
+}
