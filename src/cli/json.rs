@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::iter::FusedIterator;
 use std::path::PathBuf;
 
 use serde_json::Value;
 use simcheck::Limit;
-use simcheck::ram::{Bits, Memory};
+use simcheck::ram::Bits;
 
 const CHUNK_CHARS: usize = 1 << 16;
 
@@ -43,31 +44,23 @@ impl Object<'_> {
     }
 }
 
-pub(super) fn write_string(
+/// The inside of a string, without its quotes.
+pub(super) fn write_escaped(
     out: &mut dyn Write,
-    mut chars: impl Iterator<Item = char>,
+    mut chars: impl FusedIterator<Item = char>,
 ) -> io::Result<()> {
-    out.write_all(b"\"")?;
     loop {
         let quoted = Value::from(chars.by_ref().take(CHUNK_CHARS).collect::<String>()).to_string();
         match &quoted[1..quoted.len() - 1] {
-            "" => return out.write_all(b"\""),
+            "" => return Ok(()),
             escaped => out.write_all(escaped.as_bytes())?,
         }
     }
 }
 
-pub(super) fn write_bits(out: &mut dyn Write, bits: &Bits) -> io::Result<()> {
-    write_string(out, bits.iter().map(|bit| if bit { '1' } else { '0' }))
-}
-
-/// The non-empty registers, by their decimal numbers.
-pub(super) fn write_memory(out: &mut dyn Write, memory: &Memory) -> io::Result<()> {
-    Object::write(out, |registers| {
-        memory
-            .iter()
-            .try_for_each(|(number, value)| write_bits(registers.key(&number.to_string())?, value))
-    })
+/// What stands for `bits` in a string.
+pub(super) fn digits(bits: &Bits) -> impl FusedIterator<Item = char> {
+    bits.iter().map(|bit| if bit { '1' } else { '0' }).fuse()
 }
 
 /// A list of `items`, each of which displays as JSON.

@@ -46,17 +46,17 @@ impl Claim {
 pub(crate) struct Ceiling {
     pub(crate) value: BigUint,
     pub(crate) formula: String,
-    /// The bound and its argument, if it is of that simple form.
-    pub(crate) closed_form: Option<(Bound, u128)>,
+    /// The bound, its argument and that argument's name, if it is of that simple form.
+    pub(crate) closed_form: Option<(Bound, u128, &'static str)>,
 }
 
 impl Ceiling {
     /// `bound` at `x`, which the formula calls `variable`.
-    pub(super) fn of(bound: Bound, x: u128, variable: &str) -> Self {
+    pub(super) fn of(bound: Bound, x: u128, variable: &'static str) -> Self {
         Self {
             value: bound.exactly(x),
             formula: bound.formula(variable),
-            closed_form: Some((bound, x)),
+            closed_form: Some((bound, x, variable)),
         }
     }
 

@@ -121,7 +121,7 @@ fn verdict(series: &Series) -> String {
 fn sweeps(report: &Report) -> String {
     let mut table = report.table();
     for (row, series) in table[1..].iter_mut().zip(report.series()) {
-        row[0] = format!("[{}]({}/)", row[0], series.setup().name);
+        row[0] = format!("[{}]({}/)", row[0].replace('|', "\\|"), series.setup().name);
     }
     let last = table[0].len() - 1;
     markdown(table, &[0, last])
