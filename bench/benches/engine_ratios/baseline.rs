@@ -35,7 +35,12 @@ struct Head {
     high: usize,
 }
 
-/// Runs `machine` for up to `max_steps`, and gives `steps`, `cells`, `output` and `tapes`.
+/// The processor time of this process.
+pub fn seconds_so_far() -> f64 {
+    cpu_time::ProcessTime::now().as_duration().as_secs_f64()
+}
+
+/// Runs `machine` for up to `max_steps`, and gives `seconds`, `steps`, `cells`, `output` and `tapes`.
 pub fn run(machine: &Machine, input: &Word, max_steps: u64) -> Value {
     assert!(machine.tape_count() <= MAX_TAPES && input.head() == 0);
     let symbols = alphabet(machine, input);
@@ -55,6 +60,7 @@ pub fn run(machine: &Machine, input: &Word, max_steps: u64) -> Value {
     let all_cells = cells.first_chunk_mut().expect("that is its length");
     let taken = simulate(start, &steps, symbols.len(), all_cells, &mut heads, max_steps);
 
+    let seconds = seconds_so_far();
     let heads = &heads[..machine.tape_count()];
     let visited: Vec<usize> = heads.iter().map(|head| head.high - head.low + 1).collect();
     let text = |(tape, head): (usize, &Head)| {
@@ -65,7 +71,7 @@ pub fn run(machine: &Machine, input: &Word, max_steps: u64) -> Value {
     };
     let tapes: Vec<String> = heads.iter().enumerate().map(text).collect();
     let output = tapes[machine.output_tape().index()].split(machine.blank()).next();
-    json!({ "steps": taken, "cells": visited, "output": output, "tapes": tapes })
+    json!({ "seconds": seconds, "steps": taken, "cells": visited, "output": output, "tapes": tapes })
 }
 
 /// Returns the steps taken. The remainders change no index, but save the bounds checks.

@@ -72,7 +72,7 @@ fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
         let expected = Measurement::of(&mut process::ours(index, Simulator::Fast, PREFIX)?)?.result;
         let seconds_per_step = |pair: &[Measurement]| {
             assert!(pair[1].result == expected, "{}: the simulators disagree", workload.name);
-            (pair[1].seconds - pair[0].seconds) / pair[1].steps() as f64
+            (pair[1].seconds_to_run - pair[0].seconds_to_run) / pair[1].steps() as f64
         };
         let rates: Vec<f64> = best.chunks(2).map(seconds_per_step).collect();
         let baseline = rates[0];

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use simcheck_tm::{Engine, Limits};
 use wait4::Wait4;
 
-use crate::baseline;
+use crate::baseline::{self, seconds_so_far};
 use crate::task::Task;
 use crate::workloads::{TO_THE_END, Workload};
 
@@ -28,6 +28,9 @@ pub enum Simulator {
 pub struct Measurement {
     /// Of the processor, in user and system mode.
     pub seconds: f64,
+    /// The same up to the end of the run, without making its result into text. For another
+    /// simulator it is all of `seconds`.
+    pub seconds_to_run: f64,
     pub peak_bytes: u64,
     /// `steps`, `cells`, `output` and `tapes`.
     pub result: Value,
@@ -43,8 +46,10 @@ impl Measurement {
         }
         let all: Value = serde_json::from_str(&text.transpose()?.unwrap_or_default())?;
         let fields = ["steps", "cells", "output", "tapes"];
+        let seconds = (ended.rusage.utime + ended.rusage.stime).as_secs_f64();
         Ok(Self {
-            seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
+            seconds,
+            seconds_to_run: all["seconds"].as_f64().unwrap_or(seconds),
             peak_bytes: ended.rusage.maxrss,
             result: fields.into_iter().map(|field| (field, all[field].clone())).collect(),
         })
@@ -89,9 +94,12 @@ pub fn child(arguments: &[String], workloads: &[&Workload]) -> Option<Value> {
     let limits = Limits::default().with_max_steps(max_steps).with_max_memory(MAX_MEMORY);
     let runs = (0..workload.runs).map(|_| std::hint::black_box(task.run(engine, &limits)));
     let run = runs.reduce(|_, last| last)?;
+    let seconds = seconds_so_far();
     let cells: Vec<u64> = run.tapes().iter().map(|tape| tape.cells()).collect();
     // Nothing is compared with the tapes of a whole run, which can be very long.
     let tapes: Option<Vec<String>> =
         (max_steps != TO_THE_END).then(|| run.tapes().iter().map(ToString::to_string).collect());
-    Some(json!({ "steps": run.steps(), "cells": cells, "output": run.output(), "tapes": tapes }))
+    Some(
+        json!({ "seconds": seconds, "steps": run.steps(), "cells": cells, "output": run.output(), "tapes": tapes }),
+    )
 }

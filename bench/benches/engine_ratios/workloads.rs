@@ -36,7 +36,6 @@ pub const SKIPPING: [Workload; 19] = [
     long("table.pga, n = 8000", TO_THE_END, || Task::program("table", vec![8000.into()])),
     long("sieve.pga, n = 8000", TO_THE_END, || Task::program("sieve", vec![8000.into()])),
     long("probe.pga, n = 40000", TO_THE_END, || probe(40_000)),
-    long("probe.pga, n = 2900000", TO_THE_END, || probe(2_900_000)),
     long("sort.pga, n = 500", TO_THE_END, || sort(500)),
     long("mergesort.pga, n = 600", TO_THE_END, || mergesort(600)),
     long("bfs.pga, n = 460", TO_THE_END, || bfs(460)),
@@ -68,6 +67,8 @@ pub const SKIPPING: [Workload; 19] = [
         let word = digits(100_000).into_iter().collect();
         Task::table(include_str!("../../workloads/alternate.tm"), word, None)
     }),
+    // A process starts from the peak memory of its parent, which checking this run raises.
+    long("probe.pga, n = 2900000", TO_THE_END, || probe(2_900_000)),
 ];
 
 /// Those on which trying to skip is mostly a loss.

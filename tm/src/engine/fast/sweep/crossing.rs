@@ -116,8 +116,8 @@ pub fn sweep<const S: usize>(
     run.steps_left = at.steps_left;
     run.cycles = cycles;
     run.buffer_mut(0).settle(at.head, Span::at(at.head), false);
-    for side in 0..S {
-        run.buffer_mut(side + 1).settle(at.side_heads[side], visited[side], false);
+    for (side, visited) in visited.into_iter().enumerate() {
+        run.buffer_mut(side + 1).settle(at.side_heads[side], visited, false);
     }
     // A head that has left the root is on a cell that no tree holds yet.
     end.unwrap_or(End::Stuck)

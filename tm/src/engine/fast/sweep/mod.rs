@@ -22,6 +22,8 @@ mod index;
 mod memo;
 mod moves;
 mod ranges;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use crossing::ReadStep;
