@@ -48,14 +48,14 @@ pub const SKIPPING: [Workload; 19] = [
     long("peel.tm on one tape, n = 2700", TO_THE_END, || {
         Task::table(PEEL, palindrome(2700), None).on(Tapes::One)
     }),
-    long("sort.pga on one tape, n = 40", TO_THE_END, || sort(40).on(Tapes::One)),
+    long("sort.pga on one tape, n = 52", TO_THE_END, || sort(52).on(Tapes::One)),
     long("palindrome2 on two tapes, n = 800000", TO_THE_END, || {
         Task::example("palindrome2", palindrome(800_000)).on(Tapes::Two)
     }),
     long("peel.tm on two tapes, n = 2700", TO_THE_END, || {
         Task::table(PEEL, palindrome(2700), None).on(Tapes::Two)
     }),
-    long("sort.pga on two tapes, n = 40", TO_THE_END, || sort(40).on(Tapes::Two)),
+    long("sort.pga on two tapes, n = 24", TO_THE_END, || sort(24).on(Tapes::Two)),
     long("peel.tm, n = 20000", TO_THE_END, || {
         Task::table(PEEL, palindrome(20_000), Some(400_100_001))
     }),

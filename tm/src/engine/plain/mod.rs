@@ -99,11 +99,13 @@ impl<'m, C: Cell> Plain<'m, C> {
     pub fn walk(&mut self, count: u64) {
         let end = self.steps + count;
         let mut going = count > 0 && self.can_walk();
-        if let (true, Some(one_tape), [_]) = (going, &mut self.one_tape, &self.group_steps[..]) {
+        if let Some(one_tape) = self.one_tape.as_mut().filter(|_| going) {
             let buffer = &mut self.buffers[0];
-            let taken = one_tape.walk(&self.table, buffer, &mut self.state, count);
+            let taken =
+                one_tape.walk(&self.table, buffer, &mut self.state, &mut self.group_steps, count);
             self.cramped = buffer.is_cramped();
-            return self.count(taken);
+            self.steps += taken;
+            return;
         }
         let is_erratic = self.changes.are_frequent(self.steps);
         while going {

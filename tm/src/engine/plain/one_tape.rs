@@ -1,4 +1,4 @@
-//! Plain steps for small machines with one tape and one group, which need no lanes.
+//! Plain steps for small machines with one tape, which need no lanes.
 
 use std::hint::select_unpredictable;
 
@@ -40,7 +40,11 @@ impl<C: Cell> OneTape<C> {
     /// Fills in the step for `cell` in `state`. Returns `None` if the machine stops there.
     fn learn(&mut self, state: StateId, cell: C, table: &Table<C>) -> Option<()> {
         let symbol = table.alphabet.symbol(cell);
-        let rule = table.machine.rule_for(state, &[symbol])?;
+        // A state that the run is held before is among the sparse ones, without its rules.
+        let rule = match table.sparse.get(&state) {
+            Some(sparse) => sparse.find(|_| cell)?,
+            None => table.machine.rule_for(state, &[symbol])?,
+        };
         let action = rule.actions()[0];
         self.steps[(state.index() << self.row_bits) + cell.code() as usize] = Step {
             next: rule.target()?.0 << self.row_bits,
@@ -50,29 +54,38 @@ impl<C: Cell> OneTape<C> {
         Some(())
     }
 
-    /// Takes up to `count` steps, as [`Plain::walk`](super::Plain::walk) does. Returns how
-    /// many it took.
+    /// Takes up to `count` steps, as [`Plain::walk`](super::Plain::walk) does. Adds them to
+    /// `group_steps`, and returns how many it took.
     pub fn walk(
         &mut self,
         table: &Table<C>,
         buffer: &mut TapeBuffer<C>,
         state: &mut StateId,
+        group_steps: &mut [u64],
         count: u64,
     ) -> u64 {
         let mut left = count;
-        while self.walk_known(&table.rows, buffer, state, &mut left)
+        let walk_known = match group_steps {
+            [_] => Self::walk_known::<false>,
+            _ => Self::walk_known::<true>,
+        };
+        while walk_known(self, &table.rows, buffer, state, group_steps, &mut left)
             && self.learn(*state, buffer.scanned(), table).is_some()
         {}
+        if let [only] = group_steps {
+            *only += count - left;
+        }
         count - left
     }
 
-    /// Returns whether it has come to an unknown step.
+    /// Returns whether it has come to an unknown step. It counts steps by group if `GROUPED`.
     #[inline(never)]
-    fn walk_known(
+    fn walk_known<const GROUPED: bool>(
         &self,
         rows: &[Row],
         buffer: &mut TapeBuffer<C>,
         state: &mut StateId,
+        group_steps: &mut [u64],
         steps_left: &mut u64,
     ) -> bool {
         let cells = &mut buffer.cells[..];
@@ -86,6 +99,9 @@ impl<C: Cell> OneTape<C> {
             let Step { next, write, shift } = steps[first + cell.code() as usize];
             if next == UNKNOWN {
                 break true;
+            }
+            if GROUPED {
+                group_steps[rows[first >> self.row_bits].group.index()] += 1;
             }
             // Loading both neighbours early takes the tape off the chain of dependent loads.
             let before = cells[head - 1];

@@ -75,7 +75,7 @@ fn long_runs_that_keep_changing_state_follow_the_definition() {
     let rng = &mut Rng(8);
     for _ in 0..100 {
         let symbols = random::symbols(rng.pick(&[2, 3]));
-        let tapes = rng.pick(&[2, 3, 4]);
+        let tapes = rng.pick(&[1, 2, 3, 4]);
         let input = random::word(rng, &symbols, 80);
         check(&random::table(rng, tapes, &symbols), &input, 10_000);
     }
