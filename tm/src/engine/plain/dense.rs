@@ -26,11 +26,11 @@ pub struct Changes {
 }
 
 impl Changes {
-    /// Whether they were more than a third of the steps lately. `steps` is the run's count.
+    /// Whether they were more than a fifth of the steps lately. `steps` is the run's count.
     pub fn are_frequent(&mut self, steps: u64) -> bool {
         let counted = steps.saturating_sub(self.since);
         if counted >= COUNTED_STEPS {
-            let turns = if self.count > counted / 3 { BRANCHLESS_TURNS } else { 0 };
+            let turns = if self.count > counted / 5 { BRANCHLESS_TURNS } else { 0 };
             *self = Self { count: 0, since: steps.saturating_add(counted.saturating_mul(turns)) };
         }
         steps < self.since

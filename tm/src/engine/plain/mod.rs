@@ -99,7 +99,10 @@ impl<'m, C: Cell> Plain<'m, C> {
     pub fn walk(&mut self, count: u64) {
         let end = self.steps + count;
         let mut going = count > 0 && self.can_walk();
-        if let Some(one_tape) = self.one_tape.as_mut().filter(|_| going) {
+        let is_erratic = self.changes.are_frequent(self.steps);
+        // Counting groups slows the one-tape loop to below a bet that mostly holds.
+        let suits_one_tape = is_erratic || self.group_steps.len() == 1;
+        if let Some(one_tape) = self.one_tape.as_mut().filter(|_| going && suits_one_tape) {
             let buffer = &mut self.buffers[0];
             let taken =
                 one_tape.walk(&self.table, buffer, &mut self.state, &mut self.group_steps, count);
@@ -107,7 +110,6 @@ impl<'m, C: Cell> Plain<'m, C> {
             self.steps += taken;
             return;
         }
-        let is_erratic = self.changes.are_frequent(self.steps);
         while going {
             let lanes = self.table.rows[self.state.index()].layout.count;
             going = match (lanes, self.buffers.len()) {
