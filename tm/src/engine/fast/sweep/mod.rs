@@ -26,7 +26,7 @@ mod ranges;
 mod tests;
 mod tree;
 
-use crossing::ReadStep;
+use crossing::cells::ReadStep;
 use index::TapeIndex;
 
 use super::budget::Cycles;
