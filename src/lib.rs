@@ -26,7 +26,9 @@ mod figure;
 mod record;
 mod report;
 mod simulation;
+mod state_diagram;
 mod verdict;
+mod view;
 mod worded;
 
 pub use compile::{
@@ -46,4 +48,6 @@ pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
 pub use simulation::{Direction, Simulation};
+pub use state_diagram::{StateDiagram, StateDiagramError};
 pub use verdict::{Exponent, Finding, Outcome, Verdict};
+pub use view::{View, ViewError, ViewOptions};

@@ -81,6 +81,13 @@ impl Failure {
         failure
     }
 
+    /// That the two sides of a simulation disagree.
+    pub(super) fn disagreement(message: impl Into<String>) -> Self {
+        let mut failure = Self::new(message);
+        failure.0.exit = Exit::CheckFailed;
+        failure
+    }
+
     pub(super) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

@@ -166,7 +166,7 @@ pub(super) fn tapes(text: &str) -> Result<Tapes, &'static str> {
 }
 
 /// `100..120`, `100..`, `..20` or `100`.
-fn steps(text: &str) -> Result<RangeInclusive<u64>, String> {
+pub(super) fn steps(text: &str) -> Result<RangeInclusive<u64>, String> {
     let (from, to) = text.split_once("..").unwrap_or((text, text));
     let bound = |text: &str, open: u64| if text.is_empty() { Ok(open) } else { count(text) };
     let range = bound(from, 0)?..=bound(to, u64::MAX)?;

@@ -12,6 +12,7 @@ pub(crate) use bound::approximately;
 pub use error::CompileError;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
+pub(crate) use tm_to_tm::TrackMarks;
 pub use tm_to_tm::{
     Configuration, DecodedTape, Part, ReducedExecution, ReducedMachine, ReducedRun, Stretch, Tapes,
     UnfitWord, Zone,

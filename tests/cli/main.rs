@@ -14,3 +14,4 @@ mod records;
 mod runs;
 mod searches;
 mod tapes;
+mod view;

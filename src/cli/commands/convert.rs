@@ -1,38 +1,74 @@
+use std::str::FromStr;
+
 use clap::Args;
 use serde_json::json;
 use simcheck::tm::Format;
-use simcheck::{Language, Model};
+use simcheck::{Diagnostic, Language, Model, StateDiagram, StateDiagramError};
 
-use crate::cli::Exit;
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::flags::RoundingFlag;
 use crate::cli::source::{SourceFlags, TargetFlag};
+use crate::cli::{Exit, text};
 
-/// Write a machine in another format, or a program as a plain SRRAM term
+/// Write a machine in another format or as a state diagram, or a program as a plain SRRAM term
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   simcheck convert course.jff -o course.tm
   simcheck convert palindrome --to morphett
+  simcheck convert palindrome -o palindrome.tex
   simcheck convert power.ram -o power.pga")]
 pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
     #[command(flatten)]
     target: TargetFlag,
-    /// The format to write: tm, bbchallenge, morphett, tmio, ugarte, jflap, tursi or pga [default: as the extension of OUT says]
+    /// The format to write: tm, bbchallenge, morphett, tmio, ugarte, jflap, tursi, pga, or for a state diagram dot or tikz [default: as the extension of OUT says]
     #[arg(long, value_name = "FORMAT")]
-    to: Option<Language>,
+    to: Option<Written>,
     #[command(flatten)]
     rounding: RoundingFlag,
+}
+
+/// What can be written.
+#[derive(Clone, Copy)]
+enum Written {
+    Language(Language),
+    Diagram(Drawing),
+}
+
+/// A language for state diagrams.
+#[derive(Clone, Copy)]
+enum Drawing {
+    Graphviz,
+    Tikz,
+}
+
+/// A format's name, or the extension of its files.
+impl FromStr for Written {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        match name.to_lowercase().as_str() {
+            "dot" | "gv" | "graphviz" => Ok(Self::Diagram(Drawing::Graphviz)),
+            "tikz" | "tex" => Ok(Self::Diagram(Drawing::Tikz)),
+            _ => name.parse().map(Self::Language),
+        }
+    }
 }
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.source.load(console, Language::Pga)?;
         let extension = self.target.extension();
-        let to = self.to.or_else(|| extension?.parse().ok());
+        let to = match self.to.or_else(|| extension?.parse().ok()) {
+            Some(Written::Diagram(drawing)) => {
+                return self.draw(console, document.model(), drawing);
+            }
+            Some(Written::Language(language)) => Some(language),
+            None => None,
+        };
         let (language, text) = match (document.model(), to) {
             (Model::Program(program), None | Some(Language::Pga)) => {
                 (Language::Pga, program.to_string())
@@ -43,7 +79,7 @@ impl Flags {
             (Model::Machine(..), None) if extension.is_some() => {
                 return Err(Failure::new("the extension does not say which format to write")
                     .with_help(
-                        "name it with --to: tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi",
+                        "name it with --to: tm, bbchallenge, morphett, tmio, ugarte, jflap, tursi, dot or tikz",
                     ));
             }
             (Model::Machine(machine, _), None | Some(Language::Machine(_))) => {
@@ -75,6 +111,31 @@ impl Flags {
             &format!("{format} format"),
             json!({ "format": format }),
         )?;
+        Ok(Exit::Done)
+    }
+
+    fn draw(
+        &self,
+        console: &mut Console,
+        model: &Model,
+        drawing: Drawing,
+    ) -> Result<Exit, Failure> {
+        let Model::Machine(machine, _) = model else {
+            return Err(Failure::new("state diagrams are for machines, and this is a program")
+                .with_help("`simcheck compile` makes its machine"));
+        };
+        let refused = |error: StateDiagramError| Failure::new(error.to_string());
+        let diagram = StateDiagram::new(machine).map_err(refused)?;
+        let (format, text) = match drawing {
+            Drawing::Graphviz => ("dot", diagram.to_graphviz()),
+            Drawing::Tikz => {
+                let help = "--to dot writes it for Graphviz, which lays out larger machines";
+                ("tikz", diagram.to_tikz().map_err(|error| refused(error).with_help(help))?)
+            }
+        };
+        let states = text::counted(machine.states().len() as u64, "state");
+        let summary = format!("a diagram of {states}, in {format} format");
+        self.target.deliver(console, &self.source, &text, &summary, json!({ "format": format }))?;
         Ok(Exit::Done)
     }
 }

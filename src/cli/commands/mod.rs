@@ -13,6 +13,7 @@ mod suite;
 mod thread;
 mod tm_to_ram;
 mod tm_to_tm;
+mod view;
 
 use clap::Subcommand;
 
@@ -26,6 +27,7 @@ pub(super) enum Command {
     TmToRam(tm_to_ram::Flags),
     TmToTm(tm_to_tm::Flags),
     Run(run::Flags),
+    View(view::Flags),
     Compile(compile::Flags),
     Convert(convert::Flags),
     Plot(plot::Flags),
@@ -44,6 +46,7 @@ impl Command {
             Self::TmToRam(flags) => flags.run(console),
             Self::TmToTm(flags) => flags.run(console),
             Self::Run(flags) => flags.run(console),
+            Self::View(flags) => flags.run(console),
             Self::Compile(flags) => flags.run(console),
             Self::Convert(flags) => flags.run(console),
             Self::Plot(flags) => flags.run(console),

@@ -176,6 +176,12 @@ impl CompiledMachine {
         self.entries.contains(&state)
     }
 
+    /// The instruction that `state` belongs to, if any, and what its steps count as.
+    pub(crate) fn origin_of(&self, state: StateId) -> (Option<Position>, Activity) {
+        let origin = self.origins[self.groups[state.index()].index()];
+        (origin.instruction, origin.activity)
+    }
+
     /// The text of a `.tm` file, under comments that explain the tapes and state names.
     pub fn to_tm(&self) -> String {
         // The `.tm` format holds every deterministic machine.

@@ -3,6 +3,7 @@
 mod activity;
 mod assembler;
 mod bounds;
+mod describe;
 mod foreign_table;
 mod gadgets;
 mod instruction;

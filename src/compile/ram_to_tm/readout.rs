@@ -27,9 +27,17 @@ impl CompiledMachine {
         if program.output().is_some_and(|output| output.to_string() != machine.output()) {
             return Some("the outputs differ".to_owned());
         }
+        Self::register_disagreement(program.memory(), machine)
+    }
+
+    /// How the register tape of a machine that is between two instructions differs from `memory`.
+    pub(crate) fn register_disagreement(
+        memory: &Memory,
+        machine: &simcheck_tm::Run,
+    ) -> Option<String> {
         let tape = machine.tapes().get(Self::REGISTER_TAPE.index()).map(ToString::to_string);
         match tape.as_deref().and_then(read_registers) {
-            Some(registers) => first_difference(program.memory(), registers),
+            Some(registers) => first_difference(memory, registers),
             None => Some("the register tape is not a list of entries".to_owned()),
         }
     }

@@ -55,6 +55,24 @@ pub struct Zone {
     pub cells: RangeInclusive<i64>,
 }
 
+/// The symbols that show where the tracks lie, and what their cells hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TrackMarks {
+    /// On one tape.
+    Columns {
+        /// Follows the last column.
+        end: char,
+        /// Each symbol of a track, the source's symbol that it stands for, and whether it is under
+        /// a head.
+        cells: Vec<(char, char, bool)>,
+    },
+    /// On two tapes, where the source's symbols stand for themselves.
+    Zones {
+        /// A cell that holds nothing.
+        hole: char,
+    },
+}
+
 impl DecodedTape {
     /// `symbols` are those of the `stretches`, which follow each other without gaps.
     pub(super) fn new(

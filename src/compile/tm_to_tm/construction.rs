@@ -7,7 +7,7 @@ use simcheck_base::{Limit, Limits};
 use simcheck_tm::{BuildError, Execution, StateId, Word};
 
 use super::assembler::Assembled;
-use super::configuration::Configuration;
+use super::configuration::{Configuration, TrackMarks};
 use super::plan::Plan;
 use crate::compile::bound::Bound;
 
@@ -19,6 +19,9 @@ pub(super) trait Construction: Debug + Send + Sync + RefUnwindSafe {
 
     /// Comment lines that explain the tapes and symbols.
     fn heading(&self) -> String;
+
+    /// How to read the tracks by eye.
+    fn track_marks(&self) -> TrackMarks;
 
     /// In T + N.
     fn step_bound(&self) -> Bound;

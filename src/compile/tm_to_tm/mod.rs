@@ -19,6 +19,7 @@ mod side;
 mod symbols;
 mod two_tapes;
 
+pub(crate) use configuration::TrackMarks;
 pub use configuration::{Configuration, DecodedTape, Stretch, Zone};
 pub use execution::{ReducedExecution, ReducedRun};
 pub use inputs::UnfitWord;

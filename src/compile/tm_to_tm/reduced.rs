@@ -6,6 +6,7 @@ use simcheck_base::{Limit, Limits};
 use simcheck_tm::{Action, Builder, Format, Machine, StateId, Tape, Word};
 
 use super::assembler::Purpose;
+use super::configuration::TrackMarks;
 use super::construction::Construction;
 use super::inputs::{Inputs, UnfitWord};
 use super::one_tape::{self, OneTape};
@@ -219,6 +220,15 @@ impl ReducedMachine {
             Purpose::Begin(_) => Part::Step,
             Purpose::Stopped(_) | Purpose::Done(_) => Part::Output,
         }
+    }
+
+    /// Comment lines that explain the tapes and symbols.
+    pub(crate) fn legend(&self) -> String {
+        self.construction.heading()
+    }
+
+    pub(crate) fn track_marks(&self) -> TrackMarks {
+        self.construction.track_marks()
     }
 
     pub(super) fn purpose(&self, state: StateId) -> Purpose {

@@ -42,12 +42,12 @@ impl Label {
         &self.unicode
     }
 
-    pub(super) fn tex(&self) -> &str {
+    pub(crate) fn tex(&self) -> &str {
         &self.tex
     }
 
     /// How many characters LaTeX shows as a code point, which takes far more room.
-    pub(super) fn code_points_in_tex(&self) -> usize {
+    pub(crate) fn code_points_in_tex(&self) -> usize {
         self.tex.matches(escape::CODE_POINT).count()
     }
 }

@@ -34,7 +34,7 @@ pub(super) use bounds::most_rules;
 pub(super) use layout::OneTape;
 
 use super::assembler::{Assembled, Design, Purpose, assemble};
-use super::configuration::Configuration;
+use super::configuration::{Configuration, TrackMarks};
 use super::construction::Construction;
 use super::plan::Plan;
 use crate::compile::bound::Bound;
@@ -80,6 +80,15 @@ impl Construction for OneTape {
 
     fn heading(&self) -> String {
         self.legend()
+    }
+
+    fn track_marks(&self) -> TrackMarks {
+        let meaning = |&cell: &char| {
+            let (place, symbol) = self.marks.decode(cell)?;
+            Some((cell, symbol, matches!(place, marks::Place::Under(_))))
+        };
+        let cells = self.marks.cells.iter().filter_map(meaning).collect();
+        TrackMarks::Columns { end: self.marks.end, cells }
     }
 
     fn step_bound(&self) -> Bound {

@@ -33,7 +33,7 @@ pub(super) use bounds::most_rules;
 pub(super) use layout::TwoTapes;
 
 use super::assembler::{Assembled, Design, Purpose, any, assemble};
-use super::configuration::Configuration;
+use super::configuration::{Configuration, TrackMarks};
 use super::construction::Construction;
 use super::plan::Plan;
 use super::side::Side;
@@ -86,6 +86,10 @@ impl Construction for TwoTapes {
 
     fn heading(&self) -> String {
         self.legend()
+    }
+
+    fn track_marks(&self) -> TrackMarks {
+        TrackMarks::Zones { hole: self.marks.hole }
     }
 
     fn step_bound(&self) -> Bound {

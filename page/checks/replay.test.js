@@ -1,0 +1,169 @@
+// What a page shows must be what `simcheck run --max-steps` gives, for each of its layers.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { CASES, file } from "./cases.js";
+import { readPage } from "./shown.js";
+import { launch, simcheck, view } from "./simcheck.js";
+
+/** @import { Page } from "playwright-core" */
+/** @import { ShownLayer } from "./shown.js" */
+
+const browser = await launch();
+after(() => browser.close());
+
+/**
+ * @param {ShownLayer} shown
+ * @param {string[]} command
+ */
+function compare(shown, command) {
+  const run = simcheck("run", ...command, "--max-steps", String(shown.steps));
+  assert.equal(run.uniform ?? run.steps, shown.steps);
+  assert.equal(shown.ending !== undefined, run.status !== "limit");
+  if (run.tapes) {
+    assert.equal(shown.state, run.state);
+    assert.equal(shown.litState ?? run.state, run.state);
+    assert.deepEqual(
+      shown.tapes.map((tape) => tape.cells),
+      run.tapes,
+    );
+    assert.deepEqual(
+      shown.tapes.map((tape) => tape.head),
+      run.heads,
+    );
+    return run;
+  }
+  if (run.registers) assert.deepEqual(shown.registers, run.registers);
+  else assert.equal(shown.registers.output ?? "", run.output.join(" "));
+  if (run.status === "limit") assert.equal(shown.line, run.line);
+  return run;
+}
+
+/**
+ * @param {Page} page
+ * @param {string[]} keys
+ */
+async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+  return page.evaluate(readPage);
+}
+
+for (const [name, make] of Object.entries(CASES)) {
+  test(name, async () => {
+    const { view: words, layers, sweep } = make();
+    const { page, written, problems } = await view(browser, words);
+    /** @param {string[]} keys */
+    const check = async (...keys) => {
+      const shown = await press(page, ...keys);
+      assert.equal(shown.layers.length, layers.length);
+      const runs = shown.layers.map((layer, index) => compare(layer, layers[index]));
+      const costs = runs.map((run) => run.bit_cost ?? run.steps);
+      assert.equal(Number(shown.source), costs[runs[0].log_cost && !runs[0].registers ? 1 : 0]);
+      assert.ok(BigInt(shown.target) <= BigInt(shown.bound));
+      return {
+        ...shown,
+        source: shown.layers[0].steps,
+        position: shown.layers[layers.length - 1].steps,
+      };
+    };
+
+    const stepped = await check("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft");
+    assert.equal(stepped.position, written.first_step + 2);
+
+    const target = Math.round((written.last_step - written.first_step) * 0.55);
+    await page.locator("#position").fill(String(target));
+    const jumped = await check();
+    assert.equal(jumped.position, written.first_step + target);
+
+    // One step before a source step ends, the source has not taken it.
+    const on = await check("ArrowDown");
+    assert.ok(on.source > jumped.source || on.position === written.last_step);
+    const before = await check("ArrowLeft");
+    assert.equal(before.position, on.position - 1);
+    const back = await press(page, "ArrowUp");
+    assert.equal(back.layers[0].steps, jumped.source);
+
+    const end = await check("End");
+    assert.equal(end.position, written.last_step);
+    assert.equal(
+      end.layers.every((layer) => layer.ending),
+      written.reaches_the_end,
+    );
+    if (sweep) {
+      const [run] = simcheck(...sweep, "--out", "sweep", "--format", "tex").runs;
+      assert.deepEqual([end.target, end.bound].map(Number), [run.target_cost, run.bound]);
+    }
+    assert.deepEqual(problems, []);
+    await page.close();
+  });
+}
+
+test("running to a line, playing, and the address", async () => {
+  const { page } = await view(browser, ["gcd", "12", "18"]);
+  const first = await press(page, "l", "1", "1", "Enter");
+  assert.equal(first.layers[0].line, 11);
+  assert.equal(first.layers[0].steps, 6);
+  assert.deepEqual(
+    await page
+      .locator(".span")
+      .allTextContents()
+      .then((labels) => new Set(labels)),
+    new Set(["1 first", "2 second", "3 a", "4 b", "5 rest"]),
+  );
+  await page.locator(".line").nth(12).click();
+  const clicked = await press(page);
+  assert.equal(clicked.layers[0].line, 13);
+
+  await page.waitForURL(`**#step=${clicked.layers[1].steps}`);
+  await page.reload();
+  await page.locator(".line.lit").waitFor();
+  assert.deepEqual(await press(page), clicked);
+
+  await page.locator(".line").nth(0).click();
+  assert.match(await page.locator("#message").innerText(), /No recorded step begins on line 1/);
+  await press(page, "+", "+", "+", "+", " ");
+  await page.locator(".doing:has-text('accepted, with output 011')").waitFor();
+  await page.close();
+});
+
+for (const tapes of ["1", "2"]) {
+  test(`the tracks on ${tapes} spell the source's tapes`, async () => {
+    const { page } = await view(browser, ["palindrome2", "0110", "--tapes", tapes]);
+    const shown = await press(page, ...new Array(9).fill("ArrowDown"));
+    const tracks = await page.locator(".track-cell").evaluateAll((cells) =>
+      ["3", "4"].map((row) =>
+        cells
+          .filter((cell) => cell.style.gridRowStart === row)
+          .map((cell) => cell.textContent)
+          .join(""),
+      ),
+    );
+    const trimmed = tracks.map((track) => track.replaceAll("·", "").replace(/^_+|[_?]+$/g, ""));
+    assert.deepEqual(
+      trimmed,
+      shown.layers[0].tapes.map((tape) => tape.cells),
+    );
+    await page.close();
+  });
+}
+
+test("titles, names and symbols stay text", async () => {
+  const title = `</title></script><b id="x">&amp; "bold"</b>`;
+  const machine = file("marked-up.tm", `//! title: ${title}\n<i>&lt; < -> </script> & R\n`);
+  const { page, problems } = await view(browser, [machine, "<>"]);
+  assert.equal(await page.title(), title);
+  assert.equal(await page.locator("h1").textContent(), title);
+  assert.deepEqual(await page.locator(".state").allTextContents(), ["<i>&lt;", "</script>"]);
+  assert.equal((await press(page, "End")).layers[0].tapes[0].cells, "&>");
+  assert.equal(await page.locator("#x, i").count(), 0);
+  assert.deepEqual(problems, []);
+  await page.close();
+});
+
+test("a phone needs no scrolling sideways", async () => {
+  const viewport = { width: 360, height: 740 };
+  const { page } = await view(browser, ["palindrome2", "0110", "--tapes", "2"], { viewport });
+  await press(page, "PageDown", "PageDown");
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+  await page.close();
+});

@@ -1,0 +1,41 @@
+// The costs of both sides at a position, and the value there of the bound that simcheck derived.
+
+import { clamp } from "./dom.js";
+import { MachineReplay } from "./machine.js";
+
+/** @import { Bound, CostData } from "./recording.js" */
+/** @import { Run } from "./run.js" */
+
+/**
+ * @param {bigint} x
+ * @param {Bound} bound
+ */
+function valueAt(x, bound) {
+  const constants = bound.constants.map(BigInt);
+  if (bound.shape === "polynomial") return constants.reduce((sum, constant) => sum * x + constant);
+  const logarithm = BigInt((x + 1n).toString(2).length);
+  return (x + 1n) * (constants[0] * logarithm + constants[1]);
+}
+
+/**
+ * @param {Run} run
+ * @param {CostData} data
+ * @param {number} position
+ */
+export function costsAt(run, data, position) {
+  const source = run.layers[data.layer];
+  const done = run.stepsAt(position)[data.layer];
+  // The target has spent steps on the source's step that is under way, so the bound counts it.
+  const isUnderWay = run.positionOf(data.layer, done) < position;
+  const begun = Math.min(done + Number(isUnderWay), source.last);
+  const time = BigInt(source.costAt(begun));
+  const input = BigInt(data.inputLength);
+  const cells = BigInt(source instanceof MachineReplay ? source.visited[begun - source.first] : 0);
+  const x = { T: time, "T + N": time + input, "(T + N)·(S + N)": (time + input) * (cells + input) };
+  const whole = run.layers[run.lowest].costAt(position);
+  return {
+    source: source.costAt(done),
+    target: clamp(whole - (data.phase?.after ?? 0), 0, data.phase?.most ?? Infinity),
+    bound: data.bounds.reduce(valueAt, x[data.variable]),
+  };
+}

@@ -1,0 +1,111 @@
+// Says what the cells of a compiled machine's main tape stand for.
+
+/** @import { Tape } from "./machine.js" */
+/** @import { ProgramReplay } from "./program.js" */
+/** @import { ColumnNotes, ZoneNotes } from "./recording.js" */
+
+/**
+ * @typedef {{from: number, to: number, label: string, tint: number}} Span Cells under one label.
+ * @typedef {{track: number, symbol: string, isHead: boolean}} TrackCell
+ * @typedef {{spans: Span[], trackCell?: (position: number) => TrackCell | null}} TapeNotes
+ */
+
+/** How far beyond the shown cells the ends of an entry are sought. */
+const ENTRY_REACH = 4000;
+
+/**
+ * @param {Tape} tape
+ * @param {number} position
+ * @param {number} blank
+ */
+export function symbolAt(tape, position, blank) {
+  return String.fromCodePoint(tape.cells[position - tape.origin] ?? blank);
+}
+
+/**
+ * The entries `__address_value` near some cells. One that is half written or half erased does not
+ * match the program's register, and gets no label.
+ * @param {Tape} tape
+ * @param {{from: number, to: number}} shown
+ * @param {ProgramReplay} program
+ * @param {number} step The program's.
+ * @returns {TapeNotes}
+ */
+export function entryNotes(tape, shown, program, step) {
+  const start = Math.max(0, shown.from - ENTRY_REACH - tape.origin);
+  const cells = tape.cells.subarray(start, Math.max(0, shown.to + ENTRY_REACH - tape.origin));
+  const { lengths } = program.memoryAt(step);
+  const spans = [];
+  for (const entry of `__${String.fromCodePoint(...cells)}__`.matchAll(
+    /__([01]+)_([01]+)(?=__)/g,
+  )) {
+    const [whole, address, value] = entry;
+    const number = String(BigInt(`0b${[...address].reverse().join("")}`));
+    const register = program.byNumber.get(number);
+    if (register === undefined || lengths[register] !== value.length) continue;
+    const from = tape.origin + start + entry.index;
+    const label = `${number} ${program.data.registers[register][1]}`.trim();
+    spans.push({ from, to: from + whole.length - 3, label, tint: register % 2 });
+  }
+  return { spans };
+}
+
+/**
+ * On one tape, the columns end at a mark.
+ * @param {Tape} tape
+ * @param {ColumnNotes} notes
+ * @param {number} blank
+ * @returns {TapeNotes}
+ */
+export function columnNotes(tape, notes, blank) {
+  const endIndex = tape.cells.indexOf(notes.end.codePointAt(0) ?? 0);
+  if (endIndex < 0) return { spans: [] };
+  const end = tape.origin + endIndex;
+  const from = tape.origin + tape.cells.findIndex((symbol) => symbol !== blank);
+  const meanings = new Map(notes.cells.map(([cell, ...meaning]) => [cell, meaning]));
+  const spans = [
+    { from, to: end - 1, label: "columns", tint: 0 },
+    {
+      from: end,
+      to: tape.origin + tape.cells.findLastIndex((symbol) => symbol !== blank),
+      label: "end mark, return address, unread input",
+      tint: 1,
+    },
+  ];
+  /** @param {number} position */
+  const trackCell = (position) => {
+    const meaning = position < end && meanings.get(symbolAt(tape, position, blank));
+    if (!meaning) return null;
+    const track = notes.count - 1 - ((end - 1 - position) % notes.count);
+    return { track, symbol: meaning[0], isHead: meaning[1] };
+  };
+  return { spans, trackCell };
+}
+
+/**
+ * On two tapes, a zone has two halves with a mark between them, and exists once its borders do.
+ * @param {Tape} tape
+ * @param {ZoneNotes} notes
+ * @param {number} blank
+ * @returns {TapeNotes}
+ */
+export function zoneNotes(tape, notes, blank) {
+  /** @param {number} position */
+  const isWritten = (position) => (tape.cells[position - tape.origin] ?? blank) !== blank;
+  const zones = notes.zones.filter(({ from, to }) => isWritten(from - 1) && isWritten(to + 1));
+  const spans = zones.map(({ level, from, to }) => {
+    const label = level === null ? "home" : `zone ${level}`;
+    return { from, to, label, tint: level === null ? 1 : level % 2 };
+  });
+  /** @param {number} position */
+  const trackCell = (position) => {
+    const zone = zones.find(({ from, to }) => from <= position && position <= to);
+    if (!zone) return null;
+    const middle = zone.level === null ? Infinity : (zone.from + zone.to) / 2;
+    if (position === middle) return null;
+    const track = (position - (position > middle ? middle + 1 : zone.from)) % notes.count;
+    const symbol = symbolAt(tape, position, blank);
+    return { track, symbol: symbol === notes.hole ? "·" : symbol, isHead: zone.level === null };
+  };
+  return { spans, trackCell };
+}

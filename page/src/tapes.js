@@ -1,0 +1,133 @@
+// Shows one tape. It is shown whole if it fits, wrapped if need be, and otherwise follows its head.
+
+import { button, clamp, element, grouped } from "./dom.js";
+import { symbolAt } from "./tape-notes.js";
+
+/** @import { Tape } from "./machine.js" */
+/** @import { TapeNotes } from "./tape-notes.js" */
+/** @typedef {(shown: {from: number, to: number}) => TapeNotes} Annotate */
+
+/** The widths of a cell, in ems. */
+const WIDEST_CELL = 1.75;
+const NARROWEST_CELL = 0.92;
+/** The head keeps this many cells from an edge, if there is more tape. */
+const HEAD_MARGIN = 2;
+
+export class TapeView {
+  /**
+   * @param {string} name
+   * @param {string} role
+   * @param {number} blank
+   * @param {{rows: number, tracks: number, hasLabels: boolean}} look At most so many rows.
+   */
+  constructor(name, role, blank, look) {
+    this.blank = blank;
+    this.look = look;
+    this.from = 0;
+    this.capacity = 1;
+    /** @type {{tape: Tape, annotate?: Annotate} | null} */
+    this.last = null;
+    this.left = button("", `Show more of ${name} on the left`, () => this.pan(-1));
+    this.right = button("", `Show more of ${name} on the right`, () => this.pan(1));
+    this.rows = element("div", "rows");
+    const heading = [element("b", "", name), element("span", "role", role), this.left, this.right];
+    this.root = element("div", "tape", element("div", "tape-heading", ...heading), this.rows);
+  }
+
+  /** @param {1 | -1} direction */
+  pan(direction) {
+    if (!this.last) return;
+    this.from += direction * Math.ceil(this.capacity / 2);
+    this.draw(this.last.tape, this.last.annotate, false);
+  }
+
+  /**
+   * @param {Tape} tape
+   * @param {Annotate} [annotate]
+   * @param {boolean} followsHead
+   */
+  draw(tape, annotate, followsHead = true) {
+    this.last = { tape, annotate };
+    const { columns, rows } = this.grid(tape.cells.length);
+    this.capacity = columns * rows;
+    const offset = tape.head - this.from;
+    if (followsHead && (offset < HEAD_MARGIN || offset >= this.capacity - HEAD_MARGIN)) {
+      this.from = tape.head - (this.capacity >> 1);
+    }
+    const end = tape.origin + tape.cells.length;
+    const earliest = tape.origin - (tape.cells.length < this.capacity ? 1 : 0);
+    this.from = clamp(this.from, earliest, end - this.capacity);
+    const to = this.from + this.capacity - 1;
+    const notes = annotate?.({ from: this.from, to }) ?? { spans: [] };
+    const starts = Array.from({ length: rows }, (_, row) => this.from + row * columns);
+    this.rows.style.setProperty("--columns", String(columns));
+    this.rows.replaceChildren(...starts.map((from) => this.row(tape, from, columns, notes)));
+    this.left.hidden = this.from <= tape.origin;
+    this.right.hidden = to + 1 >= end;
+    this.left.textContent = `‹ ${grouped(this.from - tape.origin)}`;
+    this.right.textContent = `${grouped(end - to - 1)} ›`;
+  }
+
+  /**
+   * It depends on the longest that the tape gets, so nothing jumps about during a run.
+   * @param {number} length
+   */
+  grid(length) {
+    const ems = this.rows.clientWidth / Number.parseFloat(getComputedStyle(this.root).fontSize);
+    const most = Math.max(8, Math.floor(ems / NARROWEST_CELL));
+    const rows = clamp(Math.ceil((length + 2) / most), 1, this.look.rows);
+    const columns = clamp(Math.ceil((length + 2) / rows), Math.floor(ems / WIDEST_CELL), most);
+    return { columns, rows };
+  }
+
+  /**
+   * @param {Tape} tape
+   * @param {number} from
+   * @param {number} columns
+   * @param {TapeNotes} notes
+   */
+  row(tape, from, columns, notes) {
+    const row = element("div", this.look.hasLabels ? "row labelled" : "row");
+    const spans = notes.spans.filter((span) => span.to >= from && span.from < from + columns);
+    /** @type {(part: HTMLElement, line: number, column: number, width?: number) => void} */
+    const put = (part, line, column, width = 1) => {
+      part.style.gridArea = `${line} / ${column + 1} / auto / span ${width}`;
+      row.append(part);
+    };
+    for (const span of spans) {
+      const start = Math.max(span.from, from);
+      const label = element("span", `span tint-${span.tint}`, span.label);
+      label.title = span.label;
+      put(label, 1, start - from, Math.max(1, Math.min(span.to + 1, from + columns) - start));
+    }
+    for (let column = 0; column < columns; column++) {
+      const position = from + column;
+      const cell = this.cell(symbolAt(tape, position, this.blank), position === tape.head, "cell");
+      const span = spans.find((span) => span.from <= position && position <= span.to);
+      if (span) cell.classList.add(`tint-${span.tint}`);
+      cell.dataset.position = String(position);
+      cell.title = `cell ${position}`;
+      put(cell, 2, column);
+      const meaning = this.look.tracks > 0 && notes.trackCell?.(position);
+      if (meaning) {
+        put(this.cell(meaning.symbol, meaning.isHead, "track-cell"), 3 + meaning.track, column);
+      }
+    }
+    for (let track = 0; track < this.look.tracks; track++) {
+      put(element("span", "track", String(track + 1)), 3 + track, 0, columns);
+    }
+    return row;
+  }
+
+  /**
+   * @param {string} symbol
+   * @param {boolean} isHead
+   * @param {string} className
+   */
+  cell(symbol, isHead, className) {
+    const cell = element("span", className, symbol);
+    cell.classList.toggle("head", isHead);
+    cell.classList.toggle("blank", symbol.codePointAt(0) === this.blank);
+    return cell;
+  }
+}

@@ -1,0 +1,137 @@
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+use simcheck::{Language, Limit, Model, Replace, Tapes, View, ViewError, ViewOptions};
+
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{self, LayoutFlag, LimitFlags, RoundingFlag};
+use crate::cli::source::{self, SourceFlags};
+use crate::cli::{Exit, inputs, text};
+
+/// Write one web page that steps through a simulation, with both sides in view
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  simcheck view gcd 12 18 -o gcd.html
+  simcheck view palindrome 0110 --layout stacks -o stacks.html
+  simcheck view palindrome2 0110 --tapes 1 -o one-tape.html
+  simcheck view sieve 500 --steps 2e6..2.1e6 -o later.html")]
+pub(crate) struct Flags {
+    #[command(flatten)]
+    source: SourceFlags,
+    /// The inputs, as for `simcheck run`
+    #[arg(value_name = "INPUT", allow_negative_numbers = true)]
+    inputs: Vec<String>,
+    /// The page to write; `-` for standard output [default: NAME.html]
+    #[arg(short, long, visible_alias = "out", value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Simulate on a machine with 1 or 2 tapes
+    #[arg(long, value_name = "N", value_parser = flags::tapes, conflicts_with = "layout")]
+    tapes: Option<Tapes>,
+    #[command(flatten)]
+    layout: LayoutFlag,
+    /// The steps of the compiled side that the page holds [default: the first million]
+    #[arg(long, value_name = "FROM..TO", value_parser = range)]
+    steps: Option<RangeInclusive<u64>>,
+    #[command(flatten)]
+    rounding: RoundingFlag,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+/// A lone number could be meant as a start or as a length.
+fn range(text: &str) -> Result<RangeInclusive<u64>, String> {
+    if text.contains("..") {
+        flags::steps(text)
+    } else {
+        Err("expected a range, such as ..5000, 2e6.. or 100..200".to_owned())
+    }
+}
+
+impl Flags {
+    pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
+        let document = self.source.load(console, Language::Pga)?;
+        if self.layout.is_given() && !matches!(document.model(), Model::Machine(..)) {
+            return Err(Failure::new("--layout is for machines, and this is a program"));
+        }
+        let path =
+            self.output.clone().unwrap_or_else(|| format!("{}.html", document.name()).into());
+        let path = Some(path).filter(|path| path != Path::new("-"));
+        let typed = inputs::resolve_or_default(&self.inputs, &document)?;
+        if let Model::Program(program) = document.model() {
+            inputs::warn_of_missing(console, program, typed.len());
+        }
+
+        let options = self.options();
+        let view = View::record(&document, &typed, &options).map_err(failure)?;
+        if let Some(path) = &path {
+            source::write_beside(path, view.html().as_bytes(), &self.source, Replace::OnlyOurs)?;
+        }
+        report(console, &view, path.as_deref());
+
+        let Some(notice) = view.notice() else { return Ok(Exit::Done) };
+        if !view.reaches_the_end() && *view.steps().end() == options.limits.max_steps {
+            let steps = text::counted(options.limits.max_steps, "step");
+            console.error(&Failure::limit(Limit::Steps, &format!("the run after {steps}")));
+            return Ok(Exit::Limit);
+        }
+        if !view.reaches_the_end() && view.steps().end() != options.steps.end() {
+            let help = "--steps FROM..TO chooses other steps, or more";
+            console.warn(&Failure::new(notice).with_help(help));
+        }
+        Ok(Exit::Done)
+    }
+
+    fn options(&self) -> ViewOptions {
+        let mut options = ViewOptions::default();
+        options.tapes = self.tapes;
+        options.layout = self.layout.layout();
+        options.rounding = self.rounding.rounding();
+        options.limits = self.limits.limits();
+        options.steps = self.steps.clone().unwrap_or(options.steps);
+        options
+    }
+}
+
+fn report(console: &mut Console, view: &View, path: Option<&Path>) {
+    let (first, last) = view.steps().into_inner();
+    if console.wants_json() {
+        console.json(&json!({
+            "simulation": view.simulation().to_string(),
+            "first_step": first,
+            "last_step": last,
+            "reaches_the_end": view.reaches_the_end(),
+            "notice": view.notice(),
+            "bytes": view.html().len(),
+            "files": Vec::from_iter(path.map(Path::to_string_lossy)),
+            "text": path.is_none().then(|| view.html()),
+        }));
+    } else if let Some(path) = path {
+        let steps = match first {
+            0 => text::counted(last, "step"),
+            _ => format!("steps {} to {}", text::count(first), text::count(last)),
+        };
+        let size = text::count(view.html().len().div_ceil(1024) as u64);
+        let simulation = view.simulation();
+        console.line(format_args!("wrote {}: {simulation}, {steps}, {size} KiB", path.display()));
+    } else {
+        console.raw(view.html().as_bytes());
+    }
+}
+
+fn failure(error: ViewError) -> Failure {
+    let message = error.to_string();
+    match error {
+        ViewError::Input(text, diagnostic) => Failure::in_argument(&text, &diagnostic),
+        ViewError::Source(diagnostic) => diagnostic.into(),
+        ViewError::Limit(limit) => Failure::limit(limit, "the recording, and no page was written"),
+        ViewError::Disagreement(_) => Failure::disagreement(message),
+        ViewError::TooManySteps | ViewError::EndsSooner(_) => {
+            Failure::new(message).with_help("choose other steps with --steps FROM..TO")
+        }
+        _ => Failure::new(message),
+    }
+}

@@ -1,0 +1,60 @@
+//! What to record.
+
+use std::ops::RangeInclusive;
+
+use simcheck_base::Limits;
+use simcheck_ram::accumulator::Rounding;
+
+use super::error::{MAX_STEPS, ViewError};
+use crate::compile::{Layout, Tapes};
+
+/// The length of a range that has no end.
+const USUAL_STEPS: u64 = 1_000_000;
+/// A browser counts exactly to twice as far.
+const LATEST_START: u64 = 1 << 52;
+
+/// The simulation and the steps that a [`View`](super::View) shows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ViewOptions {
+    /// Simulate on so many tapes. Otherwise a program gets five tapes, and a machine a program.
+    pub tapes: Option<Tapes>,
+    /// How a machine's program keeps the tapes.
+    pub layout: Layout,
+    /// How an accumulator RAM program divides.
+    pub rounding: Rounding,
+    /// The steps of the compiled side, at most ten million. An end of `u64::MAX` stands for a
+    /// million steps after the start.
+    pub steps: RangeInclusive<u64>,
+    /// For the whole recording. The limit on steps is for the compiled side.
+    pub limits: Limits,
+}
+
+impl Default for ViewOptions {
+    fn default() -> Self {
+        Self {
+            tapes: None,
+            layout: Layout::default(),
+            rounding: Rounding::default(),
+            steps: 0..=u64::MAX,
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl ViewOptions {
+    /// The steps to record, if the run has them.
+    pub(super) fn range(&self) -> Result<RangeInclusive<u64>, ViewError> {
+        let first = *self.steps.start();
+        let last = match *self.steps.end() {
+            u64::MAX => first.saturating_add(USUAL_STEPS),
+            last => last,
+        };
+        let last = last.min(self.limits.max_steps);
+        match last.checked_sub(first) {
+            None => Err(ViewError::EndsSooner(last)),
+            Some(len) if len > MAX_STEPS || first > LATEST_START => Err(ViewError::TooManySteps),
+            Some(_) => Ok(first..=last),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The simulations whose source is an SRRAM program.
+
+use serde_json::json;
+use simcheck_ram::{Inputs, Natural, Position, Program};
+
+use super::clock::Clock;
+use super::fewer_tapes::{self, FewerTapes};
+use super::five_tapes::FiveTapes;
+use super::recording::{Recording, bound_json};
+use crate::compile::{Bound, CompiledMachine, ReducedMachine, Tapes};
+use crate::simulation::Simulation;
+use crate::view::error::ViewError;
+use crate::view::layer::{Doing, with};
+use crate::view::options::ViewOptions;
+use crate::view::trace::ProgramTrace;
+
+pub(super) struct Source<'p> {
+    pub(super) program: &'p Program,
+    /// What the program was read from.
+    pub(super) text: &'p str,
+    pub(super) inputs: &'p Inputs,
+}
+
+/// Also gives the program's trace, which has marks at the `marked` positions.
+pub(super) fn record<'p>(
+    source: &Source<'p>,
+    marked: &[Position],
+    options: &ViewOptions,
+    clock: &Clock,
+) -> Result<(Recording, ProgramTrace<'p>), ViewError> {
+    let Source { program, text, inputs } = *source;
+    let compiled = CompiledMachine::new(program, inputs.arity() as u32)?;
+    let word = CompiledMachine::encode(inputs.words());
+    let reduced = options
+        .tapes
+        .map(|tapes| ReducedMachine::for_inputs_like(compiled.machine(), tapes, &word))
+        .transpose()?;
+
+    let steps = options.range()?;
+    let fewer = reduced
+        .as_ref()
+        .map(|reduced| FewerTapes::record(reduced, &word, steps.clone(), clock))
+        .transpose()?;
+    let steps = fewer.as_ref().map_or(steps, |fewer| fewer.trace.marks.range_above());
+    let five = FiveTapes::record(&compiled, inputs, steps, clock)?;
+    let steps = five.trace.marks.range_above();
+    let trace = ProgramTrace::record(program, inputs, steps, marked, &clock.left())?;
+
+    let layer = trace.to_json(text, |_| Doing::default(), |register| source.role(register));
+    let mut layers = vec![with(layer, json!({ "title": "Program" }))];
+    layers.push(five.check(program, &trace, clock)?);
+    if let Some(fewer) = &fewer {
+        layers.push(fewer.check(compiled.machine(), &word, &five.trace, clock)?);
+    }
+
+    let bounds = match &reduced {
+        None => vec![bound_json(compiled.step_bound(), "(T + N)")],
+        Some(reduced) => vec![
+            bound_json(plus_word(compiled.step_bound(), inputs), "(T + N)"),
+            bound_json(reduced.step_bound(), "x"),
+        ],
+    };
+    let on_tapes = options.tapes.map_or("five tapes", fewer_tapes::in_words);
+    let lowest = fewer.as_ref().map_or(&five.trace, |fewer| &fewer.trace);
+    let recording = Recording {
+        simulation: match options.tapes {
+            None => Simulation::RamToTm,
+            Some(Tapes::One) => Simulation::RamToOneTape,
+            Some(Tapes::Two) => Simulation::RamToTwoTapes,
+        },
+        caption: format!("a program on {on_tapes}"),
+        layers,
+        costs: json!({
+            "layer": 0,
+            "source": "cost of the program, T",
+            "target": format!("steps on {on_tapes}"),
+            "inputLength": inputs.length(),
+            "variable": "T + N",
+            "bounds": bounds,
+        }),
+        steps: lowest.steps.clone(),
+        reaches_the_end: lowest.ending.is_some(),
+        endless: None,
+    };
+    Ok((recording, trace))
+}
+
+/// The five-tape machine's steps plus the length of its word, which is at most N plus the arity.
+fn plus_word(steps: Bound, inputs: &Inputs) -> Bound {
+    let arity = inputs.arity() as u64;
+    match steps {
+        Bound::Linear(a, b) => Bound::Linear(a + 1, b + arity),
+        Bound::Linearithmic(a, b) => Bound::Linearithmic(a, b + 1 + arity),
+        Bound::Quadratic(a, b, c) => Bound::Quadratic(a, b + 1, c + arity),
+    }
+}
+
+impl Source<'_> {
+    fn role(&self, register: &Natural) -> Option<String> {
+        if let Some(name) = self.program.register_name(register) {
+            return Some(name.to_owned());
+        }
+        let number = register.to_u64()?;
+        let arity = self.inputs.arity() as u64;
+        let items = self.inputs.words().len() as u64 - arity;
+        let item = self.program.notes().list.and_then(|first| number.checked_sub(first));
+        match (number, item) {
+            (0, _) => Some("output".to_owned()),
+            _ if number <= arity => Some(format!("input {number}")),
+            (_, Some(item)) if item < items => Some(format!("item {}", item + 1)),
+            _ => None,
+        }
+    }
+}
