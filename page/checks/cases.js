@@ -102,7 +102,7 @@ export const CASES = {
   "five tapes": () => fromProgram("gcd", ["12", "18"], "0011_01001"),
   "a list": () => fromProgram("mergesort", ["[5,3,8]"], "11_101_11_0001"),
   "an accumulator program": accumulator,
-  "a program on one tape": () => fromProgram("successor", ["3"], "11", "--tapes", "1"),
+  "a program on one tape": () => fromProgram("successor", ["1", "1"], "1_1", "--tapes", "1"),
   "a program on two tapes": () =>
     fromProgram(file("double.pga", "mov:1:2; add:2:2:0; !"), ["3"], "11", "--tapes", "2"),
   interleaved: () => fromMachine("palindrome2", "0110100110010110"),

@@ -147,6 +147,14 @@ for (const tapes of ["1", "2"]) {
   });
 }
 
+test("the registers for cells name the source's symbols", async () => {
+  const { page } = await view(browser, ["anbncn", "aabbcc"]);
+  const shown = await press(page, ...new Array(5).fill("ArrowDown"));
+  const cells = page.locator(".register", { hasText: /cell \d of tape/ }).locator(".meaning");
+  assert.equal((await cells.allTextContents()).join(""), shown.layers[0].tapes[0].cells);
+  await page.close();
+});
+
 test("titles, names and symbols stay text", async () => {
   const title = `</title></script><b id="x">&amp; "bold"</b>`;
   const machine = file("marked-up.tm", `//! title: ${title}\n<i>&lt; < -> </script> & R\n`);

@@ -44,7 +44,7 @@ export function readPage() {
     const cells = new Map();
     pageThrough(tape, ["on the left", "on the right"], () => {
       for (const cell of all(tape, ".cell"))
-        cells.set(Number(cell.dataset.position), cell.textContent);
+        cells.set(Number(cell.dataset.position), cell.matches(".blank") ? "_" : cell.textContent);
     });
     const inOrder = [...cells].sort(([one], [other]) => one - other).map(([, symbol]) => symbol);
     return { cells: inOrder.join("").replace(/^_+|_+$/g, ""), head };

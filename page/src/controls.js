@@ -192,5 +192,4 @@ export function connect(player) {
   player.slider.max = String(run.last - run.first);
   player.slider.addEventListener("input", () => player.go(run.first + player.slider.valueAsNumber));
   addEventListener("hashchange", () => player.go(player.addressed()));
-  addEventListener("resize", () => player.draw(player.position));
 }

@@ -24,13 +24,8 @@ export class DiagramView {
     const shaft = shape("path", { d: `M${data.start.join("L")}` });
     const start = shape("g", { class: "arrow" }, shaft, arrowhead(...data.start));
     const viewBox = [...data.corner, ...data.size].join(" ");
-    const attributes = {
-      viewBox,
-      "font-size": data.fontSize,
-      role: "img",
-      "aria-label": "State diagram",
-    };
-    const picture = shape("svg", attributes, start, ...this.arrows, ...this.nodes);
+    const parts = shape("g", { "font-size": data.fontSize }, start, ...this.arrows, ...this.nodes);
+    const picture = shape("svg", { viewBox, role: "img", "aria-label": "State diagram" }, parts);
     this.root = element("div", "diagram", picture);
     this.root.style.setProperty("--width", String(data.size[0] / data.fontSize));
     this.root.style.setProperty("--height", String(data.size[1] / data.fontSize));
@@ -55,8 +50,10 @@ export class DiagramView {
    */
   text(lines, [x, y]) {
     const top = y - ((lines.length - 1) * this.data.lineHeight) / 2;
+    // The font is monospaced, so lines of one length start at one place.
+    const length = Math.max(...lines.map((line) => line.length));
     return lines.map((line, index) =>
-      shape("text", { x, y: top + index * this.data.lineHeight }, line),
+      shape("text", { x, y: top + index * this.data.lineHeight }, line.padEnd(length)),
     );
   }
 

@@ -20,6 +20,21 @@ function introduce({ title, simulation, inputs, notice }) {
     : "";
 }
 
+/**
+ * The sources go on the left, and what simulates them on the right. One tape or two that simulate
+ * five go below both.
+ * @param {Panel[]} panels
+ * @param {number} sources Two for an accumulator program, which has its translation.
+ */
+function arrange(panels, sources) {
+  const roots = panels.map((panel) => panel.root);
+  const groups = [roots.slice(0, sources), ...roots.slice(sources).map((root) => [root])];
+  const main = byId("layers", HTMLElement);
+  main.append(...groups.map((group) => element("div", "side", ...group)));
+  main.classList.toggle("chained", groups.length > 2);
+  return main;
+}
+
 /** @param {Recording} recording */
 function start(recording) {
   introduce(recording);
@@ -34,14 +49,21 @@ function start(recording) {
     chart.draw(position);
   });
   const panels = run.layers.map((_, layer) => new Panel(run, layer, player));
-  // An accumulator program has its translation beside it on the left.
-  const onLeft = recording.costs.layer + 1;
-  const roots = panels.map((panel) => panel.root);
-  byId("source", HTMLElement).append(...roots.slice(0, onLeft));
-  byId("target", HTMLElement).append(...roots.slice(onLeft));
+  const main = arrange(panels, recording.costs.layer + 1);
   document.body.classList.remove("loading");
   connect(player);
   player.show(player.addressed());
+
+  const lowest = panels[run.lowest];
+  const fits = () =>
+    [main, ...main.children].every((box) => box.scrollHeight <= box.clientHeight + 1) &&
+    lowest.root.offsetHeight < (main.offsetHeight > innerHeight ? 0.6 : 1) * innerHeight;
+  const fit = () => {
+    lowest.fit(run.stepsAt(player.position), fits);
+    player.draw(player.position);
+  };
+  fit();
+  addEventListener("resize", fit);
 }
 
 try {

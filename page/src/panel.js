@@ -22,6 +22,11 @@ import { TapeView } from "./tapes.js";
 
 /** More tracks than this are not set out under their tape. */
 const MOST_TRACKS = 8;
+const PHONE_WIDTH = 600;
+/** The sizes to try for tapes: a zoom, and the most rows for the main tape. */
+const TAPE_SIZES = [1.5, 1.35, 1.2, 1.1]
+  .map((zoom) => [zoom, 6])
+  .concat([6, 5, 4, 3, 2, 1].map((rows) => [1, rows]));
 
 export class Panel {
   /**
@@ -38,13 +43,8 @@ export class Panel {
     this.doing = element("p", "doing");
     this.next = element("p", "next");
     const unit = data.kind === "machine" ? "step" : "instruction";
-    const progress = element(
-      "span",
-      "progress",
-      `${unit}s `,
-      this.count,
-      ` of ${grouped(this.replay.last)}${data.ending ? "" : "+"}`,
-    );
+    const total = `${grouped(this.replay.last)}${data.ending ? "" : "+"}`;
+    const progress = element("span", "progress", this.count, ` of ${total} ${unit}s`);
     const heading = element(
       "header",
       "",
@@ -64,6 +64,7 @@ export class Panel {
     const views = [...this.tapes, this.diagram, this.listing, this.registers];
     const parts = views.flatMap((view) => view?.root ?? []);
     this.root = element("section", `panel ${data.kind}`, heading, this.doing, this.next, ...parts);
+    this.root.classList.toggle("compiled", layer === run.lowest);
     if (data.legend) {
       this.root.append(
         element("details", "", element("summary", "", "How to read this"), data.legend),
@@ -78,16 +79,31 @@ export class Panel {
       const notes = data.notes?.tape === tape ? data.notes : null;
       const tracks =
         notes && notes.kind !== "entries" && notes.count <= MOST_TRACKS ? notes.count : 0;
-      const isLowest = this.layer === this.run.lowest;
-      const rows = notes && isLowest ? (tracks > 0 ? 2 : 4) : 1;
-      const words =
-        tracks > 0 ? `${role}; under it, each track as the tape that it stands for` : role;
-      return new TapeView(`tape ${tape + 1}`, words, data.blank, {
-        rows,
+      return new TapeView(`tape ${tape + 1}`, role, data.blank, {
         tracks,
         hasLabels: notes !== null,
       });
     });
+  }
+
+  /**
+   * Gives the tapes the largest cells with which they are whole and `fits` holds, or else as many
+   * rows as there is room for.
+   * @param {number[]} steps
+   * @param {() => boolean} fits
+   */
+  fit(steps, fits) {
+    const { data } = this.replay;
+    const main = data.kind === "machine" && this.tapes[data.notes?.tape ?? -1];
+    if (!main) return;
+    for (const [zoom, rows] of TAPE_SIZES.filter(
+      ([zoom]) => zoom === 1 || innerWidth > PHONE_WIDTH,
+    )) {
+      this.root.style.setProperty("--zoom", String(zoom));
+      main.mostRows = rows;
+      this.draw(steps);
+      if (fits() && (main.isWhole || zoom === 1)) return;
+    }
   }
 
   /** @param {number[]} steps Those of every layer. */
@@ -101,15 +117,21 @@ export class Panel {
     this.doing.replaceChildren(ending ? element("span", "ending", ending) : (doing?.words ?? ""));
     this.doing.hidden =
       this.layer === 0 || (replay instanceof ProgramReplay && this.layer < this.run.lowest);
+    this.doing.title = this.doing.textContent;
     this.doing.dataset.activity = doing?.activity ?? "";
     this.next.replaceChildren();
     if (replay instanceof MachineReplay) {
       const state = replay.doingAt(step);
       const rule = replay.nextAt(step);
       this.next.append("state ", element("code", "state-name", state.name));
-      if (rule)
-        this.next.append(" next ", element("code", "", rule.text.slice(state.name.length + 1)));
-      this.diagram?.draw(state.id, rule && replay.data.states[rule.next].id);
+      const target = rule && replay.data.states[rule.next];
+      if (rule && target) {
+        // The next state goes last, since a long name may not fit.
+        const actions = rule.text.slice(state.name.length + 1).replace(` → ${target.name} `, " → ");
+        this.next.append(" rule ", element("code", "", actions));
+        if (target !== state) this.next.append(" then ", element("code", "", target.name));
+      }
+      this.diagram?.draw(state.id, target?.id ?? null);
       for (const [number, tape] of replay.tapesAt(step).entries()) {
         this.tapes[number].draw(tape, this.annotator(replay, number, tape, steps));
       }

@@ -17,6 +17,8 @@ export class ProgramReplay {
     this.costs = new Float64Array(this.effects.length + 1).fill(data.costBefore);
     /** The register that each step writes, or -1. */
     this.written = new Int32Array(this.effects.length).fill(-1);
+    /** The length of the value that it writes. */
+    this.lengths = new Uint32Array(this.effects.length);
     this.addUpDifferences();
     this.byNumber = new Map(data.registers.map(([number], register) => [number, register]));
     const values = data.registers.map((_, register) => data.start[register] ?? "");
@@ -32,6 +34,7 @@ export class ProgramReplay {
   addUpDifferences() {
     const lastCosts = this.data.places.map(() => 0);
     const lastRegisters = this.data.places.map(() => 0);
+    const lastLengths = this.data.places.map(() => 0);
     this.effects.forEach((effect, index) => {
       const [place, costChange, write] = this.data.effects[effect];
       lastCosts[place] += costChange;
@@ -39,6 +42,8 @@ export class ProgramReplay {
       if (!write) return;
       lastRegisters[place] += write[0];
       this.written[index] = lastRegisters[place];
+      lastLengths[place] += write[5];
+      this.lengths[index] = lastLengths[place];
     });
   }
 
@@ -49,12 +54,12 @@ export class ProgramReplay {
   apply(memory, index) {
     const write = this.data.effects[this.effects[index]][2];
     if (!write) return;
-    const [, base, at, removed, inserted, lengthChange] = write;
+    const [, base, at, removed, inserted] = write;
     const register = this.written[index];
     const source = base === "same" ? register : base;
     const digits = source === "empty" ? "" : memory.digits[source];
     memory.digits[register] = digits.slice(0, at) + inserted + digits.slice(at + removed);
-    memory.lengths[register] = (source === "empty" ? 0 : memory.lengths[source]) + lengthChange;
+    memory.lengths[register] = this.lengths[index];
   }
 
   /** @param {number} step */

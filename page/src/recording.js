@@ -69,6 +69,8 @@
  * @property {number} costBefore
  * @property {Place[]} places
  * @property {Effect[]} effects
+ * @property {{roles: string[], names: string[]}[]} [codes] What the values stand for in registers
+ *   whose role starts in one of these ways.
  * @typedef {LayerData & ProgramFields} ProgramData
  */
 
@@ -78,8 +80,8 @@
  */
 
 /**
- * The cost and the register are differences from the last step at the same place. The value is a
- * splice of its base, and is then filled with zeros. src/view/trace/changes.rs says why.
+ * Cost, register and length are differences from the last step at the same place. The value is a
+ * splice of its base, filled up with zeros. src/view/trace/changes.rs says why.
  * @typedef {[registerChange: number, base: "empty" | "same" | number, at: number, removed: number,
  *   inserted: string, lengthChange: number]} Write
  * @typedef {[place: number, costChange: number, write?: Write]} Effect

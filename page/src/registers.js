@@ -1,6 +1,6 @@
 // Shows the registers of a program that are not empty.
 
-import { button, clamp, element, grouped } from "./dom.js";
+import { button, clamp, element, grouped, reveal } from "./dom.js";
 
 /** @import { ProgramReplay } from "./program.js" */
 
@@ -27,8 +27,6 @@ export class RegisterView {
     // The room for a run's most registers is kept from the start, so that nothing jumps about.
     const most = Math.min(numbers.length, PINNED_REGISTERS + MOVING_REGISTERS + 2);
     this.list.style.setProperty("--most", String(most));
-    const hasRoles = replay.data.registers.some(([, role]) => role.length > 16);
-    this.list.classList.toggle("with-roles", hasRoles);
   }
 
   /**
@@ -56,6 +54,8 @@ export class RegisterView {
       ...this.more(used.length - to, 1),
       ...(used.length === 0 ? [element("span", "role", "all registers are empty")] : []),
     );
+    const lit = this.list.querySelector(".written");
+    if (lit && followsWriting) reveal(this.root, lit);
   }
 
   /**
@@ -91,6 +91,11 @@ export class RegisterView {
     const value = isShort
       ? String(BigInt(`0b${[...text].reverse().join("")}`))
       : `${grouped(text.length)} bits`;
+    const codes = this.replay.data.codes?.find(({ roles }) =>
+      roles.some((start) => role.startsWith(start)),
+    );
+    const meaning = codes?.names[Number(value)];
+    if (meaning) row.append(element("code", "meaning", meaning));
     const bits = element("span", "bits", abridged(text, SHOWN_BITS));
     bits.title = abridged(text, TOOLTIP_BITS);
     row.append(bits, element("span", isShort ? "value" : "value length", value));

@@ -5,7 +5,8 @@
 /** @import { ColumnNotes, ZoneNotes } from "./recording.js" */
 
 /**
- * @typedef {{from: number, to: number, label: string, tint: number}} Span Cells under one label.
+ * A span is cells under one label. They have the first tint before `split`, and then the second.
+ * @typedef {{from: number, to: number, label: string, split: number}} Span
  * @typedef {{track: number, symbol: string, isHead: boolean}} TrackCell
  * @typedef {{spans: Span[], trackCell?: (position: number) => TrackCell | null}} TapeNotes
  */
@@ -45,7 +46,7 @@ export function entryNotes(tape, shown, program, step) {
     if (register === undefined || lengths[register] !== value.length) continue;
     const from = tape.origin + start + entry.index;
     const label = `${number} ${program.data.registers[register][1]}`.trim();
-    spans.push({ from, to: from + whole.length - 3, label, tint: register % 2 });
+    spans.push({ from, to: from + whole.length - 3, label, split: from + address.length + 1 });
   }
   return { spans };
 }
@@ -64,12 +65,12 @@ export function columnNotes(tape, notes, blank) {
   const from = tape.origin + tape.cells.findIndex((symbol) => symbol !== blank);
   const meanings = new Map(notes.cells.map(([cell, ...meaning]) => [cell, meaning]));
   const spans = [
-    { from, to: end - 1, label: "columns", tint: 0 },
+    { from, to: end - 1, label: "columns", split: end },
     {
       from: end,
       to: tape.origin + tape.cells.findLastIndex((symbol) => symbol !== blank),
       label: "end mark, return address, unread input",
-      tint: 1,
+      split: end,
     },
   ];
   /** @param {number} position */
@@ -95,7 +96,7 @@ export function zoneNotes(tape, notes, blank) {
   const zones = notes.zones.filter(({ from, to }) => isWritten(from - 1) && isWritten(to + 1));
   const spans = zones.map(({ level, from, to }) => {
     const label = level === null ? "home" : `zone ${level}`;
-    return { from, to, label, tint: level === null ? 1 : level % 2 };
+    return { from, to, label, split: level === null || level % 2 === 1 ? from : to + 1 };
   });
   /** @param {number} position */
   const trackCell = (position) => {

@@ -18,11 +18,13 @@ export class TapeView {
    * @param {string} name
    * @param {string} role
    * @param {number} blank
-   * @param {{rows: number, tracks: number, hasLabels: boolean}} look At most so many rows.
+   * @param {{tracks: number, hasLabels: boolean}} look
    */
   constructor(name, role, blank, look) {
     this.blank = blank;
     this.look = look;
+    this.mostRows = 1;
+    this.isWhole = true;
     this.from = 0;
     this.capacity = 1;
     /** @type {{tape: Tape, annotate?: Annotate} | null} */
@@ -32,6 +34,7 @@ export class TapeView {
     this.rows = element("div", "rows");
     const heading = [element("b", "", name), element("span", "role", role), this.left, this.right];
     this.root = element("div", "tape", element("div", "tape-heading", ...heading), this.rows);
+    heading[1].title = role;
   }
 
   /** @param {1 | -1} direction */
@@ -50,22 +53,53 @@ export class TapeView {
     this.last = { tape, annotate };
     const { columns, rows } = this.grid(tape.cells.length);
     this.capacity = columns * rows;
-    const offset = tape.head - this.from;
-    if (followsHead && (offset < HEAD_MARGIN || offset >= this.capacity - HEAD_MARGIN)) {
-      this.from = tape.head - (this.capacity >> 1);
-    }
-    const end = tape.origin + tape.cells.length;
-    const earliest = tape.origin - (tape.cells.length < this.capacity ? 1 : 0);
-    this.from = clamp(this.from, earliest, end - this.capacity);
+    this.isWhole = tape.cells.length <= this.capacity;
+    const used = this.usedCells(tape);
+    if (this.isWhole) this.from = tape.origin - Number(tape.cells.length < this.capacity);
+    else this.move(tape.head, used, followsHead);
     const to = this.from + this.capacity - 1;
     const notes = annotate?.({ from: this.from, to }) ?? { spans: [] };
     const starts = Array.from({ length: rows }, (_, row) => this.from + row * columns);
     this.rows.style.setProperty("--columns", String(columns));
     this.rows.replaceChildren(...starts.map((from) => this.row(tape, from, columns, notes)));
-    this.left.hidden = this.from <= tape.origin;
-    this.right.hidden = to + 1 >= end;
-    this.left.textContent = `‹ ${grouped(this.from - tape.origin)}`;
-    this.right.textContent = `${grouped(end - to - 1)} ›`;
+    this.left.hidden = this.from <= used.from;
+    this.right.hidden = to >= used.to;
+    this.left.textContent = `‹ ${grouped(this.from - used.from)}`;
+    this.right.textContent = `${grouped(used.to - to)} ›`;
+  }
+
+  /**
+   * From the first to the last cell that is not blank or has the head.
+   * @param {Tape} tape
+   */
+  usedCells({ cells, origin, head }) {
+    let from = 0;
+    let to = cells.length - 1;
+    while (from < head - origin && cells[from] === this.blank) from++;
+    while (to > head - origin && cells[to] === this.blank) to--;
+    return { from: origin + from, to: origin + to };
+  }
+
+  /**
+   * Moves the shown cells as rarely as it can, but keeps them on what is used.
+   * @param {number} head
+   * @param {{from: number, to: number}} used
+   * @param {boolean} followsHead
+   */
+  move(head, used, followsHead) {
+    const atStart = used.from - HEAD_MARGIN;
+    const atEnd = used.to + HEAD_MARGIN + 1 - this.capacity;
+    if (atEnd <= atStart) {
+      if (this.from < atEnd || this.from > atStart) this.from = Math.floor((atStart + atEnd) / 2);
+      return;
+    }
+    const offset = head - this.from;
+    if (followsHead && (offset < HEAD_MARGIN || offset >= this.capacity - HEAD_MARGIN)) {
+      this.from = head - (this.capacity >> 1);
+    }
+    // Room beyond the ends lets a tape grow for a while before it moves again.
+    const slack = this.capacity >> 2;
+    this.from = clamp(this.from, atStart - slack, atEnd + slack);
   }
 
   /**
@@ -73,9 +107,9 @@ export class TapeView {
    * @param {number} length
    */
   grid(length) {
-    const ems = this.rows.clientWidth / Number.parseFloat(getComputedStyle(this.root).fontSize);
+    const ems = this.rows.clientWidth / Number.parseFloat(getComputedStyle(this.rows).fontSize);
     const most = Math.max(8, Math.floor(ems / NARROWEST_CELL));
-    const rows = clamp(Math.ceil((length + 2) / most), 1, this.look.rows);
+    const rows = clamp(Math.ceil((length + 2) / most), 1, this.mostRows);
     const columns = clamp(Math.ceil((length + 2) / rows), Math.floor(ems / WIDEST_CELL), most);
     return { columns, rows };
   }
@@ -96,7 +130,7 @@ export class TapeView {
     };
     for (const span of spans) {
       const start = Math.max(span.from, from);
-      const label = element("span", `span tint-${span.tint}`, span.label);
+      const label = element("span", "span", span.label);
       label.title = span.label;
       put(label, 1, start - from, Math.max(1, Math.min(span.to + 1, from + columns) - start));
     }
@@ -104,7 +138,7 @@ export class TapeView {
       const position = from + column;
       const cell = this.cell(symbolAt(tape, position, this.blank), position === tape.head, "cell");
       const span = spans.find((span) => span.from <= position && position <= span.to);
-      if (span) cell.classList.add(`tint-${span.tint}`);
+      if (span) cell.classList.add(position < span.split ? "tint-0" : "tint-1");
       cell.dataset.position = String(position);
       cell.title = `cell ${position}`;
       put(cell, 2, column);

@@ -23,7 +23,7 @@ pub(super) fn write(graph: &Graph) -> String {
     }
     lines.push(format!("  start -> s{};", graph.start));
     for Arrow { from, to, lines: label } in &graph.arrows {
-        let label = Vec::from_iter(label.iter().map(escaped)).join("\\n");
+        let label = String::from_iter(label.iter().map(|line| escaped(line) + "\\l"));
         lines.push(format!("  s{from} -> s{to} [label=\"{label}\"];"));
     }
     lines.join("\n") + "\n}\n"

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use dagre::graph::GraphOptions;
 use dagre::layout::types::LabelPos;
-use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
+use dagre::{Align, EdgeLabel, LayoutOptions, NodeLabel};
 
 use super::graph::{Arrow, Graph, Node};
 use super::picture::{FONT_SIZE, Frame, LINE_HEIGHT, Picture, PlacedArrow, PlacedNode, Point};
@@ -21,7 +21,7 @@ use crate::figure::Label;
 const CHAR_WIDTH: f64 = 0.61 * FONT_SIZE;
 const NODE_HEIGHT: f64 = 24.0;
 /// Between two rows.
-const GAP: f64 = 17.0;
+const GAP: f64 = 19.0;
 /// Between an arrow and its label, and around the picture.
 const MARGIN: f64 = 3.0;
 /// How far a loop stands out.
@@ -29,18 +29,37 @@ const LOOP: f64 = 15.0;
 /// The name in dagre's graph of the point where the start arrow begins.
 const START: &str = "start";
 
+/// Only so many arrows are worth trying every style on.
+const FEW_ARROWS: usize = 70;
+/// A less tidy style has to make the picture this much larger in its frame.
+const WORTHWHILE: f64 = 1.06;
+
+#[derive(Clone, Copy)]
+struct Style {
+    is_sideways: bool,
+    /// Whether a loop gets room on both sides of its state, so that chains of states are straight.
+    is_symmetric: bool,
+    /// Where dagre pushes the states, if it does not centre them.
+    align: Option<Align>,
+}
+
+/// In the tidiest style that fits `frame`, or else in the one that comes closest.
 pub(super) fn lay_out(graph: &Graph, frame: Frame) -> Picture<'_> {
-    let sideways = Layout::new(graph, true).picture();
-    let upright = Layout::new(graph, false).picture();
-    if sideways.scale_to(frame).min(1.0) >= upright.scale_to(frame).min(1.0) {
-        sideways
-    } else {
-        upright
-    }
+    let tidiness =
+        [(true, None), (false, None), (false, Some(Align::UL)), (false, Some(Align::DR))];
+    let tried = if graph.arrows.len() <= FEW_ARROWS { &tidiness[..] } else { &tidiness[1..2] };
+    let styles = tried.iter().flat_map(|&(is_symmetric, align)| {
+        [true, false].map(|is_sideways| Style { is_sideways, is_symmetric, align })
+    });
+    let fit = |picture: &Picture| picture.scale_to(frame).min(1.0);
+    let pictures = styles.map(|style| Layout::new(graph, style).picture());
+    let best = pictures
+        .reduce(|best, other| if fit(&other) > WORTHWHILE * fit(&best) { other } else { best });
+    best.expect("there are styles to try")
 }
 
 fn text_width(text: &Label) -> f64 {
-    // Such characters are twice as wide in a browser, and LaTeX shows them as `[U+4E2D]`.
+    // LaTeX shows a character that it lacks as `[U+4E2D]`.
     let extra = 6 * text.code_points_in_tex();
     let arrows = text.unicode().matches('→').count();
     (text.unicode().chars().count() + extra) as f64 * CHAR_WIDTH + arrows as f64
@@ -57,37 +76,38 @@ fn label_size(arrow: &Arrow) -> Frame {
 
 struct Layout<'g> {
     graph: &'g Graph,
-    is_sideways: bool,
+    style: Style,
     placed: dagre::graph::Graph<NodeLabel, EdgeLabel>,
     /// The height of each row, by its rounded y.
     rows: BTreeMap<i64, f64>,
 }
 
 impl<'g> Layout<'g> {
-    fn new(graph: &'g Graph, is_sideways: bool) -> Self {
+    fn new(graph: &'g Graph, style: Style) -> Self {
         let options = GraphOptions { directed: true, multigraph: true, compound: true };
         let placed = dagre::graph::Graph::with_options(options);
-        let mut layout = Self { graph, is_sideways, placed, rows: BTreeMap::new() };
+        let mut layout = Self { graph, style, placed, rows: BTreeMap::new() };
         layout.place();
         layout.measure_rows();
         layout
     }
 
     fn turned(&self, size: Frame) -> Frame {
-        if self.is_sideways { Frame { width: size.height, height: size.width } } else { size }
+        if self.style.is_sideways { Frame { width: size.height, height: size.width } } else { size }
     }
 
     /// From dagre's plane to the picture's. Its right is the picture's top, for loops and labels.
     fn shown(&self, point: Point) -> Point {
-        if self.is_sideways { Point { x: point.y, y: -point.x } } else { point }
+        if self.style.is_sideways { Point { x: point.y, y: -point.x } } else { point }
     }
 
-    /// A state's size with its loop, which gets room on both sides so that chains stay straight.
+    /// A state's size with its loop.
     fn room(&self, index: usize) -> Frame {
         let size = self.turned(node_size(&self.graph.nodes[index]));
         let own = self.graph.arrows.iter().find(|arrow| arrow.from == index && arrow.to == index);
+        let sides = if self.style.is_symmetric { 2.0 } else { 1.0 };
         own.map(|arrow| self.turned(label_size(arrow))).map_or(size, |label| Frame {
-            width: size.width + 2.0 * (LOOP + MARGIN + label.width),
+            width: size.width + sides * (LOOP + MARGIN + label.width),
             height: size.height.max(label.height),
         })
     }
@@ -120,6 +140,7 @@ impl<'g> Layout<'g> {
             nodesep: 12.0,
             edgesep: 9.0,
             ranksep: 2.0 * GAP,
+            align: self.style.align,
             ..LayoutOptions::default()
         };
         dagre::layout(&mut self.placed, Some(options));
@@ -141,7 +162,11 @@ impl<'g> Layout<'g> {
 
     fn centre(&self, index: usize) -> Point {
         let node = self.placed.node(&index.to_string());
-        node.and_then(|node| Some(Point { x: node.x?, y: node.y? })).unwrap_or_default()
+        let middle =
+            node.and_then(|node| Some(Point { x: node.x?, y: node.y? })).unwrap_or_default();
+        let for_loop =
+            self.room(index).width - self.turned(node_size(&self.graph.nodes[index])).width;
+        Point { x: middle.x - if self.style.is_symmetric { 0.0 } else { for_loop / 2.0 }, ..middle }
     }
 
     fn edge(&self, arrow: &Arrow) -> Option<&EdgeLabel> {
@@ -170,21 +195,44 @@ impl<'g> Layout<'g> {
         Point { x: centre.x + direction.x * distance, y: centre.y + direction.y * distance }
     }
 
+    /// Where an arrow crosses the rows between its two states.
+    fn crossings(&self, arrow: &Arrow) -> Vec<Point> {
+        let points = self.edge(arrow).map_or(&[][..], |edge| &edge.points);
+        let inner = points.get(1..points.len().saturating_sub(1)).unwrap_or_default();
+        inner.iter().map(|point| Point { x: point.x, y: point.y }).collect()
+    }
+
+    /// How far aside the arrow to `next` leaves a state, from -1 to 1. The arrows on one side fan
+    /// out in their order, so that each has a tip of its own.
+    fn slant(&self, index: usize, next: Point) -> f64 {
+        let centre = self.centre(index);
+        let neighbours = self.graph.arrows.iter().filter_map(|arrow| match index {
+            _ if arrow.from == index => self.crossings(arrow).first().copied(),
+            _ if arrow.to == index => self.crossings(arrow).last().copied(),
+            _ => None,
+        });
+        let alike =
+            Vec::from_iter(neighbours.filter(|other| (other.y > centre.y) == (next.y > centre.y)));
+        let aside = next.x - centre.x;
+        let own = aside / (aside.abs() + 30.0);
+        if alike.len() < 2 {
+            return 0.7 * own;
+        }
+        let before = alike.iter().filter(|other| other.x < next.x).count() as f64;
+        let in_fan = 2.0 * before / (alike.len() - 1) as f64 - 1.0;
+        let weight = (0.2 * alike.len() as f64).min(0.9);
+        weight * in_fan + (1.0 - weight) * 0.6 * own
+    }
+
     /// The curve from a state to `next`, which is on the near side of a neighbouring row.
     fn leaving(&self, index: usize, next: Point) -> [Point; 4] {
         let centre = self.centre(index);
         let size = self.turned(node_size(&self.graph.nodes[index]));
         let down = (next.y - centre.y).signum();
-        // Arrows that go further aside leave further aside, but never from the side of the loop.
-        let aside = next.x - centre.x;
-        let slant = aside / (aside.abs() + size.width / 2.0 + 12.0);
-        let rim = self.rim(
-            index,
-            Point {
-                x: slant * size.width.min(size.height * 3.0) * 1.2,
-                y: down * size.height.min(size.width * 1.5),
-            },
-        );
+        let slant = self.slant(index, next);
+        let across = 1.2 * size.width.min(3.0 * size.height);
+        let along = size.height.min(1.5 * size.width);
+        let rim = self.rim(index, Point { x: slant * across, y: down * along });
         let row_end = centre.y + down * self.half_row(centre);
         let first = Point { x: rim.x + slant * 8.0, y: row_end + down * GAP * 0.55 };
         let second = Point { x: next.x, y: next.y - down * GAP * 0.7 };
@@ -193,10 +241,8 @@ impl<'g> Layout<'g> {
 
     fn between_states(&self, arrow: &Arrow) -> (Vec<Point>, Point) {
         let down = (self.centre(arrow.to).y - self.centre(arrow.from).y).signum();
-        let points = self.edge(arrow).map_or(&[][..], |edge| &edge.points);
-        let crossings = points.get(1..points.len().saturating_sub(1)).unwrap_or_default();
         let mut curve: Vec<Point> = Vec::new();
-        for crossing in crossings.iter().map(|point| Point { x: point.x, y: point.y }) {
+        for crossing in self.crossings(arrow) {
             let reach = down * self.half_row(crossing);
             let entry = Point { y: crossing.y - reach, ..crossing };
             let exit = Point { y: crossing.y + reach, ..crossing };

@@ -18,14 +18,15 @@ pub(crate) use picture::Frame;
 use graph::Graph;
 use picture::Picture;
 
-/// The most states and rules that are laid out here. More would not be legible on one page.
-const MOST_TO_LAY_OUT: Size = Size { states: 72, rules: 500 };
+/// The most that is laid out here. More would not be legible, and soon takes minutes.
+const MOST_TO_LAY_OUT: Size = Size { states: 72, arrows: 220, rules: 1000 };
 /// The most that are left to Graphviz, which takes minutes for them.
-const MOST_TO_WRITE: Size = Size { states: 2000, rules: 10_000 };
+const MOST_TO_WRITE: Size = Size { states: 2000, arrows: 10_000, rules: 10_000 };
 
 #[derive(Clone, Copy, Debug)]
 struct Size {
     states: usize,
+    arrows: usize,
     rules: usize,
 }
 
@@ -39,6 +40,7 @@ impl Size {
             }
         };
         check("states", self.states, most.states)?;
+        check("arrows", self.arrows, most.arrows)?;
         check("rules", self.rules, most.rules)
     }
 }
@@ -47,10 +49,10 @@ impl Size {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum StateDiagramError {
-    /// It has too many states or rules.
+    /// It has too many states, arrows or rules.
     #[error("the machine has {count} {noun}, and this kind of diagram shows at most {most}")]
     TooLarge {
-        /// `states` or `rules`.
+        /// `states`, `arrows` or `rules`.
         noun: &'static str,
         /// How many it has.
         count: usize,
@@ -81,10 +83,12 @@ pub struct StateDiagram {
 }
 
 impl StateDiagram {
+    /// Merges the rules of `machine` into arrows.
+    ///
     /// # Errors
     /// The machine is too large for any diagram, or is nondeterministic.
     pub fn new(machine: &Machine) -> Result<Self, StateDiagramError> {
-        let size = Size { states: machine.states().len(), rules: machine.rules().len() };
+        let size = Size { states: machine.states().len(), arrows: 0, rules: machine.rules().len() };
         size.within(MOST_TO_WRITE)?;
         for rule in machine.rules() {
             if let Next::Ambiguous(rules) = rule.next() {
@@ -92,7 +96,8 @@ impl StateDiagram {
                 return Err(StateDiagramError::Nondeterministic(one, other));
             }
         }
-        Ok(Self { graph: Graph::of(machine), size })
+        let graph = Graph::of(machine);
+        Ok(Self { size: Size { arrows: graph.arrows.len(), ..size }, graph })
     }
 
     /// The text of a `.dot` file, which Graphviz lays out.

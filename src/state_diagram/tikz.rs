@@ -31,7 +31,7 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
     }
     lines.extend([
         format!(r"\begin{{tikzpicture}}[scale={scale}, transform shape, x=1pt, y=-1pt, >=stealth,"),
-        format!(r"  font=\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\ttfamily, inner sep=0pt,"),
+        format!(r"  font=\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\ttfamily\frenchspacing, inner sep=0pt,"),
         "  accepting/.style={double, double distance=1.2pt}, rejecting/.style={dashed}]".to_owned(),
         format!(r"\useasboundingbox (0,0) rectangle ({width:.1},{height:.1});"),
     ]);
@@ -62,7 +62,7 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
         });
         lines.push(format!(r"\draw[->] {}{};", at(curve[0]), String::from_iter(pieces)));
         let text = Vec::from_iter(arrow.lines.iter().map(strutted)).join(r"\\");
-        lines.push(format!(r"\node[align=center] at {} {{{text}}};", at(*label)));
+        lines.push(format!(r"\node[align=left] at {} {{{text}}};", at(*label)));
     }
     lines.push("\\end{tikzpicture}%\n".to_owned());
     Some(lines.join("\n"))
@@ -71,7 +71,16 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
 /// With a strut, so that all lines have one height.
 fn strutted(text: &Label) -> String {
     // The typewriter font has these itself, where LaTeX's commands would take another font's.
-    let own = [(r"\_", 95), (r"\{", 123), (r"\}", 125), (r"\textbackslash{}", 92)];
+    let own = [
+        (r"\_", b'_'),
+        (r"\{", b'{'),
+        (r"\}", b'}'),
+        (r"\textbackslash{}", b'\\'),
+        (r"\textless{}", b'<'),
+        (r"\textgreater{}", b'>'),
+        (r"\textbar{}", b'|'),
+        (r"${\mathdollar}$", b'$'),
+    ];
     let tex = own.iter().fold(text.tex().to_owned(), |tex, (command, code)| {
         tex.replace(command, &format!(r"{{\char{code}}}"))
     });

@@ -28,6 +28,9 @@ use crate::document::Document;
 use crate::simulation::Simulation;
 use stage::Recording;
 
+/// About 2 MiB: the most for a page whose last step was not chosen.
+const USUAL_BYTES: usize = 2_250_000;
+
 /// A web page that steps through one run of a simulation. It needs no server and no network.
 ///
 /// ```
@@ -58,10 +61,23 @@ impl View {
         options: &ViewOptions,
     ) -> Result<Self, ViewError> {
         let inputs = Vec::from_iter(inputs.iter().map(AsRef::as_ref));
-        let recording = stage::record(document, &inputs, options)?;
+        let whole = Self::new(document, &inputs, options)?;
+        if whole.html.len() <= USUAL_BYTES || *options.steps.end() != u64::MAX {
+            return Ok(whole);
+        }
+        // A run that hardly repeats itself gets fewer steps, unless the size is not due to them.
+        let (first, last) = whole.steps().into_inner();
+        let fitting = (last - first) * (USUAL_BYTES as u64 * 3 / 4) / whole.html.len() as u64;
+        let options = ViewOptions { steps: first..=first + fitting, ..options.clone() };
+        let shorter = Self::new(document, &inputs, &options)?;
+        Ok(if shorter.html.len() <= USUAL_BYTES { shorter } else { whole })
+    }
+
+    fn new(document: &Document, inputs: &[&str], options: &ViewOptions) -> Result<Self, ViewError> {
+        let recording = stage::record(document, inputs, options)?;
         let notice = notice(&recording);
         Ok(Self {
-            html: page::html(document, &inputs, &recording, notice.as_deref()),
+            html: page::html(document, inputs, &recording, notice.as_deref()),
             simulation: recording.simulation,
             steps: recording.steps,
             reaches_the_end: recording.reaches_the_end,

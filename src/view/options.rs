@@ -24,7 +24,7 @@ pub struct ViewOptions {
     /// How an accumulator RAM program divides.
     pub rounding: Rounding,
     /// The steps of the compiled side, at most ten million. An end of `u64::MAX` stands for a
-    /// million steps after the start.
+    /// million steps after the start, or for fewer if those would make a page of well over 2 MiB.
     pub steps: RangeInclusive<u64>,
     /// For the whole recording. The limit on steps is for the compiled side.
     pub limits: Limits,

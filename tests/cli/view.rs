@@ -117,8 +117,10 @@ fn mistakes_are_named_and_other_peoples_files_are_kept() {
     assert!(!scratch.path("gcd.html").exists());
 }
 
-const MARKED_UP: &str = "//! title: </title><script>alert(1)</script>\naccept: \\N&amp;\n\
-    \"a\"<b>%$_ # -> \\N&amp; \\ R\n";
+const MARKED_UP: &str = r#"//! title: </title><script>alert(1)</script>
+accept: \N&amp;!
+"a"<b>%$_ # -> \N&amp;! \ R
+"#;
 
 #[test]
 fn users_text_stays_text() {
@@ -130,13 +132,11 @@ fn users_text_stays_text() {
     assert_eq!(recording(&page)["layers"][0]["states"][0]["name"], "\"a\"<b>%$_");
 
     let dot = scratch.run("convert odd.tm --to dot").exits(0).stdout.clone();
-    for label in [r#""\"a\"<b>%$_""#, r#""\\N&amp;amp;", peripheries=2"#, r##""# → \\,R""##] {
+    for label in [r#""\"a\"<b>%$_""#, r#""\\N&amp;amp;!", peripheries=2"#, r##""# → \\,R\l""##] {
         assert!(dot.contains(label), "{label} is not in {dot}");
     }
     let tikz = scratch.run("convert odd.tm --to tikz").exits(0).stdout.clone();
-    for text in
-        [r"\textless{}b\textgreater{}\%${\mathdollar}${\char95}", r"{\char92}N\&amp;", r"\# "]
-    {
+    for text in [r"{\char60}b{\char62}\%{\char36}{\char95}", r"{\char92}N\&amp;", r"\# "] {
         assert!(tikz.contains(text), "{text} is not in {tikz}");
     }
 }
@@ -147,7 +147,7 @@ fn an_arrow_has_all_rules_between_two_states() {
     scratch.run("convert palindrome2 -o two.dot").exits(0);
     let dot = scratch.read("two.dot");
     assert_eq!(dot.matches(" -> ").count(), 1 + 7);
-    for label in [r#""(0,*) → (*,0),RR\n(1,*) → (*,1),RR""#, r#""(0,0),(1,1) → RL""#] {
+    for label in [r#""(0,*) → (*,0),RR\l(1,*) → (*,1),RR\l""#, r#""(0,0),(1,1) → RL\l""#] {
         assert!(dot.contains(label), "{label} is not in {dot}");
     }
     scratch.write("order.tm", "a 0,* -> b *,* R,S\na *,0 -> c *,* S,R\n");

@@ -79,7 +79,7 @@ impl Flags {
             return Ok(Exit::Limit);
         }
         if !view.reaches_the_end() && view.steps().end() != options.steps.end() {
-            let help = "--steps FROM..TO chooses other steps, or more";
+            let help = "--steps FROM..TO chooses other steps";
             console.warn(&Failure::new(notice).with_help(help));
         }
         Ok(Exit::Done)

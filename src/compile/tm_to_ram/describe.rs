@@ -48,6 +48,11 @@ impl CompiledProgram {
         }
     }
 
+    /// The symbols, in the order of their codes.
+    pub(crate) fn symbols(&self) -> Vec<char> {
+        self.codes.iter().map(|(_, symbol)| symbol).collect()
+    }
+
     /// The text of a `.pga` file, under comments that give the register map and the symbol codes.
     pub fn to_pga(&self) -> String {
         let mut notes = Notes::default();

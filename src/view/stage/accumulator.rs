@@ -35,7 +35,7 @@ pub(super) fn record(
     let allowance = Allowance::new(options.limits.max_memory);
     let srram = Program::parse_within(translation.text(), allowance).map_err(ViewError::Source)?;
     let inputs = Inputs::from(vec![encode_stream(&stream)]);
-    let source = Source { program: &srram, text: translation.text(), inputs: &inputs };
+    let source = Source { program: &srram, text: translation.text(), inputs: &inputs, role };
     let entries = entries(&srram, &translation);
     let marked = Vec::from_iter(entries.values().copied());
     let (mut recording, below) = from_program::record(&source, &marked, options, clock)?;
@@ -43,12 +43,23 @@ pub(super) fn record(
     let execution = Execution::new(program, &stream, options.rounding);
     let run = Run::start(execution, &entries, text.lines().count(), clock)?;
     let (layer, marks) = run.record(&source, &below, text)?;
-    recording.layers[0]["title"] = "Its SRRAM translation".into();
+    recording.layers[0]["title"] = "Its translation".into();
     recording.layers[0]["marks"] = marks.to_json();
     recording.layers.insert(0, layer);
     recording.costs["layer"] = 1.into();
     recording.costs["source"] = "cost of the translation, T".into();
     Ok(recording)
+}
+
+/// What the translation uses a register for.
+fn role(register: u64) -> Option<String> {
+    Some(match register {
+        0 | 1 => return None,
+        2 => "accumulator".to_owned(),
+        11 => "unread".to_owned(),
+        _ if register.is_multiple_of(2) => format!("r{}", register / 2 - 1),
+        _ => "scratch".to_owned(),
+    })
 }
 
 /// For each line whose translation takes a step, the position of the first.
@@ -194,7 +205,7 @@ impl<'a> Run<'a> {
         };
         let reached = places.items().iter().map(|&(line, _)| line).collect();
         let more = json!({
-            "title": "Accumulator program",
+            "title": "Program",
             "notation": "integers",
             "places": Vec::from_iter(places.items().iter().map(place)),
             "upcoming": upcoming,

@@ -79,7 +79,7 @@ impl<'r> FewerTapes<'r> {
         let legend = reduced.legend();
         let legend = Vec::from_iter(legend.lines().map(|line| line.trim_start_matches("// ")));
         let more = json!({
-            "title": format!("Machine with {}", in_words(reduced.tapes())),
+            "title": if reduced.tapes() == Tapes::One { "One tape" } else { "Two tapes" },
             "roles": Vec::from_iter(roles),
             "notes": notes,
             "legend": legend.join(" "),

@@ -92,7 +92,7 @@ impl<'c> FiveTapes<'c> {
             (Doing { words: compiled.gadget(state), activity }, Value::Null)
         };
         let more = json!({
-            "title": "Machine with five tapes",
+            "title": "Five tapes",
             "roles": Vec::from_iter(compiled.machine().tapes().map(CompiledMachine::tape_role)),
             "notes": { "kind": "entries", "tape": CompiledMachine::REGISTER_TAPE.index() },
             "marks": self.trace.marks.to_json(),

@@ -140,7 +140,7 @@ impl Source<'_> {
         let picture = StateDiagram::new(machine)
             .and_then(|diagram| Ok(diagram.lay_out(DIAGRAM_FRAME)?.to_json()));
         let more = json!({
-            "title": "Source machine",
+            "title": "Machine",
             "roles": Vec::from_iter(machine.tapes().map(role)),
             "listing": trace.listing(),
             "diagram": picture.as_ref().ok(),

@@ -19,6 +19,8 @@ pub(super) struct Source<'p> {
     /// What the program was read from.
     pub(super) text: &'p str,
     pub(super) inputs: &'p Inputs,
+    /// What a register is for, where the text does not say.
+    pub(super) role: fn(u64) -> Option<String>,
 }
 
 /// Also gives the program's trace, which has marks at the `marked` positions.
@@ -28,7 +30,7 @@ pub(super) fn record<'p>(
     options: &ViewOptions,
     clock: &Clock,
 ) -> Result<(Recording, ProgramTrace<'p>), ViewError> {
-    let Source { program, text, inputs } = *source;
+    let Source { program, text, inputs, .. } = *source;
     let compiled = CompiledMachine::new(program, inputs.arity() as u32)?;
     let word = CompiledMachine::encode(inputs.words());
     let reduced = options
@@ -46,7 +48,7 @@ pub(super) fn record<'p>(
     let steps = five.trace.marks.range_above();
     let trace = ProgramTrace::record(program, inputs, steps, marked, &clock.left())?;
 
-    let layer = trace.to_json(text, |_| Doing::default(), |register| source.role(register));
+    let layer = trace.to_json(text, |_| Doing::default(), |register| source.name_of(register));
     let mut layers = vec![with(layer, json!({ "title": "Program" }))];
     layers.push(five.check(program, &trace, clock)?);
     if let Some(fewer) = &fewer {
@@ -96,7 +98,7 @@ fn plus_word(steps: Bound, inputs: &Inputs) -> Bound {
 }
 
 impl Source<'_> {
-    fn role(&self, register: &Natural) -> Option<String> {
+    fn name_of(&self, register: &Natural) -> Option<String> {
         if let Some(name) = self.program.register_name(register) {
             return Some(name.to_owned());
         }
@@ -104,11 +106,12 @@ impl Source<'_> {
         let arity = self.inputs.arity() as u64;
         let items = self.inputs.words().len() as u64 - arity;
         let item = self.program.notes().list.and_then(|first| number.checked_sub(first));
-        match (number, item) {
+        let usual = || match (number, item) {
             (0, _) => Some("output".to_owned()),
-            _ if number <= arity => Some(format!("input {number}")),
+            _ if number <= arity => Some("input".to_owned()),
             (_, Some(item)) if item < items => Some(format!("item {}", item + 1)),
             _ => None,
-        }
+        };
+        (self.role)(number).or_else(usual)
     }
 }

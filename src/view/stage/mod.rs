@@ -35,7 +35,12 @@ pub(super) fn record(
                 Some(input) => ViewError::Input(typed[input].to_owned(), error.diagnostic),
                 None => ViewError::Source(error.diagnostic),
             })?;
-            let source = from_program::Source { program, text: document.text(), inputs: &inputs };
+            let source = from_program::Source {
+                program,
+                text: document.text(),
+                inputs: &inputs,
+                role: |_| None,
+            };
             Ok(from_program::record(&source, &[], options, &clock)?.0)
         }
         Model::Accumulator(program) => {

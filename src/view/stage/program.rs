@@ -13,6 +13,9 @@ use crate::view::error::{ViewError, agree};
 use crate::view::layer::{Doing, with};
 use crate::view::trace::{MachineTrace, ProgramTrace, has_ended, has_stopped};
 
+/// Later states are shown by their numbers alone.
+const MOST_NAMED_STATES: usize = 3000;
+
 /// A machine's program as `simcheck compile` writes it, so that the page has the file's lines.
 pub(super) struct Written<'m> {
     machine: &'m Machine,
@@ -89,7 +92,23 @@ impl<'m> Written<'m> {
         })?;
         let layer =
             trace.to_json(&self.text, |at| self.doing(at), |register| compiled.role_of(register));
-        Ok((with(layer, json!({ "title": "Program", "marks": trace.marks.to_json() })), phases))
+        let more = json!({
+            "title": "Program",
+            "marks": trace.marks.to_json(),
+            "codes": self.codes(),
+        });
+        Ok((with(layer, more), phases))
+    }
+
+    /// For the registers whose role starts with certain words, what each value stands for.
+    fn codes(&self) -> Value {
+        let states = self.machine.states().take(MOST_NAMED_STATES);
+        let states = Vec::from_iter(states.map(|state| self.machine.name(state)));
+        let holders = ["cell ", "the symbol under", "the symbol last read"];
+        json!([
+            { "roles": holders, "names": self.compiled.symbols() },
+            { "roles": ["the number of the current state"], "names": states },
+        ])
     }
 
     fn doing(&self, position: Position) -> Doing {
@@ -103,7 +122,7 @@ impl<'m> Written<'m> {
                 let state = self.machine.name(self.blocks[begun.saturating_sub(1)].1);
                 let activity =
                     if destination.is_some() { "simulate: changes" } else { "simulate: tests" };
-                (format!("a step from state {state}"), activity)
+                (format!("in state {state}"), activity)
             }
         };
         let words = match destination {

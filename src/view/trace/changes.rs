@@ -1,7 +1,8 @@
 //! What the instructions of a program do to its registers, in a form that repeats.
 //!
-//! A step's cost and register are kept as differences from the last time at the same place, and
-//! its value as a splice of another. A loop that walks along an array then has equal steps.
+//! A step's cost, its register and the length of its value are kept as differences from the last
+//! time at the same place, and the value as a splice of another. A loop that walks along an array
+//! then has equal steps.
 
 use std::hash::Hash;
 
@@ -13,23 +14,13 @@ use super::table::{Table, column};
 /// A value of at most this length is spelt out.
 const SHORT: usize = 6;
 
-/// A text without its closing zeros, and its length with them. A mask leaves thousands.
-#[derive(Clone, Debug, Default)]
-struct Content {
-    digits: String,
-    len: usize,
-}
-
-impl Content {
-    fn new(mut text: String) -> Self {
-        let len = text.len();
-        // For bits this search is much the quicker, and leaves nothing to trim.
-        let past_ones = text.rfind('1').map_or(0, |last| last + 1);
-        let rest = &text[past_ones..];
-        let is_zeros = rest == "0".repeat(rest.len());
-        text.truncate(if is_zeros { past_ones } else { len });
-        Self { digits: text, len }
+/// `text` up to its last 1, if only zeros follow that. A mask leaves thousands.
+fn without_closing_zeros(mut text: String) -> String {
+    let end = text.rfind('1').map_or(0, |last| last + 1);
+    if text[end..] == "0".repeat(text.len() - end) {
+        text.truncate(end);
     }
+    text
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,14 +50,15 @@ struct Effect {
 struct LastVisit {
     cost: u128,
     register: usize,
+    len: usize,
 }
 
 /// The steps of a program whose registers are named by an `R`. Values are ASCII text.
 #[derive(Debug)]
 pub(in crate::view) struct Changes<R> {
     registers: Table<R>,
-    /// By the number of a register.
-    contents: Vec<Content>,
+    /// By the number of a register, and without closing zeros.
+    contents: Vec<String>,
     /// The values of the first registers, before the first step.
     start: Vec<String>,
     /// By place.
@@ -84,7 +76,7 @@ impl<R: Clone + Eq + Hash> Changes<R> {
         }));
         Self {
             registers,
-            contents: start.iter().cloned().map(Content::new).collect(),
+            contents: start.iter().cloned().map(without_closing_zeros).collect(),
             start,
             last_visits: Vec::new(),
             effects: Table::default(),
@@ -109,26 +101,24 @@ impl<R: Clone + Eq + Hash> Changes<R> {
 
     fn write(&mut self, place: usize, register: &R, value: String, sources: &[&R]) -> Write {
         let register = self.registers.number(register);
-        self.contents.resize(self.registers.items().len(), Content::default());
-        let new = Content::new(value);
-        let from = |base, old: &Content| (base, Splice::between(&old.digits, &new.digits), old.len);
-        let best = (new.len > SHORT).then(|| {
+        self.contents.resize(self.registers.items().len(), String::new());
+        let last = &mut self.last_visits[place];
+        let register_change = register as i64 - last.register as i64;
+        let length_change = value.len() as i64 - last.len as i64;
+        last.register = register;
+        last.len = value.len();
+
+        let new = without_closing_zeros(value);
+        let from = |base, old: &str| (base, Splice::between(old, &new));
+        let best = (new.len() > SHORT).then(|| {
             let sources = sources.iter().filter_map(|source| self.registers.find(source));
             let others = sources.map(|source| from(Base::Register(source), &self.contents[source]));
             let all = others.chain([from(Base::Overwritten, &self.contents[register])]);
-            all.min_by_key(|(_, splice, _)| splice.inserted.len() + splice.removed.min(SHORT))
+            all.min_by_key(|(_, splice)| splice.inserted.len() + splice.removed.min(SHORT))
         });
-        let (base, splice, old_len) =
-            best.flatten().unwrap_or_else(|| from(Base::Empty, &Content::default()));
-        let length_change = new.len as i64 - old_len as i64;
+        let (base, splice) = best.flatten().unwrap_or_else(|| from(Base::Empty, ""));
         self.contents[register] = new;
-        let last_register = std::mem::replace(&mut self.last_visits[place].register, register);
-        Write {
-            register_change: register as i64 - last_register as i64,
-            base,
-            splice,
-            length_change,
-        }
+        Write { register_change, base, splice, length_change }
     }
 
     /// The place of a step, counted from the first that was added.
