@@ -64,6 +64,8 @@ export class CostChart {
     const { bound, target } = this.samples[count].costs;
     this.decades = Math.max(1, Math.ceil(Math.log10(Math.max(Number(bound), target))));
     this.drawScale();
+    // The room for the last bound is kept from the start, so that the chart keeps its width.
+    byId("bound-cost", HTMLElement).style.setProperty("--digits", String(grouped(bound).length));
     const formulas = data.bounds.map(({ formula }) => formula).reverse();
     byId("formula", HTMLElement).textContent =
       `bound = ${formulas.join(", where x = ")}, with N = ${grouped(data.inputLength)}`;

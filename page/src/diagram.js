@@ -1,6 +1,6 @@
 // Shows a state diagram that simcheck laid out, with the current state and the next arrow lit.
 
-import { element, reveal, shape } from "./dom.js";
+import { button, element, reveal, shape } from "./dom.js";
 
 /** @import { DiagramData, Pair } from "./recording.js" */
 
@@ -26,7 +26,13 @@ export class DiagramView {
     const viewBox = [...data.corner, ...data.size].join(" ");
     const parts = shape("g", { "font-size": data.fontSize }, start, ...this.arrows, ...this.nodes);
     const picture = shape("svg", { viewBox, role: "img", "aria-label": "State diagram" }, parts);
-    this.root = element("div", "diagram", picture);
+    this.view = element("div", "diagram-view", picture);
+    /** @type {HTMLButtonElement} */
+    this.zoom = button("Whole", "Show the whole diagram, or a legible part of it", () => {
+      this.zoom.textContent = this.root.classList.toggle("whole") ? "Larger" : "Whole";
+    });
+    /** @type {HTMLElement} */
+    this.root = element("div", "diagram", this.view, this.zoom);
     this.root.style.setProperty("--width", String(data.size[0] / data.fontSize));
     this.root.style.setProperty("--height", String(data.size[1] / data.fontSize));
   }
@@ -66,7 +72,10 @@ export class DiagramView {
     for (const [index, { from, to }] of this.data.arrows.entries()) {
       this.arrows[index].classList.toggle("lit", from === state && to === next);
     }
-    reveal(this.root, this.nodes[state]);
+    const { scrollWidth, scrollHeight, clientWidth, clientHeight } = this.view;
+    const fits = scrollWidth <= clientWidth && scrollHeight <= clientHeight;
+    this.zoom.hidden = fits && !this.root.classList.contains("whole");
+    reveal(this.view, this.nodes[state]);
   }
 }
 

@@ -54,16 +54,22 @@ function start(recording) {
   connect(player);
   player.show(player.addressed());
 
-  const lowest = panels[run.lowest];
-  const fits = () =>
+  /** @param {Panel} panel */
+  const fits = (panel) =>
     [main, ...main.children].every((box) => box.scrollHeight <= box.clientHeight + 1) &&
-    lowest.root.offsetHeight < (main.offsetHeight > innerHeight ? 0.6 : 1) * innerHeight;
+    panel.root.offsetHeight < (main.offsetHeight > innerHeight ? 0.6 : 1) * innerHeight;
   const fit = () => {
-    lowest.fit(run.stepsAt(player.position), fits);
+    for (const panel of panels.toReversed())
+      panel.fit(run.stepsAt(player.position), () => fits(panel));
     player.draw(player.position);
   };
   fit();
-  addEventListener("resize", fit);
+  // A phone changes its height whenever it scrolls, which should not rearrange the tapes.
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (innerWidth !== width || main.offsetHeight < innerHeight) fit();
+    width = innerWidth;
+  });
 }
 
 try {

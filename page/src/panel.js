@@ -22,6 +22,8 @@ import { TapeView } from "./tapes.js";
 
 /** More tracks than this are not set out under their tape. */
 const MOST_TRACKS = 8;
+const ABOUT_TRACKS =
+  "The numbered rows below the tape show each track as the tape that it stands for.";
 const PHONE_WIDTH = 600;
 /** The sizes to try for tapes: a zoom, and the most rows for the main tape. */
 const TAPE_SIZES = [1.5, 1.35, 1.2, 1.1]
@@ -65,11 +67,10 @@ export class Panel {
     const parts = views.flatMap((view) => view?.root ?? []);
     this.root = element("section", `panel ${data.kind}`, heading, this.doing, this.next, ...parts);
     this.root.classList.toggle("compiled", layer === run.lowest);
-    if (data.legend) {
-      this.root.append(
-        element("details", "", element("summary", "", "How to read this"), data.legend),
-      );
-    }
+    const hasTracks = this.tapes.some((tape) => tape.look.tracks > 0);
+    const legend = `${data.legend}${hasTracks ? ` ${ABOUT_TRACKS}` : ""}`;
+    this.legend = element("details", "", element("summary", "", "How to read this"), legend);
+    if (data.legend) this.root.append(this.legend);
   }
 
   tapeViews() {
@@ -88,7 +89,7 @@ export class Panel {
 
   /**
    * Gives the tapes the largest cells with which they are whole and `fits` holds, or else as many
-   * rows as there is room for.
+   * rows as there is room for. The legend is opened if there is room left.
    * @param {number[]} steps
    * @param {() => boolean} fits
    */
@@ -96,14 +97,17 @@ export class Panel {
     const { data } = this.replay;
     const main = data.kind === "machine" && this.tapes[data.notes?.tape ?? -1];
     if (!main) return;
+    this.legend.open = false;
     for (const [zoom, rows] of TAPE_SIZES.filter(
       ([zoom]) => zoom === 1 || innerWidth > PHONE_WIDTH,
     )) {
       this.root.style.setProperty("--zoom", String(zoom));
       main.mostRows = rows;
       this.draw(steps);
-      if (fits() && (main.isWhole || zoom === 1)) return;
+      if (fits() && (main.isWhole || zoom === 1)) break;
     }
+    this.legend.open = true;
+    this.legend.open = fits();
   }
 
   /** @param {number[]} steps Those of every layer. */

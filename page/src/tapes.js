@@ -128,11 +128,12 @@ export class TapeView {
       part.style.gridArea = `${line} / ${column + 1} / auto / span ${width}`;
       row.append(part);
     };
-    for (const span of spans) {
+    for (const [index, span] of spans.entries()) {
       const start = Math.max(span.from, from);
       const label = element("span", "span", span.label);
       label.title = span.label;
-      put(label, 1, start - from, Math.max(1, Math.min(span.to + 1, from + columns) - start));
+      // A label may run on to the next one.
+      put(label, 1, start - from, Math.max(1, (spans[index + 1]?.from ?? from + columns) - start));
     }
     for (let column = 0; column < columns; column++) {
       const position = from + column;
