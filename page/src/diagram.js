@@ -75,6 +75,8 @@ export class DiagramView {
     const { scrollWidth, scrollHeight, clientWidth, clientHeight } = this.view;
     const fits = scrollWidth <= clientWidth && scrollHeight <= clientHeight;
     this.zoom.hidden = fits && !this.root.classList.contains("whole");
+    const label = this.view.querySelector(".arrow.lit text");
+    if (label) reveal(this.view, label);
     reveal(this.view, this.nodes[state]);
   }
 }

@@ -69,7 +69,7 @@ export function columnNotes(tape, notes, blank) {
     {
       from: end,
       to: tape.origin + tape.cells.findLastIndex((symbol) => symbol !== blank),
-      label: "end, return address, unread input",
+      label: "end mark",
       split: end,
     },
   ];

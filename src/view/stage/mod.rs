@@ -8,6 +8,8 @@ mod from_machine;
 mod from_program;
 mod program;
 mod recording;
+#[cfg(test)]
+mod tests;
 
 use simcheck_base::Diagnostic;
 use simcheck_ram::Inputs;
