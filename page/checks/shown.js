@@ -40,14 +40,15 @@ export function readPage() {
   /** @param {HTMLElement} tape */
   const readTape = (tape) => {
     const head = Number(all(tape, ".cell.head")[0].dataset.position);
-    /** @type {Map<number, string>} */
+    /** @type {Map<number, HTMLElement>} */
     const cells = new Map();
     pageThrough(tape, ["on the left", "on the right"], () => {
-      for (const cell of all(tape, ".cell"))
-        cells.set(Number(cell.dataset.position), cell.matches(".blank") ? "_" : cell.textContent);
+      for (const cell of all(tape, ".cell")) cells.set(Number(cell.dataset.position), cell);
     });
-    const inOrder = [...cells].sort(([one], [other]) => one - other).map(([, symbol]) => symbol);
-    return { cells: inOrder.join("").replace(/^_+|_+$/g, ""), head };
+    const inOrder = [...cells].sort(([one], [other]) => one - other).map(([, cell]) => cell);
+    const isUsed = inOrder.map((cell) => !cell.matches(".blank"));
+    const used = inOrder.slice(isUsed.indexOf(true), isUsed.lastIndexOf(true) + 1);
+    return { cells: used.map((cell) => cell.textContent).join(""), head };
   };
 
   /** @param {HTMLElement} panel */
