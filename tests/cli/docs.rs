@@ -88,5 +88,7 @@ fn the_readme_does_what_it_shows() {
 #[test]
 fn the_manual_does_what_it_shows() {
     let pages = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
-    assert!(pages.map(|page| check_page(&page.unwrap().path())).sum::<usize>() >= 10);
+    let paths = pages.map(|page| page.unwrap().path());
+    let pages = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    assert!(pages.map(|page| check_page(&page)).sum::<usize>() >= 10);
 }
