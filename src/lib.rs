@@ -33,13 +33,13 @@ mod worded;
 
 pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Configuration, DecodedTape,
-    Layout, LineProfile, Part, Phase, Phases, ReducedExecution, ReducedMachine, ReducedRun,
-    Stretch, Tapes, UnfitWord, Zone,
+    Layout, LineProfile, Part, Phase, Phases, Profile, ReducedExecution, ReducedMachine,
+    ReducedRun, Stretch, Tapes, UnfitWord, Zone,
 };
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model, Reading};
 pub use experiment::{Experiment, ExperimentError, InputFolder, Options, Sweep};
-pub use figure::{Diagram, FigureError, FigureFormat};
+pub use figure::{Diagram, FigureError, FigureFormat, FigureWidth};
 pub use record::{
     Job, Reason, Records, Row, Setup, Shard, Side, Stop, Unfinished, from_csv, to_csv,
 };
@@ -47,7 +47,7 @@ pub use report::{Ending, Folder, Journal, OutputError, Replace, Report, Series, 
 pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
-pub use simulation::{Direction, Simulation};
+pub use simulation::{Detail, Direction, Simulation};
 pub use state_diagram::{StateDiagram, StateDiagramError};
 pub use verdict::{Exponent, Finding, Outcome, Verdict};
 pub use view::{View, ViewError, ViewOptions};

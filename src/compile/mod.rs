@@ -3,6 +3,7 @@
 
 mod bound;
 mod error;
+mod landmarks;
 mod ram_to_tm;
 mod tm_to_ram;
 mod tm_to_tm;
@@ -10,7 +11,8 @@ mod tm_to_tm;
 pub use bound::Bound;
 pub(crate) use bound::approximately;
 pub use error::CompileError;
-pub use ram_to_tm::{Activity, CompiledMachine, LineProfile};
+pub(crate) use landmarks::Landmarks;
+pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
 pub(crate) use tm_to_tm::TrackMarks;
 pub use tm_to_tm::{

@@ -6,10 +6,12 @@ mod claims;
 #[cfg(unix)]
 mod docs;
 mod errors;
+mod figures;
 mod files;
 mod guesses;
 mod harness;
 mod lists;
+mod printing;
 mod records;
 mod runs;
 mod searches;

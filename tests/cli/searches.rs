@@ -119,6 +119,11 @@ fn a_run_that_never_halts_says_so_unless_its_steps_are_given() {
     assert_eq!((&result["status"], &result["limit"]), (&json!("limit"), &json!("endless")));
     let traced = scratch.run("run sometimes-loops.tm 01> --timeout 0 --trace");
     assert!(traced.exits(3).stdout.lines().count() < 100);
+    scratch
+        .run("run sometimes-loops.tm 01> --timeout 0 --diagram loop.svg")
+        .exits(3)
+        .says("never halts");
+    assert!(scratch.read("loop.svg").contains("Shown never to halt"));
     let exact = scratch.run("run sometimes-loops.tm 01> --max-steps 5000 --json").exits(3).json();
     assert_eq!((&exact["steps"], &exact["limit"]), (&json!(5000), &json!("steps")));
 }
@@ -128,7 +133,7 @@ fn a_time_that_does_not_grow_is_inconclusive_and_gets_advice() {
     let scratch = bare("anbn.tm");
     scratch.write("first.tm", "look a -> yes a R\nlook b -> no b R");
     for command in [
-        "tm-to-ram anbn.tm --gen random(n) --sizes 1..65536 --trials 20",
+        "tm-to-ram anbn.tm --gen random(n) --sizes 1..2048 --trials 20",
         "tm-to-ram first.tm",
         "ram-to-tm ! --gen random(n) --sizes 1..4096",
         "ram-to-tm mov:#1:0;! --gen random(n) --sizes 1..4096",

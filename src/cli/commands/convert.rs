@@ -6,6 +6,7 @@ use simcheck::tm::Format;
 use simcheck::{Diagnostic, Language, Model, StateDiagram, StateDiagramError};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::RoundingFlag;
 use crate::cli::source::{SourceFlags, TargetFlag};

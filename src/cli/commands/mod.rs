@@ -17,8 +17,8 @@ mod view;
 
 use clap::Subcommand;
 
-use super::Exit;
 use super::console::Console;
+use super::exit::Exit;
 use super::failure::Failure;
 
 #[derive(Subcommand)]

@@ -10,6 +10,7 @@ use super::Diagram;
 /// How the run ended, and what the picture leaves out.
 pub(super) fn notes(diagram: &Diagram) -> Vec<String> {
     let ending = match diagram.run.status() {
+        _ if diagram.repetition().is_some() => "Shown never to halt",
         Status::Accepted => "Accepted",
         Status::Rejected => "Rejected",
         Status::Limit(Limit::Steps) => "Stopped by the step limit",
@@ -21,6 +22,8 @@ pub(super) fn notes(diagram: &Diagram) -> Vec<String> {
     let steps = diagram.run.steps();
     let plural = if steps == 1 { "" } else { "s" };
     let mut notes = vec![format!("{ending} after {} step{plural}.", grouped(steps))];
+
+    notes.extend(diagram.marks.as_ref().map(|marks| marks.landmarks.explanation.to_owned()));
 
     let spans = diagram.history.spans();
     let mut by_block_size = BTreeMap::<u64, Vec<String>>::new();

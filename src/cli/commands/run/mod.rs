@@ -1,6 +1,7 @@
 mod accumulator;
 mod machine;
 mod program;
+mod tapes;
 
 use std::io;
 use std::path::PathBuf;
@@ -10,11 +11,13 @@ use serde_json::json;
 use simcheck::{Language, Limit, Model};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
+use crate::cli::figure_flags::DiagramFlags;
 use crate::cli::flags::{EngineFlag, LimitFlags, RoundingFlag, TraceFlag};
 use crate::cli::json::Object;
 use crate::cli::source::SourceFlags;
-use crate::cli::{Exit, inputs, text};
+use crate::cli::{inputs, text};
 
 /// Run a program or a machine once, and report its exact costs
 #[derive(Args)]
@@ -41,6 +44,8 @@ pub(crate) struct Flags {
     /// Draw a machine's space-time diagram, in the format that the extension says
     #[arg(long, value_name = "FILE")]
     diagram: Option<PathBuf>,
+    #[command(flatten)]
+    figure: DiagramFlags,
     #[command(flatten)]
     rounding: RoundingFlag,
     #[command(flatten)]

@@ -11,9 +11,11 @@ use serde_json::{Value, json};
 use simcheck::{Document, FigureFormat, Folder, Limit, Outcome, Report, Row};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
+use crate::cli::figure_flags::FigureFlags;
 use crate::cli::sweep::{self, Destination, Finished, fields};
-use crate::cli::{Exit, flags, json, text};
+use crate::cli::{flags, json, text};
 use overlays::Overlays;
 use plan::Entry;
 
@@ -96,7 +98,8 @@ impl Flags {
             formats: &[FigureFormat::Svg],
             resume: self.resume,
         };
-        let finished = sweep::run(console, &Document::example(name)?, options, &to)?;
+        let finished =
+            sweep::run(console, &Document::example(name)?, options, &to, &FigureFlags::default())?;
         if interrupt.is_raised() {
             return Err(Failure::limit(Limit::Interrupt, "the suite")
                 .with_help("its finished rows are kept: add --resume to go on"));
