@@ -10,7 +10,7 @@ use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::RoundingFlag;
 use crate::cli::source::{SourceFlags, TargetFlag};
-use crate::cli::{Exit, text};
+use crate::cli::text;
 
 /// Write a machine in another format or as a state diagram, or a program as a plain SRRAM term
 #[derive(Args)]

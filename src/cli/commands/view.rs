@@ -6,10 +6,11 @@ use serde_json::json;
 use simcheck::{Language, Limit, Model, Replace, Tapes, View, ViewError, ViewOptions};
 
 use crate::cli::console::Console;
+use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, LayoutFlag, LimitFlags, RoundingFlag};
 use crate::cli::source::{self, SourceFlags};
-use crate::cli::{Exit, inputs, text};
+use crate::cli::{inputs, text};
 
 /// Write one web page that steps through a simulation, with both sides in view
 #[derive(Args)]
