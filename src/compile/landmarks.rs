@@ -37,7 +37,10 @@ impl Landmarks {
         let (beginnings, unit) = if tapes.len() == 5 {
             (instruction_entries(machine), "instruction")
         } else {
-            let states = machine.states().filter(|&state| machine.name(state).ends_with(".begin"));
+            // Several states may begin a step from the same state of the source: `q.begin+2`.
+            let ending = |state| machine.name(state).rsplit('.').next().unwrap_or_default();
+            let states =
+                machine.states().filter(|&state| ending(state).split('+').next() == Some("begin"));
             (states.collect(), "source step")
         };
         (!beginnings.is_empty()).then_some(Self { tapes, explanation, beginnings, unit })
