@@ -34,6 +34,12 @@ impl<'m> Search<'m> {
     ) -> Result<Self, Diagnostic> {
         alphabet.sort_unstable();
         alphabet.dedup();
+        if allowed.is_some_and(<[char]>::is_empty) {
+            return Err(Diagnostic::new(
+                "the machine's empty `input:` header says that it takes no input",
+            )
+            .with_help("list its input symbols there, or remove the header"));
+        }
         let declared = allowed.unwrap_or(&alphabet);
         if let Some(stranger) = alphabet.iter().find(|symbol| !declared.contains(symbol)) {
             return Err(Diagnostic::new(format!(

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::runner::{Ending, Runner};
 use crate::machine::{Machine, Tape};
 
-const STEPS_WATCHED: u64 = 1 << 18;
+/// How long the run on the blank tape is watched, in steps of a one-tape machine or their like.
+const WORK: u64 = 1 << 18;
 
 /// Whether `machine` declares an empty input alphabet; or else has no example input, does real
 /// work on the blank tape, and has no rules that wait for an input.
@@ -22,9 +23,9 @@ pub fn takes_no_input(machine: &Machine) -> bool {
     }
     let rules = machine.rules();
     let mut is_used = vec![false; rules.len()];
-    let enough = STEPS_WATCHED.max(2 * rules.len() as u64);
-    let trial =
-        Runner::new(machine, &[]).run_observed(&[], enough, |rule, _| is_used[rule.index()] = true);
+    let mut runner = Runner::new(machine, &[]);
+    let enough = runner.steps_for(WORK).max(2 * rules.len() as u64);
+    let trial = runner.run_observed(&[], enough, |rule, _| is_used[rule.index()] = true);
     let on_input_tape = || rules.iter().map(|rule| rule.actions()[Tape::INPUT.index()]);
     let for_symbols =
         || on_input_tape().zip(&is_used).filter(|(action, _)| action.read != Some(blank));
