@@ -1,19 +1,26 @@
-//! The SRRAM executor's CPU time against two yardsticks: Lua 5.4 on a counting loop, and bare
-//! num-bigint on long operands.
+//! The SRRAM executor's CPU time against three yardsticks: Lua 5.4 on a counting loop, bare
+//! num-bigint on long operands, and simcheck 0.1.0 on programs compiled from machines.
 
 #![allow(clippy::print_stdout, reason = "the table is this benchmark's output")]
 
 use std::hint::black_box;
-use std::process::Command;
+use std::path::Path;
+use std::process::{Command, Stdio};
 
 use cpu_time::ThreadTime;
 use num_bigint::BigUint;
-use simcheck::Limits;
 use simcheck::ram::{Bits, Program};
+use simcheck::tm::{Machine, Word};
+use simcheck::{CompiledProgram, Document, Limits};
+use wait4::Wait4;
 
 const ROUNDS: u64 = 20_000_000;
 const REPEATS: usize = 21;
 const OPERAND_BITS: u32 = 1 << 20;
+/// Runs of compiled programs are longer, so there are fewer.
+const COMPILED_REPEATS: usize = 7;
+/// The variable that names the executable of simcheck 0.1.0.
+const RELEASED: &str = "SIMCHECK_0_1_0";
 
 fn seconds(work: impl FnOnce()) -> f64 {
     let started = ThreadTime::now();
@@ -21,14 +28,21 @@ fn seconds(work: impl FnOnce()) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-/// Times the two in turns, so that a pair meets the same load, and prints the pair of median ratio.
-fn compare(name: &str, target: f64, ours: impl Fn() -> f64, yardstick: impl Fn() -> f64) {
-    let mut pairs: Vec<(f64, f64)> = (0..REPEATS).map(|_| (ours(), yardstick())).collect();
+/// Times the two in turns, so that a pair meets the same load, and gives the pair of median ratio.
+fn median_pair(repeats: usize, ours: impl Fn() -> f64, yardstick: impl Fn() -> f64) -> (f64, f64) {
+    let mut pairs: Vec<(f64, f64)> = (0..repeats).map(|_| (ours(), yardstick())).collect();
     pairs.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
-    let (ours, theirs) = pairs[REPEATS / 2];
+    pairs[repeats / 2]
+}
+
+fn row(name: &str, target: f64, (ours, theirs): (f64, f64)) -> String {
     let ratio = ours / theirs;
     let holds = if ratio <= target { "holds" } else { "MISSED" };
-    println!("{name:<24} {ours:>8.3} s {theirs:>8.3} s {ratio:>6.2}   at most {target}: {holds}");
+    format!("{name:<24} {ours:>8.3} s {theirs:>8.3} s {ratio:>6.2}   at most {target}: {holds}")
+}
+
+fn compare(name: &str, target: f64, ours: impl Fn() -> f64, yardstick: impl Fn() -> f64) {
+    println!("{}", row(name, target, median_pair(REPEATS, ours, yardstick)));
 }
 
 /// Lua's own CPU time for the loop, if it is installed.
@@ -56,7 +70,7 @@ fn counting() {
         })
     };
     match lua_seconds() {
-        Some(_) => compare("count, against Lua", 1.5, ours, || lua_seconds().unwrap()),
+        Some(_) => compare("count, against Lua", 1.0, ours, || lua_seconds().unwrap()),
         None => println!("{:<24} {:>8.3} s   (no lua5.4 to compare with)", "count", ours()),
     }
 }
@@ -89,8 +103,71 @@ fn long_operands() {
     }
 }
 
+/// The CPU time of a process in which `simcheck` runs `program`, for exactly `instructions` steps.
+fn released_seconds(simcheck: &Path, program: &Program, input: &Bits, instructions: u64) -> f64 {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiled.pga");
+    std::fs::write(&path, program.to_string()).unwrap();
+    let mut command = Command::new(simcheck);
+    command.arg("run").arg(path).args([&format!("bits:{input}"), "--json"]).stdout(Stdio::piped());
+    #[allow(clippy::zombie_processes, reason = "`wait4` waits for it")]
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{RELEASED}: {error}"));
+    let report: serde_json::Value = serde_json::from_reader(child.stdout.take().unwrap()).unwrap();
+    let usage = child.wait4().unwrap().rusage;
+    assert_eq!(report["uniform"].as_u64(), Some(instructions), "{report}");
+    (usage.utime + usage.stime).as_secs_f64()
+}
+
+/// Bundled machines of one, two and three tapes, with words on which they take 10⁷ steps or so.
+fn machines() -> [(&'static str, String); 6] {
+    // The digits of a power of 3 are irregular.
+    let digits = format!("{:b}", BigUint::from(3u8).pow(3000));
+    let half = &digits[..2500];
+    [
+        ("palindrome", half.chars().chain(half.chars().rev()).collect()),
+        ("anbncn", ["a", "b", "c"].map(|letter| letter.repeat(2000)).concat()),
+        ("bb5", String::new()),
+        ("counter", "0".repeat(20) + "1"),
+        ("multiply", format!("{}x{}", &digits[..2300], &digits[2300..4600])),
+        ("fibonacci", "1".repeat(3000)),
+    ]
+}
+
+fn compiled_programs() {
+    let limits = Limits::default();
+    for (name, word) in machines() {
+        let machine = Machine::parse(Document::example(name).unwrap().text()).unwrap();
+        let word = Word::from(word.as_str());
+        let expected = machine.run(&word, &limits);
+        let compiled = CompiledProgram::new(&machine).unwrap();
+        let input = compiled.encode(&word).unwrap();
+        let run = || compiled.run(input.clone(), &limits).0;
+        let checked = run();
+        assert_eq!(compiled.disagreement(checked.memory(), &expected), None);
+
+        let ours = || seconds(|| drop(run()));
+        let name = format!("compiled {name}");
+        let (time, text) = match std::env::var_os(RELEASED) {
+            Some(simcheck) => {
+                let instructions = checked.costs().uniform;
+                let theirs = || {
+                    released_seconds(simcheck.as_ref(), compiled.program(), &input, instructions)
+                };
+                let pair = median_pair(COMPILED_REPEATS, ours, theirs);
+                (pair.0, row(&name, 0.5, pair))
+            }
+            None => {
+                let (time, _) = median_pair(COMPILED_REPEATS, ours, || 1.0);
+                (time, format!("{name:<24} {time:>8.3} s   (set {RELEASED} to compare)"))
+            }
+        };
+        let rate = expected.steps() as f64 / time / 1e6;
+        println!("{text}; {rate:.0} million machine steps a second");
+    }
+}
+
 fn main() {
     println!("{:<24} {:>10} {:>10} {:>6}", "workload", "simcheck", "yardstick", "ratio");
     counting();
+    compiled_programs();
     long_operands();
 }

@@ -4,7 +4,8 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Bits, Destination, Natural, Source};
+use crate::program::{Destination, Source};
+use crate::value::{Bits, Natural};
 
 static EMPTY: Bits = Bits::EMPTY;
 
@@ -32,14 +33,30 @@ pub(crate) struct Usage {
 }
 
 impl Usage {
-    /// Accounts for a register, whose number is `number_len` bits long, changing its length.
-    #[inline]
-    pub(crate) fn resize(&mut self, number_len: u64, old_len: u64, new_len: u64) {
-        let (was_used, is_used) = (u64::from(old_len > 0), u64::from(new_len > 0));
-        self.registers = self.registers + is_used - was_used;
-        self.bits = self.bits + new_len + is_used * number_len - old_len - was_used * number_len;
+    /// Accounts for a register changing its length. The length of its number is needed only if it
+    /// was or will be empty.
+    #[inline(always)]
+    pub(crate) fn resize(&mut self, number_len: impl Fn() -> u64, old_len: u64, new_len: u64) {
+        if old_len == 0 {
+            rarely();
+            if new_len == 0 {
+                return;
+            }
+            self.registers += 1;
+            self.bits += number_len();
+        } else if new_len == 0 {
+            rarely();
+            self.registers -= 1;
+            self.bits -= number_len();
+        }
+        self.bits = self.bits + new_len - old_len;
     }
 }
+
+/// Tells the compiler to move the code that calls this out of the common path.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}
 
 impl Memory {
     /// The array of registers may be this many times longer than the number in use.
@@ -65,11 +82,18 @@ impl Memory {
     }
 
     /// The content of a register.
+    #[inline]
     pub fn get(&self, register: &Natural) -> &Bits {
         match self.index_of(register) {
             Some(index) => &self.cells[index],
-            None => self.far.get(register).unwrap_or(&EMPTY),
+            None => self.get_far(register),
         }
+    }
+
+    /// Out of line, so that the hashing does not weigh on the other case.
+    #[inline(never)]
+    fn get_far(&self, register: &Natural) -> &Bits {
+        self.far.get(register).unwrap_or(&EMPTY)
     }
 
     /// Changes the content of a register, and returns the old one.
@@ -77,8 +101,10 @@ impl Memory {
         if let Some(dense) = self.growth_for(register).filter(|_| !value.is_empty()) {
             self.grow(dense);
         }
-        let (new_len, far) = (value.len, self.index_of(register).is_none());
-        let old = match self.index_of(register) {
+        let new_len = value.len;
+        let index = self.index_of(register);
+        let far = index.is_none();
+        let old = match index {
             Some(index) => std::mem::replace(&mut self.cells[index], value),
             None if value.is_empty() => self.far.remove(register).unwrap_or_default(),
             None => self.far.insert(register.clone(), value).unwrap_or_default(),
@@ -87,7 +113,7 @@ impl Memory {
             Self::value_bytes(len) + if far && len > 0 { Self::far_bytes(register) } else { 0 }
         };
         self.heap_bytes = self.heap_bytes + bytes(new_len) - bytes(old.len);
-        self.usage.resize(register.bit_len(), old.len, new_len);
+        self.usage.resize(|| register.bit_len(), old.len, new_len);
         old
     }
 
@@ -152,6 +178,7 @@ impl Memory {
         Self::FAR_ENTRY_BYTES + Self::value_bytes(register.bit_len())
     }
 
+    #[inline]
     fn index_of(&self, register: &Natural) -> Option<usize> {
         let number = usize::try_from(register.to_u64()?).ok()?;
         (number < self.cells.len() - self.base).then(|| self.base + number)
@@ -165,6 +192,7 @@ impl Memory {
         (near && number >= dense).then(|| (number + 1).max(dense + dense / 2) as usize)
     }
 
+    #[cold]
     fn grow(&mut self, dense: usize) {
         self.cells.reserve_exact(self.base + dense - self.cells.len());
         self.cells.resize(self.base + dense, Bits::EMPTY);

@@ -30,7 +30,8 @@ impl<T> Given<T> {
         let mut inputs = BTreeMap::new();
         let mut trials: BTreeMap<u64, u32> = BTreeMap::new();
         for (name, text) in &folder.files {
-            let (input, n) = read(&split(text)).map_err(|error| error.in_file(&format!("{}/{name}", folder.name)))?;
+            let (input, n) = read(&split(text))
+                .map_err(|error| error.in_file(&format!("{}/{name}", folder.name)))?;
             let trial = trials.entry(n).or_default();
             *trial += 1;
             inputs.insert(Job { n, trial: *trial }, (name.clone(), input));

@@ -1,25 +1,54 @@
-//! Lowers a program to a flat table of operations with jumps and operands resolved.
+//! Lowers a program to a flat table, with jumps followed and operands turned into array indices.
+//!
+//! The memory's array of cells holds the empty string, the program's constants, and then registers
+//! 0, 1, 2, …. So `(sub:1:#1:1; +gt:1:#0; #2; !)^ω` has the cells ε, 1, 0, register 0 and
+//! register 1, and this table:
+//!
+//! ```text
+//! counter  operation                      after false  after true
+//! 0        cell 4 ← cell 4 − cell 1       1            1
+//! 1        cell 4 > cell 2                4            0
+//! 2, 3     (the jump and the `!`, which nothing leads to)
+//! 4        (termination)
+//! ```
+
+use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use super::guard::Guard;
-use crate::{
-    BinaryOp, Bits, Comparison, Destination, Instruction, Natural, Next, Position, Program, Source,
-    UnaryOp,
+use crate::program::{
+    BinaryOp, Comparison, Destination, Instruction, Next, Position, Program, Source, UnaryOp,
 };
+use crate::value::{Bits, Natural};
 
 /// Directly addressed registers below this number are kept in the array of cells from the start.
 const DENSE_DIRECT: u64 = 1 << 16;
 
-/// The cell that always holds the empty string.
-pub(super) const EMPTY_CELL: u32 = 0;
-
-/// An index into [`Code::ops`]: a position of the program, or one of the ends behind them. The
-/// first end is termination, and the others are inaction.
+/// An index into [`Code`]: a position of the program, or one of the ends behind them. The first
+/// end is termination, and the others are inaction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Counter(pub(super) u32);
+pub(super) struct Counter(u32);
 
+impl Counter {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An index into the memory's array of cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct CellId(u32);
+
+impl CellId {
+    /// The cell that always holds the empty string.
+    pub(super) const EMPTY: Self = Self(0);
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Opcode {
     Add,
     Sub,
@@ -36,61 +65,54 @@ pub(super) enum Opcode {
     Mov,
     Eq,
     Gt,
-    /// Not for the word loop: an end, or an instruction on a far register.
-    #[default]
-    Leave,
 }
 
-/// The reasons for which the word loop must look twice at an operation.
-pub(super) mod flag {
-    /// One bit each for the left source, the right source and the destination.
-    pub(in super::super) const INDIRECT: [u8; 3] = [1, 2, 4];
-    /// The destination is, or may be, an input register or an item of a list.
-    pub(in super::super) const MAY_WRITE_INPUT: u8 = 8;
-    /// A breakpoint.
-    pub(in super::super) const MARKED: u8 = 16;
+impl Opcode {
+    pub(super) fn compares(self) -> bool {
+        matches!(self, Self::Eq | Self::Gt)
+    }
 }
 
-/// One basic instruction. An operand that it lacks is [`EMPTY_CELL`] at no cost.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(64))]
+/// A source or destination. The default, for one that an instruction lacks, is empty and free.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Operand {
+    /// The cell of the constant, of the register, or of the pointer.
+    pub(super) cell: CellId,
+    /// The part of its cost that never changes: the length of the register number in it.
+    pub(super) fixed_cost: u8,
+    pub(super) indirect: bool,
+}
+
+/// One basic instruction.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Op {
     pub(super) opcode: Opcode,
-    pub(super) flags: u8,
-    /// The lengths of the register numbers in the left source, right source and destination.
-    pub(super) costs: [u8; 3],
-    /// The cells of the same three; for an indirect one, where it last led.
-    pub(super) cells: [u32; 3],
-    /// The cells that hold the pointers of the indirect ones.
-    pub(super) pointers: [u32; 3],
-    /// What follows a false and a true reply.
-    pub(super) next: [Counter; 2],
-    pub(super) price: Price,
+    pub(super) left: Operand,
+    pub(super) right: Operand,
+    pub(super) destination: Operand,
 }
 
-const _: () = assert!(size_of::<Op>() == 64, "an operation should fill one cache line");
-
-/// What the word loop last worked out from the lengths of an operation's operands.
+/// A row of the table.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Price {
-    /// When it did so.
-    pub(super) epoch: u64,
-    /// The bit-oriented cost in the upper 32 bits, and the logarithmic cost in the lower.
-    pub(super) costs: u64,
-    /// The length of the longer source.
-    pub(super) width: u8,
+pub(super) struct Entry {
+    /// `None` for an end, a jump, or an instruction that names a far register.
+    pub(super) op: Option<Op>,
+    /// What follows a false and a true reply.
+    pub(super) next: [Counter; 2],
+    /// Whether it is a breakpoint.
+    pub(super) marked: bool,
 }
 
 pub(super) struct Code {
-    pub(super) ops: Vec<Op>,
+    entries: Vec<Entry>,
     pub(super) start: Counter,
-    /// No [`Price`] is from a later epoch than this.
-    pub(super) epoch: u64,
     /// The end that stands for termination.
     terminated: Counter,
     /// The instruction that leads to each further end. With an end for each, the counter alone
     /// tells where inaction came from, and the word loop need not keep track.
     inactive_after: Vec<Option<Position>>,
+    /// The positions whose entries are marked.
+    marks: Vec<Position>,
 }
 
 /// What the memory must start with for the cell numbers in the code to hold.
@@ -100,36 +122,85 @@ pub(super) struct Layout {
 }
 
 impl Code {
-    pub(super) fn lower(program: &Program, guard: &Guard) -> (Self, Layout) {
+    pub(super) fn lower(program: &Program) -> (Self, Layout) {
         let sequence = program.sequence();
         let flow = sequence.flow();
-        let len = sequence.instructions().len() as u32;
+        let terminated = Counter(sequence.instructions().len() as u32);
         let mut inactive_after = Vec::new();
         let mut counter = |from: Option<Position>, next: Next| match next {
             Next::Perform(position) => Counter(position.0),
-            Next::Terminate => Counter(len),
+            Next::Terminate => terminated,
             Next::Inaction => {
                 if inactive_after.last() != Some(&from) {
                     inactive_after.push(from);
                 }
-                Counter(len + inactive_after.len() as u32)
+                Counter(terminated.0 + inactive_after.len() as u32)
             }
         };
         let start = counter(None, flow.start());
         let mut cells = Cells::for_constants_of(program);
-        let mut ops = vec![Op::default(); len as usize + 2];
+        // There is nearly always at most one end for inaction.
+        let mut entries = vec![Entry::default(); terminated.index() + 2];
         for (position, primitive) in sequence.iter() {
             if let Some(instruction) = primitive.basic() {
-                let next =
+                let entry = &mut entries[position.index()];
+                entry.op = cells.op(instruction);
+                entry.next =
                     [false, true].map(|reply| counter(Some(position), flow.after(position, reply)));
-                ops[position.index()] =
-                    Op { next, ..cells.op(instruction, guard).unwrap_or_default() };
             }
         }
-        let op_count = len as usize + 1 + inactive_after.len();
-        ops.reserve_exact(op_count.saturating_sub(ops.len()));
-        ops.resize(op_count, Op::default());
-        (Self { ops, start, epoch: 0, terminated: Counter(len), inactive_after }, cells.layout)
+        let len = terminated.index() + 1 + inactive_after.len();
+        entries.reserve_exact(len.saturating_sub(entries.len()));
+        entries.resize(len, Entry::default());
+        (Self { entries, start, terminated, inactive_after, marks: Vec::new() }, cells.layout)
+    }
+
+    /// How many counters there are, the ends included.
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// For each counter, whether more than one reply of an instruction leads there.
+    pub(super) fn joins(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.len()];
+        let mut is_join = vec![false; self.len()];
+        for entry in &self.entries {
+            let Some(op) = entry.op else { continue };
+            let replies = if op.opcode.compares() { &entry.next[..] } else { &entry.next[1..] };
+            for next in replies {
+                is_join[next.index()] = is_reached[next.index()];
+                is_reached[next.index()] = true;
+            }
+        }
+        is_join
+    }
+
+    /// The counter of the basic instruction at `position`.
+    pub(super) fn counter_of(position: Position) -> Counter {
+        Counter(position.0)
+    }
+
+    /// Adds an end for inaction that no instruction leads to.
+    pub(super) fn add_inaction(&mut self) -> Counter {
+        self.inactive_after.push(None);
+        self.entries.push(Entry::default());
+        Counter(self.entries.len() as u32 - 1)
+    }
+
+    /// Makes `marks` the only breakpoints, and says whether that changed anything.
+    pub(super) fn set_marks(&mut self, marks: &[Position]) -> bool {
+        if self.marks == marks {
+            return false;
+        }
+        for (positions, marked) in [(&self.marks[..], false), (marks, true)] {
+            for position in positions {
+                if let Some(entry) = self.entries.get_mut(position.index()) {
+                    entry.marked = marked;
+                }
+            }
+        }
+        marks.clone_into(&mut self.marks);
+        true
     }
 
     /// The inverse of the numbering in [`lower`](Self::lower).
@@ -151,8 +222,17 @@ impl Code {
     }
 }
 
+impl Index<Counter> for Code {
+    type Output = Entry;
+
+    fn index(&self, counter: Counter) -> &Entry {
+        &self.entries[counter.index()]
+    }
+}
+
+/// Gives out the cells of one program.
 struct Cells<'p> {
-    constants: FxHashMap<&'p Natural, u32>,
+    constants: FxHashMap<&'p Natural, CellId>,
     layout: Layout,
 }
 
@@ -166,7 +246,7 @@ impl<'p> Cells<'p> {
             if let Source::Immediate(number) = source {
                 cells.constants.entry(number).or_insert_with(|| {
                     cells.layout.constants.push(number.into());
-                    cells.layout.constants.len() as u32 - 1
+                    CellId(cells.layout.constants.len() as u32 - 1)
                 });
             }
         }
@@ -174,41 +254,38 @@ impl<'p> Cells<'p> {
     }
 
     /// `None` if the instruction names a far register.
-    fn op(&mut self, instruction: &Instruction, guard: &Guard) -> Option<Op> {
-        let mut op = Op { opcode: opcode(instruction), cells: [EMPTY_CELL; 3], ..Op::default() };
-        for (operand, source) in instruction.sources().enumerate() {
-            match source {
-                Source::Immediate(number) => op.cells[operand] = self.constants[number],
-                Source::Direct(register) => self.register(&mut op, operand, register, false)?,
-                Source::Indirect(register) => self.register(&mut op, operand, register, true)?,
-            }
-        }
-        if let Some(destination) = instruction.destination() {
-            let indirect = matches!(destination, Destination::Indirect(_));
-            self.register(&mut op, 2, destination.number(), indirect)?;
-            if indirect || guard.covers(destination.number().to_u64()?) {
-                op.flags |= flag::MAY_WRITE_INPUT;
-            }
-        }
-        Some(op)
+    fn op(&mut self, instruction: &Instruction) -> Option<Op> {
+        let mut sources = instruction.sources();
+        let left = self.source(sources.next())?;
+        let right = self.source(sources.next())?;
+        let destination = match instruction.destination() {
+            None => Operand::default(),
+            Some(Destination::Direct(register)) => self.direct(register)?,
+            Some(Destination::Indirect(register)) => self.indirect(register)?,
+        };
+        Some(Op { opcode: opcode(instruction), left, right, destination })
     }
 
-    fn register(
-        &mut self,
-        op: &mut Op,
-        operand: usize,
-        register: &Natural,
-        indirect: bool,
-    ) -> Option<()> {
+    fn source(&mut self, source: Option<&Source>) -> Option<Operand> {
+        match source {
+            None => Some(Operand::default()),
+            Some(Source::Immediate(number)) => {
+                Some(Operand { cell: self.constants[number], ..Operand::default() })
+            }
+            Some(Source::Direct(register)) => self.direct(register),
+            Some(Source::Indirect(register)) => self.indirect(register),
+        }
+    }
+
+    fn direct(&mut self, register: &Natural) -> Option<Operand> {
         let number = register.to_u64().filter(|&number| number < DENSE_DIRECT)? as usize;
         self.layout.dense_registers = self.layout.dense_registers.max(number + 1);
-        op.cells[operand] = (self.layout.constants.len() + number) as u32;
-        op.costs[operand] = register.bit_len() as u8;
-        if indirect {
-            op.pointers[operand] = op.cells[operand];
-            op.flags |= flag::INDIRECT[operand];
-        }
-        Some(())
+        let cell = CellId((self.layout.constants.len() + number) as u32);
+        Some(Operand { cell, fixed_cost: register.bit_len() as u8, indirect: false })
+    }
+
+    fn indirect(&mut self, register: &Natural) -> Option<Operand> {
+        Some(Operand { indirect: true, ..self.direct(register)? })
     }
 }
 

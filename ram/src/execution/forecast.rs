@@ -7,7 +7,8 @@ use std::time::Instant;
 use num_bigint::BigUint;
 use simcheck_base::{Limit, Watch};
 
-use crate::{BinaryOp, Bits};
+use crate::program::BinaryOp;
+use crate::value::Bits;
 
 /// Below this product of the operands' lengths in bits, even the school method takes milliseconds.
 const QUICK_WORK: u128 = 1 << 38;

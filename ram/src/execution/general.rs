@@ -4,7 +4,9 @@ use simcheck_base::{Limit, Watch};
 
 use super::guard::Guard;
 use super::{Execution, forecast};
-use crate::{BinaryOp, Bits, Instruction, Memory, Natural, Position};
+use crate::memory::Memory;
+use crate::program::{BinaryOp, Instruction, Position};
+use crate::value::{Bits, Natural};
 
 /// What a basic instruction did.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +61,7 @@ impl Execution<'_> {
         self.costs.bit += instruction.bit_cost([left_cost, right_cost], destination_cost);
         self.costs.log += u128::from(left_cost + right_cost + destination_cost);
         let reply = effect != Effect::Replied(false);
-        self.counter = self.code.ops[self.counter.0 as usize].next[usize::from(reply)];
+        self.counter = self.code[self.counter].next[usize::from(reply)];
         Ok(effect)
     }
 
@@ -82,6 +84,8 @@ impl Execution<'_> {
         if guarded && old != value {
             self.guard = Guard::default();
             self.input_footprint = None;
+            // They took the slow way to the registers that were guarded.
+            self.trees.clear();
         }
         self.peak_footprint = self.peak_footprint.max(self.memory.usage.bits);
         Effect::Wrote(register, value)

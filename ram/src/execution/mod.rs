@@ -1,11 +1,25 @@
-//! The SRRAM executor: a tight loop for word-sized work, and a general path for all the rest.
+//! The SRRAM executor. Each instruction takes the quickest of three paths that can perform it:
+//!
+//! | path | for | in |
+//! |---|---|---|
+//! | trees | operands of up to 63 bits, in code that runs often | `tree` |
+//! | one at a time | the same operands elsewhere, and just before the limit on steps | `word_loop` |
+//! | the general path | long operands, far registers, and writes to the input | `general` |
+//!
+//! The first two start from the table that `code` makes, and share the definitions in `words`. The
+//! general path runs the program's own instructions, and the tests hold the other two to it.
 
 mod code;
+mod coverage;
 pub(crate) mod forecast;
 mod general;
 mod guard;
 mod preloaded;
 mod run;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod word_loop;
 mod words;
 
 use simcheck_base::{Limit, Limits, Watch};
@@ -14,9 +28,17 @@ pub(crate) use general::working_bytes;
 pub use general::{Effect, Step};
 pub use run::{Costs, Run, Status};
 
-use crate::{Bits, Inputs, Instruction, Memory, Next, Position, Program};
-use code::{Code, Counter, flag};
+use crate::inputs::Inputs;
+use crate::memory::Memory;
+use crate::program::{Instruction, Next, Position, Program};
+use crate::value::Bits;
+use code::{Code, Counter};
 use guard::Guard;
+use tree::Trees;
+use words::{State, Tally};
+
+/// The most instructions in one turn of the word loop, after which the limits are checked.
+const MAX_WORD_STEPS: u64 = 1 << 16;
 
 /// The logarithmic cost after which the clock is read again: well under a millisecond's work.
 const POLL_COST: u128 = 1 << 16;
@@ -25,6 +47,7 @@ const POLL_COST: u128 = 1 << 16;
 pub struct Execution<'p> {
     program: &'p Program,
     code: Code,
+    trees: Trees,
     counter: Counter,
     memory: Memory,
     /// Space and footprint are filled in on demand.
@@ -52,7 +75,7 @@ impl<'p> Execution<'p> {
 
     fn with_items(program: &'p Program, inputs: &[Bits], first_item: u64, items: &[Bits]) -> Self {
         let guard = Guard::new(inputs.len(), first_item, items.len());
-        let (code, layout) = Code::lower(program, &guard);
+        let (code, layout) = Code::lower(program);
         let mut memory = Memory::for_program(layout.constants, layout.dense_registers, inputs);
         let mut empty_items = 0;
         for (item, register) in items.iter().zip(first_item..) {
@@ -64,6 +87,7 @@ impl<'p> Execution<'p> {
         Self {
             program,
             counter: code.start,
+            trees: Trees::default(),
             code,
             costs: Costs::default(),
             peak_footprint: memory.usage.bits,
@@ -94,10 +118,11 @@ impl<'p> Execution<'p> {
         passes: u64,
         limits: &Limits,
     ) -> Result<(), Status> {
-        self.toggle(marks, true);
-        let outcome = self.run_to_mark(passes, limits);
-        self.toggle(marks, false);
-        outcome
+        if self.code.set_marks(marks) {
+            // The trees have a node for each mark.
+            self.trees.clear();
+        }
+        self.run_to_mark(passes, limits)
     }
 
     /// Performs one basic instruction and describes it.
@@ -145,10 +170,10 @@ impl<'p> Execution<'p> {
         let watch = limits.watch();
         let mut next_poll = self.costs.log;
         loop {
-            let fuel = limits.max_steps.saturating_sub(self.costs.uniform).min(words::MAX_FUEL);
-            self.run_words(fuel, &mut passes);
-            let (position, instruction) = self.current()?;
-            if self.code.ops[position.index()].flags & flag::MARKED != 0 {
+            let steps = limits.max_steps.saturating_sub(self.costs.uniform).min(MAX_WORD_STEPS);
+            self.run_words(steps, &mut passes);
+            let (_, instruction) = self.current()?;
+            if self.code[self.counter].marked {
                 let Some(fewer) = passes.checked_sub(1) else { return Ok(()) };
                 passes = fewer;
             }
@@ -158,6 +183,29 @@ impl<'p> Execution<'p> {
             }
             self.perform_within(instruction, limits, &watch)?;
         }
+    }
+
+    /// Performs up to `steps` instructions, of which up to `passes` are marked, and stops before any
+    /// that needs the general path.
+    fn run_words(&mut self, steps: u64, passes: &mut u64) {
+        let mut state = State {
+            base: self.memory.base,
+            nothing_far: self.memory.far.is_empty(),
+            guard: self.guard,
+            usage: self.memory.usage,
+            peak_footprint: self.peak_footprint,
+            costs: Tally::default(),
+            steps_left: steps,
+            passes_left: *passes,
+        };
+        let cells = &mut self.memory.cells;
+        self.counter = word_loop::run(self.counter, &self.code, &mut self.trees, cells, &mut state);
+        *passes = state.passes_left;
+        self.memory.usage = state.usage;
+        self.peak_footprint = state.peak_footprint;
+        self.costs.uniform += steps - state.steps_left;
+        self.costs.bit += u128::from(state.costs.bit);
+        self.costs.log += u128::from(state.costs.log);
     }
 
     fn perform_within(
@@ -180,14 +228,6 @@ impl<'p> Execution<'p> {
             }
             Next::Terminate => Err(Status::Terminated),
             Next::Inaction => Err(Status::Inaction),
-        }
-    }
-
-    fn toggle(&mut self, marks: &[Position], marked: bool) {
-        for mark in marks {
-            if let Some(op) = self.code.ops.get_mut(mark.index()) {
-                op.flags = op.flags & !flag::MARKED | if marked { flag::MARKED } else { 0 };
-            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use simcheck_base::{Limit, Limits};
 
 use super::Execution;
-use super::code::Counter;
+use super::code::Code;
 use crate::memory::Memory;
 use crate::program::{Position, Primitive, Program};
 use crate::value::{Bits, Natural};
@@ -41,8 +41,8 @@ impl<'p> Execution<'p> {
 
         let primitive = program.sequence().instructions().get(start.index());
         let is_basic = primitive.and_then(Primitive::basic).is_some();
-        let inaction = execution.code.ops.len() as u32 - 1;
-        execution.counter = Counter(if is_basic { start.0 } else { inaction });
+        execution.counter =
+            if is_basic { Code::counter_of(start) } else { execution.code.add_inaction() };
         Ok(execution)
     }
 }

@@ -2,7 +2,9 @@
 
 use simcheck_base::Limit;
 
-use crate::{Bits, Memory, Position};
+use crate::memory::Memory;
+use crate::program::Position;
+use crate::value::Bits;
 
 /// Why a run stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -31,6 +31,7 @@ impl Natural {
     }
 
     /// The length of its shortest bit string, which is 1 for 0.
+    #[inline]
     pub fn bit_len(&self) -> u64 {
         match &self.0 {
             Repr::Word(word) => super::word_len(*word),
