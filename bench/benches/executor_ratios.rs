@@ -93,8 +93,8 @@ fn long_operands() {
         ("shr:1:0", 4000, |x, _| x >> 1u8),
     ];
     for (instruction, count, operation) in operations {
-        let (program, inputs) =
-            (Program::parse(&format!("({instruction})^w")).unwrap(), [bits(&x), bits(&y)]);
+        let program = Program::parse(&format!("({instruction})^w")).unwrap();
+        let inputs = [bits(&x), bits(&y)];
         let run = || program.run(&inputs, &Limits::default().with_max_steps(count.into()));
         assert_eq!(run().memory().get(&0.into()).number(), bits(&operation(&x, &y)).number());
         let bare =

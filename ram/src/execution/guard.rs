@@ -15,13 +15,10 @@ impl Guard {
         Self { arity, first_item, last }
     }
 
-    /// One comparison, for the word loop. Without a list it is exact.
+    /// The first comparison settles it for every register above the inputs.
     #[inline(always)]
-    pub(super) fn may_cover(&self, register: u64) -> bool {
-        register.wrapping_sub(1) < self.last
-    }
-
     pub(super) fn covers(&self, register: u64) -> bool {
-        self.may_cover(register) && (register <= self.arity || register >= self.first_item)
+        let is_in_span = register.wrapping_sub(1) < self.last;
+        is_in_span && (register <= self.arity || register >= self.first_item)
     }
 }

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | trees | operands of up to 63 bits, in code that runs often | `tree` |
 //! | one at a time | the same operands elsewhere, and just before the limit on steps | `word_loop` |
-//! | the general path | long operands, far registers, and writes to the input | `general` |
+//! | the general path | long operands, far registers, and writes to the input | `general`, `operations` |
 //!
 //! The first two start from the table that `code` makes, and share the definitions in `words`. The
 //! general path runs the program's own instructions, and the tests hold the other two to it.
@@ -14,6 +14,7 @@ mod coverage;
 pub(crate) mod forecast;
 mod general;
 mod guard;
+mod operations;
 mod preloaded;
 mod run;
 #[cfg(test)]

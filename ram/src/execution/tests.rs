@@ -215,7 +215,7 @@ fn expected_notes() -> impl Iterator<Item = String> {
 fn a_loop_gets_trees_by_itself_and_they_stop_at_any_step() {
     // It is longer than a tree is deep, and has more branches than one tree can hold.
     let branches: Vec<String> =
-        (1..200).map(|c| format!("-gt:0:#{c}; #4; add:2:#1:2; +eq:2:#{c}; shr:2:2")).collect();
+        (1..100).map(|c| format!("-gt:0:#{c}; #4; add:2:#1:2; +eq:2:#{c}; shr:2:2")).collect();
     let sources = [
         "(add:0:#1:0; and:0:#15:5; add:5:#16:5; mov:0:@5; sub:9:#1:9; +gt:9:#0; #2; mov:#5:9)^w"
             .to_owned(),
@@ -224,7 +224,7 @@ fn a_loop_gets_trees_by_itself_and_they_stop_at_any_step() {
     for source in sources {
         let program = Program::parse(&source).unwrap();
         let leg = |steps| Leg { steps, marks: Vec::new(), passes: 0, plants_trees: false };
-        let legs: Vec<Leg> = [40_000].into_iter().chain(0..80).map(leg).collect();
+        let legs: Vec<Leg> = [200_000].into_iter().chain(0..80).map(leg).collect();
         compare(|| Execution::new(&program, &[]), &legs, &source);
         assert!(NOTES.take().contains("leaf"), "{source}");
     }

@@ -1,15 +1,15 @@
 //! The loop for instructions whose operands are shorter than a machine word.
 //!
 //! It runs a tree where there is one, if the steps that are left cover its longest path, and else
-//! one instruction. Say a loop of 3 instructions may take 300 steps. It goes round 64 times one
-//! instruction at a time, and then has a tree of 9 steps, which runs 12 times. With a limit of 302,
-//! the last 2 steps would go one at a time again. So a run stops at the exact step, though nothing
+//! one instruction. Say a loop of 3 instructions may take 689 steps. It goes round 199 times one
+//! instruction at a time, which is 597 steps. Then it gets a tree of 9 steps, which runs 10 times,
+//! and the last 2 steps go one at a time again. So a run stops at the exact step, though nothing
 //! inside a tree counts steps.
 
-use super::code::{Code, Counter, Opcode};
+use super::code::{Code, Counter, Op, Opcode};
 use super::coverage;
 use super::tree::Trees;
-use super::words::{Length, Shape, State, Tally, Words};
+use super::words::{Length, Shape, State, Tally, Words, keep_branch};
 use crate::value::Bits;
 
 /// Runs from `counter`, and gives that of the first instruction that needs the general path, or for
@@ -29,11 +29,18 @@ pub(super) fn run(
                 Err(stopped_at) => return stopped_at,
             }
         }
-        let Some(next) = run_one(counter, code, cells, state) else { return counter };
+        let entry = &code[counter];
+        let Some(op) = &entry.op else { return counter };
         if trees.visit(counter, code) {
             trees.insert(counter, code, &cells[..state.base], &state.guard);
+            continue;
         }
-        counter = next;
+        let Some(reply) = run_one(op, entry.marked, cells, state) else { return counter };
+        counter = entry.next[0];
+        if reply {
+            keep_branch();
+            counter = entry.next[1];
+        }
     }
 }
 
@@ -54,17 +61,13 @@ fn run_trees(
     Ok(counter)
 }
 
-/// Performs the instruction at `counter` if it can and may, and gives the next counter.
+/// Performs `op` if it can and may, and gives its reply.
 #[inline(always)]
-fn run_one(
-    counter: Counter,
-    code: &Code,
-    cells: &mut [Bits],
-    state: &mut State,
-) -> Option<Counter> {
-    let entry = &code[counter];
-    let op = entry.op.as_ref().filter(|_| state.steps_left > 0)?;
-    let passes_left = state.passes_left.checked_sub(entry.marked.into())?;
+fn run_one(op: &Op, marked: bool, cells: &mut [Bits], state: &mut State) -> Option<bool> {
+    if state.steps_left == 0 {
+        return None;
+    }
+    let passes_left = state.passes_left.checked_sub(marked.into())?;
     let mut words = Words { cells, state, shared_cost: 0 };
     let reply = match op.opcode {
         Opcode::Eq => words.compare(op, Shape::ANY).map(|(x, y)| x == y)?,
@@ -74,5 +77,5 @@ fn run_one(
     coverage::note(|| format!("one {:?}", op.opcode));
     words.state.passes_left = passes_left;
     words.state.charge(1, Tally::fixed(op, Shape::ANY), words.shared_cost);
-    Some(entry.next[usize::from(reply)])
+    Some(reply)
 }

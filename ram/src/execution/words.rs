@@ -92,6 +92,7 @@ impl Shape {
     }
 }
 
+/// Its name in the notes of `coverage`, which leaves out the value of a constant.
 impl fmt::Display for Shape {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for source in [self.left, self.right] {
@@ -222,9 +223,9 @@ impl Words<'_> {
             return None;
         }
         let (word, len) = match (compute(opcode, left, right)?, length) {
+            (Outcome::Number(number), _) if has_len(number, old_len) => (number, old_len),
             (Outcome::Number(number), Length::MayChange) => (number, word_len(number)),
             (Outcome::String(word, len), Length::MayChange) => (word, len),
-            (Outcome::Number(number), _) if has_len(number, old_len) => (number, old_len),
             (Outcome::String(word, len), _) if len == old_len => (word, old_len),
             _ => return None,
         };
@@ -330,7 +331,10 @@ impl Words<'_> {
     #[inline(always)]
     fn follow(&self, pointer: &Bits) -> Option<usize> {
         let number = usize::try_from(pointer.word).ok().filter(|_| pointer.len <= 64)?;
-        number.checked_add(self.state.base)
+        Some(number.checked_add(self.state.base).unwrap_or_else(|| {
+            rarely();
+            usize::MAX
+        }))
     }
 }
 
@@ -352,6 +356,7 @@ fn compute(opcode: Opcode, left: Value, right: Value) -> Option<Outcome> {
     let ones = || (1 << len) - 1;
     let last = len.saturating_sub(1);
     Some(match opcode {
+        // Only a constant that stands for a negative number makes it wrap.
         Opcode::Add => Number(x.wrapping_add(y)),
         Opcode::Sub => Number(x.saturating_sub(y)),
         Opcode::Mul => Number(x.checked_mul(y)?),
@@ -383,4 +388,11 @@ fn has_len(number: u64, len: u64) -> bool {
         top_bits
     };
     TOP_BITS.get(len as usize).is_some_and(|&top_bit| number ^ top_bit < top_bit)
+}
+
+/// Stops the compiler from choosing what comes next by index. A branch lets the processor run
+/// ahead, where an index would make it wait.
+#[inline(always)]
+pub(super) fn keep_branch() {
+    std::hint::black_box(());
 }

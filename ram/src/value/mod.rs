@@ -2,7 +2,6 @@
 
 mod bits;
 mod natural;
-mod operations;
 
 pub use bits::Bits;
 pub use natural::Natural;

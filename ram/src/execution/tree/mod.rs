@@ -25,8 +25,9 @@ use crate::value::Bits;
 use build::Builder;
 use node::Node;
 
-/// A tree is made when the instruction at its root has been performed this often without one.
-const HOT_VISITS: u8 = 64;
+/// A tree is made when the word loop comes to its root this often. By then, making it takes a
+/// small part of the time that has gone by, so a short run loses little.
+const HOT_VISITS: u16 = 200;
 /// No more trees are made once they have this many instructions, at about 200 bytes each.
 const MAX_TOTAL_SIZE: usize = 1 << 17;
 
@@ -40,7 +41,7 @@ pub(super) struct Tree {
 #[derive(Default)]
 pub(super) struct Trees {
     /// Empty until the first visit.
-    visits: Vec<u8>,
+    visits: Vec<u16>,
     /// Empty until the first tree is made, and so is `joins`.
     by_root: Vec<Option<Tree>>,
     /// What [`Code::joins`] gives.
@@ -63,7 +64,7 @@ impl Trees {
         }
         let visits = &mut self.visits[root.index()];
         *visits = visits.saturating_add(1);
-        *visits == HOT_VISITS && self.total_size < MAX_TOTAL_SIZE
+        *visits == HOT_VISITS && self.total_size < MAX_TOTAL_SIZE && self.get(root).is_none()
     }
 
     /// Makes the tree for the operation at `root`. It holds for as long as the marks in `code` and

@@ -11,7 +11,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::execution::code::{CellId, Counter, Op, Opcode};
 use crate::execution::coverage;
-use crate::execution::words::{Length, Read, Shape, State, Tally, Words, Write};
+use crate::execution::words::{Length, Read, Shape, State, Tally, Words, Write, keep_branch};
 use crate::value::Bits;
 
 /// The auto traits that an `Execution` has, and would lose by holding a bare trait object.
@@ -241,11 +241,4 @@ impl Node for Switch {
         coverage::note(|| "no case".into());
         self.otherwise.run(cells, state, shared_cost)
     }
-}
-
-/// Stops the compiler from choosing a child by index. A branch lets the processor run ahead, where
-/// an index would make it wait.
-#[inline(always)]
-fn keep_branch() {
-    black_box(());
 }

@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::Bits;
-use crate::{BinaryOp, Comparison, Natural, UnaryOp};
+use crate::program::{BinaryOp, Comparison, UnaryOp};
+use crate::value::{Bits, Natural};
 
 enum Operand {
     Owned(BigUint),
@@ -51,7 +51,8 @@ impl BinaryOp {
     /// The result of the operation.
     pub fn apply(self, left: Bits, right: Bits) -> Bits {
         let width = left.len.max(right.len);
-        let (mut left, mut right) = (Operand::from(left), Operand::from(right));
+        let mut left = Operand::from(left);
+        let mut right = Operand::from(right);
         let commutes = !matches!(self, Self::Sub | Self::Div);
         let reuse =
             |operand: &Operand| matches!(operand, Operand::Owned(_)).then(|| operand.bits());
@@ -91,7 +92,8 @@ impl UnaryOp {
         if len == 0 || self == Self::Mov {
             return bits;
         }
-        let (first, last) = (bits.bit(0), bits.bit(len - 1));
+        let first = bits.bit(0);
+        let last = bits.bit(len - 1);
         let number = Operand::from(bits);
         let (result, len) = match self {
             Self::Mov => (BigUint::clone(&number), len),
