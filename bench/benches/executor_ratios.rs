@@ -109,6 +109,8 @@ fn released_seconds(simcheck: &Path, program: &Program, input: &Bits, instructio
     std::fs::write(&path, program.to_string()).unwrap();
     let mut command = Command::new(simcheck);
     command.arg("run").arg(path).args([&format!("bits:{input}"), "--json"]).stdout(Stdio::piped());
+    // It warns that the program reads register 2, which is no input.
+    command.stderr(Stdio::null());
     #[allow(clippy::zombie_processes, reason = "`wait4` waits for it")]
     let mut child = command.spawn().unwrap_or_else(|error| panic!("{RELEASED}: {error}"));
     let report: serde_json::Value = serde_json::from_reader(child.stdout.take().unwrap()).unwrap();
