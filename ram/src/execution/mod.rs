@@ -62,6 +62,18 @@ pub struct Execution<'p> {
     guard: Guard,
 }
 
+impl Program {
+    /// Runs it with `inputs` in registers 1 to n.
+    pub fn run(&self, inputs: &[Bits], limits: &Limits) -> Run {
+        Execution::new(self, inputs).run(limits)
+    }
+
+    /// As [`run`](Self::run), for inputs that may end in a list.
+    pub fn run_on(&self, inputs: &Inputs, limits: &Limits) -> Run {
+        Execution::on(self, inputs).run(limits)
+    }
+}
+
 impl<'p> Execution<'p> {
     /// A run of `program` that is about to start, with `inputs` in registers 1 to n.
     pub fn new(program: &'p Program, inputs: &[Bits]) -> Self {
@@ -162,7 +174,7 @@ impl<'p> Execution<'p> {
         Run { status, position, costs: self.costs(), memory: self.memory }
     }
 
-    pub(crate) fn run(mut self, limits: &Limits) -> Run {
+    fn run(mut self, limits: &Limits) -> Run {
         let status = self.advance(limits);
         self.finish(status)
     }

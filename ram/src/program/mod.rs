@@ -8,16 +8,14 @@ mod sequence;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use simcheck_base::{Diagnostic, Limits, Notes};
+use simcheck_base::{Diagnostic, Notes};
 
 pub(crate) use flow::End;
 pub use flow::{Flow, Next};
 pub use instruction::{Action, BinaryOp, Comparison, Destination, Instruction, Source, UnaryOp};
 pub use sequence::{Position, Primitive, Sequence};
 
-use crate::execution::{Execution, Run};
-use crate::inputs::Inputs;
-use crate::value::{Bits, Natural};
+use crate::value::Natural;
 
 /// A closed term over the SRRAM instructions, in the paper's SRRAM form or not.
 #[derive(Clone, Debug)]
@@ -95,16 +93,6 @@ impl Program {
         let listed = [self.notes.generators.len(), self.notes.inputs.len()];
         let listed = listed.into_iter().find(|&count| count > 0).map(|count| count as u32);
         self.notes.arity.or(listed)
-    }
-
-    /// Runs it with `inputs` in registers 1 to n.
-    pub fn run(&self, inputs: &[Bits], limits: &Limits) -> Run {
-        Execution::new(self, inputs).run(limits)
-    }
-
-    /// As [`run`](Self::run), for inputs that may end in a list.
-    pub fn run_on(&self, inputs: &Inputs, limits: &Limits) -> Run {
-        Execution::on(self, inputs).run(limits)
     }
 }
 
