@@ -7,7 +7,8 @@ use std::time::Instant;
 use num_bigint::BigUint;
 use simcheck_base::{Limit, Watch};
 
-use crate::{BinaryOp, Bits};
+use crate::program::BinaryOp;
+use crate::value::Bits;
 
 /// Below this product of the operands' lengths in bits, even the school method takes milliseconds.
 const QUICK_WORK: u128 = 1 << 38;
@@ -33,7 +34,8 @@ pub(crate) fn check(op: BinaryOp, left: &Bits, right: &Bits, watch: &Watch) -> R
         let Some(remaining) = watch.remaining() else { break };
         let shrunk =
             |number: &BigUint| Bits::shortest(number >> (number.bits() - number.bits() / factor));
-        let (left, right) = (shrunk(left), shrunk(right));
+        let left = shrunk(left);
+        let right = shrunk(right);
         let started = Instant::now();
         black_box(op.apply(left, right));
         factor /= SHRINK;
