@@ -24,7 +24,7 @@ pub(crate) use chart::{Chart, Role, Series};
 pub use diagram::Diagram;
 pub use format::{FigureError, FigureFormat};
 pub(crate) use format::{MARKER, is_ours};
-pub(crate) use label::Label;
+pub(crate) use label::{Label, definitions_for};
 pub(crate) use missing::missing_characters;
 pub(crate) use plot::Plot;
 pub(crate) use ruler::{Axis, Scale};

@@ -2,7 +2,7 @@
 
 use super::graph::Kind;
 use super::picture::{FONT_SIZE, Frame, LINE_HEIGHT, Picture, PlacedArrow, Point};
-use crate::figure::{Label, MARKER};
+use crate::figure::{Label, MARKER, definitions_for};
 
 /// The text area of LaTeX's `article`, less some room for a caption.
 pub(super) const FRAME: Frame = Frame { width: 343.0, height: 500.0 };
@@ -65,7 +65,12 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
         lines.push(format!(r"\node[align=left] at {} {{{text}}};", at(*label)));
     }
     lines.push("\\end{tikzpicture}%\n".to_owned());
-    Some(lines.join("\n"))
+    let picture = lines.join("\n");
+    Some(picture.replacen(
+        r"\useasboundingbox",
+        &format!(r"{}\useasboundingbox", definitions_for(&picture)),
+        1,
+    ))
 }
 
 /// With a strut, so that all lines have one height.

@@ -142,6 +142,14 @@ fn users_text_stays_text() {
 }
 
 #[test]
+fn a_picture_defines_the_commands_that_its_cyrillic_needs() {
+    let scratch = Scratch::new();
+    scratch.write("step.tm", "шаг 0 -> шаг 1 R");
+    let tikz = scratch.run("convert step.tm --to tikz").exits(0).stdout.clone();
+    assert!(tikz.find(r"\def\simcheckword").unwrap() < tikz.find(r"\simcheckword{T2A}").unwrap());
+}
+
+#[test]
 fn an_arrow_has_all_rules_between_two_states() {
     let scratch = Scratch::new();
     scratch.run("convert palindrome2 -o two.dot").exits(0);

@@ -9,7 +9,7 @@ use std::ops::Add;
 use unicode_normalization::UnicodeNormalization;
 
 use escape::Escaped;
-pub(super) use scripts::definitions_for;
+pub(crate) use scripts::definitions_for;
 
 /// Longer text loses its middle, so that no name can make a figure of any size.
 const MAX_CHARS: usize = 240;

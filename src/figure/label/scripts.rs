@@ -91,7 +91,7 @@ impl Script {
 }
 
 /// The lines that must come before `tex`, within its group; none if it has no such word.
-pub(in crate::figure) fn definitions_for(tex: &str) -> &'static str {
+pub(crate) fn definitions_for(tex: &str) -> &'static str {
     if tex.contains(WORD) { DEFINITIONS } else { "" }
 }
 
