@@ -123,7 +123,7 @@ fn report(console: &mut Console, view: &View, path: Option<&Path>) {
     }
 }
 
-fn failure(error: ViewError) -> Failure {
+pub(super) fn failure(error: ViewError) -> Failure {
     let message = error.to_string();
     match error {
         ViewError::Input(text, diagnostic) => Failure::in_argument(&text, &diagnostic),

@@ -44,6 +44,7 @@ impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let folder = Folder::create(&self.out)?;
         folder.check(page::NAME)?;
+        folder.check(pictures::REPLAY)?;
         let mut sweeps = Vec::new();
         let mut exit = Exit::Done;
         for entry in Entry::all() {
@@ -66,6 +67,7 @@ impl Flags {
             &all,
             &overlays,
         )?);
+        files.push(folder.write(pictures::REPLAY, pictures::replay()?.html().as_bytes())?);
         let summary_page = folder.write(page::NAME, page::text(&all, &overlays).as_bytes())?;
         files.push(summary_page.clone());
 

@@ -3,7 +3,7 @@
 use simcheck::{Folder, Report, Row, Series};
 
 use super::overlays::Overlays;
-use super::{claims, plan};
+use super::{claims, pictures, plan};
 use crate::cli::text;
 
 pub(super) const NAME: &str = "README.md";
@@ -24,6 +24,10 @@ pub(super) fn text(all: &Report, overlays: &Overlays) -> String {
              `{FIGURES}/` has the figures below as SVG, PDF, PNG and pgfplots, and their tables for LaTeX. \
              Every count is exact, and the same on any computer. An exponent is fitted to the largest sizes; \
              a bound never is."
+        ),
+        format!(
+            "To watch a simulation, open [{0}]({0}) in a browser: Euclid's algorithm beside its machine, step by step.",
+            pictures::REPLAY
         ),
         "## The claims\n\nEach is checked on every run. The closest run is the one that reached the greatest share of its bound."
             .to_owned(),

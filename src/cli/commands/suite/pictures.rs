@@ -1,11 +1,15 @@
-//! Space-time diagrams of small runs, which show how each construction uses its tapes.
+//! Small runs to look at: a space-time diagram for each construction, and one page to step through.
 
 use simcheck::tm::{Engine, Machine};
 use simcheck::{
-    CompiledMachine, Diagram, Document, FigureFormat, Limits, Model, ReducedMachine, Tapes,
+    CompiledMachine, Diagram, Document, FigureFormat, Limits, Model, ReducedMachine, Tapes, View,
+    ViewOptions,
 };
 
+use crate::cli::commands::view;
 use crate::cli::failure::Failure;
+
+pub(super) const REPLAY: &str = "gcd.html";
 
 /// The start of the file's name, the example, its tapes if not five, the input word and the title.
 const PICTURES: [(&str, &str, Option<Tapes>, &str, &str); 3] = [
@@ -32,4 +36,10 @@ pub(super) fn files() -> Result<Vec<(String, Vec<u8>)>, Failure> {
         files.push((format!("{stem}-diagram.png"), diagram.render(FigureFormat::Png)?));
     }
     Ok(files)
+}
+
+/// The page on which Euclid's algorithm and its machine run side by side.
+pub(super) fn replay() -> Result<View, Failure> {
+    let gcd = Document::example("gcd")?;
+    View::record(&gcd, &["1071", "462"], &ViewOptions::default()).map_err(view::failure)
 }
