@@ -14,6 +14,7 @@ pub use error::CompileError;
 pub(crate) use landmarks::Landmarks;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
+pub(crate) use tm_to_tm::TrackMarks;
 pub use tm_to_tm::{
     Configuration, DecodedTape, Part, ReducedExecution, ReducedMachine, ReducedRun, Stretch, Tapes,
     UnfitWord, Zone,

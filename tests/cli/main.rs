@@ -16,3 +16,4 @@ mod records;
 mod runs;
 mod searches;
 mod tapes;
+mod view;

@@ -9,7 +9,7 @@ use std::ops::Add;
 use unicode_normalization::UnicodeNormalization;
 
 use escape::Escaped;
-pub(super) use scripts::definitions_for;
+pub(crate) use scripts::definitions_for;
 
 /// Longer text loses its middle, so that no name can make a figure of any size.
 const MAX_CHARS: usize = 240;
@@ -58,12 +58,12 @@ impl Label {
         &self.unicode
     }
 
-    pub(super) fn tex(&self) -> &str {
+    pub(crate) fn tex(&self) -> &str {
         &self.tex
     }
 
     /// How many characters LaTeX shows as a code point, which takes far more room.
-    pub(super) fn code_points_in_tex(&self) -> usize {
+    pub(crate) fn code_points_in_tex(&self) -> usize {
         self.missing_in_tex.len()
     }
 

@@ -1,0 +1,167 @@
+// Shows one layer: how far it is, what it does next, and its lines, tapes or registers.
+
+import { DiagramView } from "./diagram.js";
+import { button, element, grouped } from "./dom.js";
+import { ListingView } from "./listing.js";
+import { MachineReplay } from "./machine.js";
+import { ProgramReplay } from "./program.js";
+import { RegisterView } from "./registers.js";
+import { columnNotes, entryNotes, zoneNotes } from "./tape-notes.js";
+import { TapeView } from "./tapes.js";
+
+/** @import { Tape } from "./machine.js" */
+/** @import { Run } from "./run.js" */
+/** @import { Annotate } from "./tapes.js" */
+
+/**
+ * @typedef {object} Moves What a panel's buttons, lines and states can ask for.
+ * @property {(layer: number, direction: 1 | -1) => void} step
+ * @property {(layer: number, line: number) => void} runToLine
+ * @property {(layer: number, state: number) => void} runToState
+ */
+
+/** More tracks than this are not set out under their tape. */
+const MOST_TRACKS = 8;
+const ABOUT_TRACKS =
+  "The numbered rows below the tape show each track as the tape that it stands for.";
+const PHONE_WIDTH = 600;
+/** The sizes to try for tapes: a zoom, and the most rows for the main tape. */
+const TAPE_SIZES = [1.5, 1.35, 1.2, 1.1]
+  .map((zoom) => [zoom, 6])
+  .concat([6, 5, 4, 3, 2, 1].map((rows) => [1, rows]));
+
+export class Panel {
+  /**
+   * @param {Run} run
+   * @param {number} layer
+   * @param {Moves} moves
+   */
+  constructor(run, layer, moves) {
+    this.run = run;
+    this.layer = layer;
+    this.replay = run.layers[layer];
+    const { data } = this.replay;
+    this.count = element("b", "count");
+    this.doing = element("p", "doing");
+    this.next = element("p", "next");
+    const unit = data.kind === "machine" ? "step" : "instruction";
+    const total = `${grouped(this.replay.last)}${data.ending ? "" : "+"}`;
+    const progress = element("span", "progress", this.count, ` of ${total} ${unit}s`);
+    const heading = element(
+      "header",
+      "",
+      element("h2", "", data.title),
+      progress,
+      button("‹", `${data.title}: one ${unit} back`, () => moves.step(layer, -1)),
+      button("›", `${data.title}: one ${unit} on`, () => moves.step(layer, 1)),
+    );
+    this.listing =
+      data.listing && new ListingView(data.listing, (line) => moves.runToLine(layer, line));
+    const diagram = data.kind === "machine" && data.diagram;
+    this.diagram = diagram
+      ? new DiagramView(diagram, (state) => moves.runToState(layer, state))
+      : null;
+    this.registers = this.replay instanceof ProgramReplay ? new RegisterView(this.replay) : null;
+    this.tapes = this.tapeViews();
+    const views = [...this.tapes, this.diagram, this.listing, this.registers];
+    const parts = views.flatMap((view) => view?.root ?? []);
+    this.root = element("section", `panel ${data.kind}`, heading, this.doing, this.next, ...parts);
+    this.root.classList.toggle("compiled", layer === run.lowest);
+    const hasTracks = this.tapes.some((tape) => tape.look.tracks > 0);
+    const legend = `${data.legend}${hasTracks ? ` ${ABOUT_TRACKS}` : ""}`;
+    this.legend = element("details", "", element("summary", "", "How to read this"), legend);
+    if (data.legend) this.root.append(this.legend);
+  }
+
+  tapeViews() {
+    const { data } = this.replay;
+    if (data.kind !== "machine") return [];
+    return data.roles.map((role, tape) => {
+      const notes = data.notes?.tape === tape ? data.notes : null;
+      const tracks =
+        notes && notes.kind !== "entries" && notes.count <= MOST_TRACKS ? notes.count : 0;
+      return new TapeView(`tape ${tape + 1}`, role, data.blank, {
+        tracks,
+        hasLabels: notes !== null,
+      });
+    });
+  }
+
+  /**
+   * Gives the tapes the largest cells with which they are whole and `fits` holds, or else as many
+   * rows as there is room for. The legend is opened if there is room left.
+   * @param {number[]} steps
+   * @param {() => boolean} fits
+   */
+  fit(steps, fits) {
+    const { data } = this.replay;
+    const main = data.kind === "machine" && this.tapes[data.notes?.tape ?? -1];
+    if (!main) return;
+    this.legend.open = false;
+    for (const [zoom, rows] of TAPE_SIZES.filter(
+      ([zoom]) => zoom === 1 || innerWidth > PHONE_WIDTH,
+    )) {
+      this.root.style.setProperty("--zoom", String(zoom));
+      main.mostRows = rows;
+      this.draw(steps);
+      if (fits() && (main.isWhole || zoom === 1)) break;
+    }
+    this.legend.open = true;
+    this.legend.open = fits();
+  }
+
+  /** @param {number[]} steps Those of every layer. */
+  draw(steps) {
+    const { replay } = this;
+    const step = steps[this.layer];
+    const next = replay.nextAt(step);
+    const doing = replay.doingAt(step);
+    const ending = step === replay.last ? replay.data.ending : null;
+    this.count.textContent = grouped(step);
+    this.doing.replaceChildren(ending ? element("span", "ending", ending) : (doing?.words ?? ""));
+    this.doing.hidden =
+      this.layer === 0 || (replay instanceof ProgramReplay && this.layer < this.run.lowest);
+    this.doing.title = this.doing.textContent;
+    this.doing.dataset.activity = doing?.activity ?? "";
+    this.next.replaceChildren();
+    if (replay instanceof MachineReplay) {
+      const state = replay.doingAt(step);
+      const rule = replay.nextAt(step);
+      this.next.append("state ", element("code", "state-name", state.name));
+      const target = rule && replay.data.states[rule.next];
+      if (rule && target) {
+        // The next state goes last, since a long name may not fit.
+        const actions = rule.text.slice(state.name.length + 1).replace(` → ${target.name} `, " → ");
+        this.next.append(" rule ", element("code", "", actions));
+        if (target !== state) this.next.append(" then ", element("code", "", target.name));
+      }
+      this.diagram?.draw(state.id, target?.id ?? null);
+      for (const [number, tape] of replay.tapesAt(step).entries()) {
+        this.tapes[number].draw(tape, this.annotator(replay, number, tape, steps));
+      }
+    } else if (next) {
+      this.next.append("next ", element("code", "", next.text));
+    }
+    if (ending && this.doing.hidden) this.next.append(" ", element("span", "ending", ending));
+    this.next.title = this.next.textContent;
+    this.registers?.draw(step);
+    this.listing?.draw(next);
+  }
+
+  /**
+   * @param {MachineReplay} replay
+   * @param {number} number
+   * @param {Tape} tape
+   * @param {number[]} steps
+   * @returns {Annotate | undefined}
+   */
+  annotator(replay, number, tape, steps) {
+    const { notes, blank } = replay.data;
+    const above = this.run.layers[this.layer - 1];
+    if (notes?.tape !== number || replay.doingAt(steps[this.layer]).hidesTracks) return undefined;
+    if (notes.kind === "columns") return () => columnNotes(tape, notes, blank);
+    if (notes.kind === "zones") return () => zoneNotes(tape, notes, blank);
+    if (!(above instanceof ProgramReplay)) return undefined;
+    return (shown) => entryNotes(tape, shown, above, steps[this.layer - 1]);
+  }
+}
