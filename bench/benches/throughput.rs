@@ -1,13 +1,14 @@
-//! Steps per second of both executors, both compilers and both cross-simulations.
+//! Steps per second of both executors, the compilers and the simulations.
 
 use std::time::Duration;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use simcheck::ram::{Bits, Program};
 use simcheck::tm::{Engine, Execution, Machine, Word};
-use simcheck::{CompiledMachine, CompiledProgram, Document, Limits};
+use simcheck::{CompiledMachine, CompiledProgram, Document, Layout, Limits, ReducedMachine, Tapes};
 
 const ENGINES: [(&str, Engine); 2] = [("plain", Engine::Plain), ("fast", Engine::Fast)];
+const FEWER_TAPES: [(&str, Tapes); 2] = [("one tape", Tapes::One), ("two tapes", Tapes::Two)];
 
 fn program(name: &str) -> Program {
     Program::parse(Document::example(name).unwrap().text()).unwrap()
@@ -68,6 +69,11 @@ fn compilers(criterion: &mut Criterion) {
         CompiledProgram::new(compiled.machine()).unwrap().program().sequence().instructions().len()
             as u64
     });
+    for (name, tapes) in FEWER_TAPES {
+        measure(criterion, "compile", &format!("that machine to {name}"), || {
+            ReducedMachine::new(compiled.machine(), tapes).unwrap().machine().rules().len() as u64
+        });
+    }
 }
 
 /// In steps of the machine, whichever side it is on.
@@ -79,16 +85,31 @@ fn cross_simulations(criterion: &mut Criterion) {
             sieve.start(&[n.into()], engine).run(&limits).steps()
         });
     }
-    for (name, word) in
-        [("palindrome", palindrome(500)), ("counter", Word::from("00000000000000001"))]
-    {
+    let runs = [
+        ("palindrome", palindrome(500), Layout::Interleaved),
+        ("palindrome", palindrome(500), Layout::Stacks),
+        ("counter", Word::from("00000000000000001"), Layout::Interleaved),
+    ];
+    for (name, word, layout) in runs {
         let machine = machine(name);
-        let (compiled, steps) =
-            (CompiledProgram::new(&machine).unwrap(), machine.run(&word, &limits).steps());
+        let compiled = CompiledProgram::with_layout(&machine, layout).unwrap();
+        let steps = machine.run(&word, &limits).steps();
         let input = compiled.encode(&word).unwrap();
-        measure(criterion, "tm-to-ram", name, || {
+        measure(criterion, "tm-to-ram", &format!("{name}, {layout:?}"), || {
             assert!(compiled.run(input.clone(), &limits).0.output().is_some());
             steps
+        });
+    }
+}
+
+/// In steps of the machine with fewer tapes.
+fn fewer_tapes(criterion: &mut Criterion) {
+    let limits = Limits::default();
+    let word = palindrome(5000);
+    for (name, tapes) in FEWER_TAPES {
+        let reduced = ReducedMachine::new(&machine("palindrome2"), tapes).unwrap();
+        measure(criterion, "tm-to-tm", &format!("palindrome2 on {name}"), || {
+            reduced.machine().run(&word, &limits).steps()
         });
     }
 }
@@ -96,6 +117,6 @@ fn cross_simulations(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(3));
-    targets = executors, compilers, cross_simulations
+    targets = executors, compilers, cross_simulations, fewer_tapes
 }
 criterion_main!(benches);

@@ -1,9 +1,10 @@
 //! The plain engine: one step at a time. It is the reference for the fast one.
 
+mod changes;
 mod dense;
 mod one_tape;
 
-use dense::Changes;
+use changes::Changes;
 use one_tape::OneTape;
 use simcheck_base::Limit;
 

@@ -22,12 +22,13 @@ mod index;
 mod memo;
 mod moves;
 mod ranges;
+mod read_step;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-use crossing::cells::ReadStep;
 use index::TapeIndex;
+use read_step::ReadStep;
 
 use super::budget::Cycles;
 use super::loops::run::{End, LoopRun};

@@ -1,12 +1,10 @@
 //! Crosses a node that has no children, cell by cell, and narrows the cells' ranges on the way.
 
-use std::array;
 use std::ops::Range;
 
 use super::{Position, Sweep};
 use crate::engine::fast::budget::Cycles;
 use crate::engine::fast::loops::registry::MAX_SIDES;
-use crate::engine::fast::loops::routine::Routine;
 use crate::engine::fast::loops::run::End;
 use crate::engine::fast::sweep::ranges::CHUNK;
 use crate::engine::tape::Span;
@@ -14,40 +12,6 @@ use crate::engine::tape::Span;
 const STEP_CYCLES: Cycles = 15;
 /// The single steps between two attempts to pass whole chunks.
 const BURST: u64 = 96;
-
-/// A step of a read-only routine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ReadStep {
-    /// Where the row of the next state starts, or `None` for an exit.
-    next: Option<u32>,
-    shift: [i8; 1 + MAX_SIDES],
-    /// The step is the same for the symbols from `low` to `high` on the swept tape.
-    low: u8,
-    high: u8,
-}
-
-impl ReadStep {
-    /// The steps of `routine`, in the same order.
-    pub fn table(routine: &Routine) -> Vec<Self> {
-        let rows = routine.steps.chunks(1 << routine.row_bits);
-        let mut table = Vec::with_capacity(routine.steps.len());
-        // The symbol on the swept tape is the lowest digit of a place in a row.
-        for by_symbol in rows.flat_map(|row| row.chunks(routine.radix)) {
-            let mut low = 0;
-            for alike in by_symbol.chunk_by(|one, other| one == other) {
-                let step = Self {
-                    next: Some(alike[0].next).filter(|_| !alike[0].is_exit()),
-                    shift: array::from_fn(|lane| alike[0].shift[lane]),
-                    low: low as u8,
-                    high: (low + alike.len() - 1) as u8,
-                };
-                table.extend(alike.iter().map(|_| step));
-                low += alike.len();
-            }
-        }
-        table
-    }
-}
 
 impl<const S: usize> Sweep<'_, S> {
     /// Crosses a node that has no children.

@@ -1,16 +1,15 @@
 //! Takes a read-only loop across the nodes of a tree. To cross a node is to look in its memo, and
 //! failing that to cross its children, or its cells one by one, and to cache the result.
 
-pub mod cells;
+mod cells;
 
 use std::array;
 use std::ops::Range;
 
-use cells::ReadStep;
-
 use super::index::TapeIndex;
 use super::memo::{Crossing, Entrance, Memo, Offset, SideCell};
 use super::ranges::Ranges;
+use super::read_step::ReadStep;
 use super::tree::Node;
 use crate::engine::fast::budget::Cycles;
 use crate::engine::fast::loops::routine::{LoopState, Routine, RoutineId};
