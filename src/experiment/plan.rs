@@ -115,7 +115,7 @@ impl Planner<'_> {
     }
 
     /// The greatest cost among the trials of size `n`, and their work together; `None` if one is
-    /// beyond what `work` pays for, or far beyond `cost`.
+    /// beyond what `work` pays for or the memory holds, or far beyond `cost`.
     fn probe(&self, n: u64, work: f64, cost: f64) -> Option<Probe> {
         let steps = self.subject.affordable_steps(work / f64::from(self.trials));
         // Without conversions, the same work reaches far longer inputs.
@@ -124,6 +124,7 @@ impl Planner<'_> {
         let limits = self.limits_for(steps.min(cost as u64), bytes);
         (1..=self.trials).try_fold(Probe::default(), |sum, trial| {
             match self.subject.probe(Job { n, trial }, &limits) {
+                Ok(probe) if probe.bytes > self.limits.max_memory as f64 => None,
                 Ok(probe) => Some(Probe {
                     cost: sum.cost.max(probe.cost),
                     work: sum.work + probe.work,

@@ -130,7 +130,8 @@ impl Subject for ProgramSubject {
         let inputs = self.inputs.of(&self.program, job, limits)?;
         let costs = self.costs_within(&inputs, limits)?;
         let cost = costs.bit as f64 + inputs.length() as f64;
-        Ok(Probe { steps: costs.uniform, cost, work: self.target.work(costs, inputs.length()) })
+        let work = self.target.work(costs, inputs.length());
+        Ok(Probe { steps: costs.uniform, cost, work, bytes: 0.0 })
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause> {

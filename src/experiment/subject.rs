@@ -20,6 +20,8 @@ pub(super) struct Probe {
     pub(super) cost: f64,
     /// A rough guess at the work of both sides, in the budget's unit. It only ever picks sizes.
     pub(super) work: f64,
+    /// A guess at the compiled side's memory, or 0 where its work runs out first.
+    pub(super) bytes: f64,
 }
 
 /// A source, its compiled counterpart, and a supply of inputs.

@@ -79,6 +79,10 @@ pub(crate) trait MachineTarget: Sync {
     /// The least work for one step.
     fn work_per_step(&self) -> f64;
     fn work(&self, word: &Word, run: &simcheck_tm::Run) -> f64;
+    /// A guess at its memory, for a target that may fill that with little work.
+    fn bytes(&self, _word: &Word, _run: &simcheck_tm::Run) -> f64 {
+        0.0
+    }
     /// Runs on `word`, on which the source made the run `expected`, and compares the two. If a
     /// limit paused that run, it is a sample, and this one pauses at the same point.
     fn measure(

@@ -199,6 +199,14 @@ fn preloading_leaves_out_the_conversions_and_nothing_else() {
 }
 
 #[test]
+fn preloaded_sizes_stop_where_the_registers_would_outgrow_the_memory() {
+    let scratch = Scratch::new();
+    let sweep = scratch.json("tm-to-ram copy --preloaded --trials 1 --max-memory 8M");
+    assert_eq!(sweep["stopped"], json!([]));
+    assert!(sweep["runs"].as_array().unwrap().last().unwrap()["n"].as_u64().unwrap() > 30_000);
+}
+
+#[test]
 fn stacks_keep_space_within_a_constant_factor_and_interleaving_does_not() {
     let scratch = Scratch::new();
     let growth_of_bits_per_cell = |layout: &str| {

@@ -103,7 +103,8 @@ impl Subject for MachineSubject<'_> {
         let is_searched = matches!(self.inputs, Inputs::Searched(_));
         let len = if is_searched { job.n } else { word.symbols().len() as u64 };
         let cost = run.steps() as f64 + len as f64;
-        Ok(Probe { steps: run.steps(), cost, work: self.target.work(&word, &run) })
+        let work = self.target.work(&word, &run);
+        Ok(Probe { steps: run.steps(), cost, work, bytes: self.target.bytes(&word, &run) })
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause> {

@@ -1,6 +1,7 @@
 //! Runs a machine's program, in either layout, and counts what its claims are about.
 
 use simcheck_base::Limits;
+use simcheck_ram::Bits;
 use simcheck_tm::{Machine, Run, Status, Word};
 
 use crate::compile::{CompileError, CompiledProgram, Layout};
@@ -14,6 +15,8 @@ pub(in crate::simulation) const SPACE: &str = "space";
 const CONVERSION_RATE: f64 = 400.0;
 /// A cell takes a register, so long tapes run out of memory well before they run out of time.
 const WORK_PER_CELL: f64 = 60.0;
+/// The array of registers grows by half at a time.
+const BYTES_PER_REGISTER: f64 = 1.5 * size_of::<Bits>() as f64;
 /// No conversion takes more instructions than this for each cell or symbol.
 const INSTRUCTIONS_PER_CELL: f64 = 1000.0;
 
@@ -76,6 +79,17 @@ impl MachineTarget for Target<'_> {
             + conversion / CONVERSION_RATE
             + cells * WORK_PER_CELL
             + shifting
+    }
+
+    fn bytes(&self, word: &Word, run: &Run) -> f64 {
+        if !self.preloaded || self.compiled.layout() == Layout::Stacks {
+            return 0.0;
+        }
+        let longest_tape = run.tapes().iter().map(|tape| tape.cells()).max().unwrap_or(0);
+        let cells = longest_tape.max(word.symbols().len() as u64);
+        // The tapes take turns, and so do the two halves of each.
+        let registers = 2.0 * self.machine.tape_count() as f64 * cells as f64;
+        registers * BYTES_PER_REGISTER
     }
 
     fn measure(&self, word: &Word, expected: &Run, limits: &Limits) -> Result<Measured, Cause> {

@@ -4,6 +4,9 @@ use simcheck::{Diagnostic, Report, Row, Simulation};
 
 use super::plan::{self, Entry};
 
+/// The figures with one source, in which the legend names the simulations.
+const COMPARE_SIMULATIONS: [&str; 3] = ["layouts", "targets", "chains"];
+
 /// A report for each stem in the folder of figures.
 pub(super) struct Overlays(Vec<(&'static str, Report)>);
 
@@ -28,11 +31,11 @@ impl Overlays {
                 Some("Copying a word in two layouts"),
                 vec![plan::COPY, plan::COPY_ON_STACKS],
             ),
-            ("targets", Some("One machine on three models"), plan::PALINDROMES.into()),
+            ("targets", Some("A two-tape machine on three models"), plan::PALINDROMES.into()),
             ("one-tape", Some("Palindromes, from two tapes to one"), vec![plan::PALINDROMES[0]]),
             (
                 "two-tapes",
-                Some("Copying a word, with the heads at home"),
+                Some("Copying a word, simulated with zones"),
                 vec![plan::COPY_ON_TWO_TAPES],
             ),
             ("chains", Some("A table of squares on one tape and on two"), plan::CHAINS.into()),
@@ -41,7 +44,12 @@ impl Overlays {
         for (stem, title, entries) in listed {
             let of_entry =
                 |entry: Entry| rows.iter().filter(move |row| entry.is_of(&row.setup)).cloned();
-            let report = Report::new(entries.into_iter().flat_map(of_entry).collect())?;
+            let mut report = Report::new(entries.into_iter().flat_map(of_entry).collect())?;
+            if COMPARE_SIMULATIONS.contains(&stem) {
+                let labels: Vec<&str> =
+                    report.series().iter().map(|series| label(series.setup().simulation)).collect();
+                report = report.with_labels(&labels)?;
+            }
             reports.push((stem, title.into_iter().fold(report, Report::with_title)));
         }
         Ok(Self(reports))
@@ -54,5 +62,16 @@ impl Overlays {
     /// The report with one of the stems above.
     pub(super) fn get(&self, stem: &str) -> Option<&Report> {
         self.iter().find(|(name, _)| *name == stem).map(|(_, report)| report)
+    }
+}
+
+fn label(simulation: Simulation) -> &'static str {
+    match simulation {
+        Simulation::OneTape | Simulation::RamToOneTape => "on one tape",
+        Simulation::TwoTapes | Simulation::RamToTwoTapes => "on two tapes, with zones",
+        Simulation::TmToRam => "on a RAM, a register for each cell",
+        Simulation::Stacks => "on a RAM, with stacks",
+        // The empty label keeps the source's title.
+        _ => "",
     }
 }

@@ -43,9 +43,9 @@ const LONGER: [(Entry, u64); 6] = [
     (PROBE, 8000),
     (Entry::new("table", Simulation::RamToTm), 20),
     (POWERS, 30),
-    (COPY_ON_TWO_TAPES, 4),
+    (COPY_ON_TWO_TAPES, 40),
     (CHAINS[0], 10),
-    (CHAINS[1], 4),
+    (CHAINS[1], 25),
 ];
 
 impl Entry {
