@@ -14,9 +14,8 @@ pub struct Changes {
 }
 
 impl Changes {
-    #[inline(always)]
-    pub fn add_one(&mut self) {
-        self.count += 1;
+    pub fn add(&mut self, count: u64) {
+        self.count += count;
     }
 
     /// Whether they were more than a fifth of the steps lately. `steps` is the run's count.

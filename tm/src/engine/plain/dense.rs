@@ -34,6 +34,7 @@ impl<C: Cell> Plain<'_, C> {
         let mut heads: [usize; N] = array::from_fn(|lane| buffers[lane].head);
         let mut changed = [false; N];
         let mut shift = [0; N];
+        let mut changes = 0;
         let going = loop {
             let cells: [C; N] = array::from_fn(|lane| buffers[lane].cells[heads[lane]]);
             let key: usize = (0..N).map(|lane| cells[lane].code() as usize * weights[lane]).sum();
@@ -44,7 +45,7 @@ impl<C: Cell> Plain<'_, C> {
                 state = next;
                 row = &rows[next.index()];
                 shift = array::from_fn(|lane| entry.shift[lane].into());
-                self.changes.add_one();
+                changes += 1;
             }
             for lane in 0..N {
                 let buffer = &mut *buffers[lane];
@@ -69,6 +70,7 @@ impl<C: Cell> Plain<'_, C> {
         for lane in 0..N {
             buffers[lane].arrive(heads[lane], steps - self.steps, changed[lane]);
         }
+        self.changes.add(changes);
         self.state = state;
         self.steps = steps;
         going
