@@ -76,6 +76,12 @@ fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
         };
         let rates: Vec<f64> = best.chunks(2).map(seconds_per_step).collect();
         let baseline = rates[0];
+        // A start that is slow and uneven can hide the steps altogether.
+        let other_cell = match rates.get(2) {
+            Some(&other) if other > 0.0 => format!(" {:.2}× |", baseline / other),
+            Some(_) => " - |".to_owned(),
+            None => String::new(),
+        };
         println!(
             "| {} | {:.1e} | {:.1} ns | {:.2}× | {:.1}× | {:.3} s | {} MiB |{}",
             workload.name,
@@ -85,7 +91,7 @@ fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
             baseline * fast.steps() as f64 / fast.seconds,
             fast.seconds,
             fast.peak_bytes >> 20,
-            rates.get(2).map_or(String::new(), |other| format!(" {:.2}× |", baseline / other)),
+            other_cell,
         );
     }
     Ok(())
