@@ -6,7 +6,7 @@ use std::str::FromStr;
 use simcheck_base::{Allowance, Diagnostic, Example, Notes, closest};
 use simcheck_ram::accumulator::JumpsFrom;
 use simcheck_ram::{Action, Program, Sequence, accumulator};
-use simcheck_tm::{Format, Machine};
+use simcheck_tm::{Format, Machine, Settings};
 
 /// The most that reading an accumulator RAM program takes for each byte of its text.
 const ACCUMULATOR_BYTES_PER_BYTE: usize = 32;
@@ -125,6 +125,7 @@ pub struct Document {
     model: Model,
     warnings: Vec<Diagnostic>,
     skipped_lines: Vec<usize>,
+    settings: Settings,
 }
 
 impl Document {
@@ -142,6 +143,19 @@ impl Document {
     /// # Errors
     /// The first mistake in `text`, or that it needs more memory than allowed.
     pub fn read_as(name: &str, text: &str, reading: Reading) -> Result<Self, Diagnostic> {
+        Self::read_with(name, text, reading, &Settings::default())
+    }
+
+    /// As [`read_as`](Self::read_as), with `settings` for a machine. A program has no use for them.
+    ///
+    /// # Errors
+    /// Also that they do not suit the machine.
+    pub fn read_with(
+        name: &str,
+        text: &str,
+        reading: Reading,
+        settings: &Settings,
+    ) -> Result<Self, Diagnostic> {
         let Reading { language, is_guess, jumps_from, mut allowance } = reading;
         // The document keeps a copy.
         allowance.take(text.len(), 1)?;
@@ -159,7 +173,7 @@ impl Document {
                 (Model::Accumulator(program), warnings)
             }
             Language::Machine(format) => {
-                let loaded = format.read_within(text, allowance)?;
+                let loaded = format.read_with(text, settings, allowance)?;
                 if let Some(misfit) = loaded.misfit.filter(|_| is_guess) {
                     return Err(misfit);
                 }
@@ -167,7 +181,16 @@ impl Document {
                 (Model::Machine(loaded.machine, format), loaded.warnings)
             }
         };
-        Ok(Self { name: name.to_owned(), text: text.to_owned(), model, warnings, skipped_lines })
+        let is_machine = matches!(model, Model::Machine(..));
+        let settings = if is_machine { settings.clone() } else { Settings::default() };
+        Ok(Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            model,
+            warnings,
+            skipped_lines,
+            settings,
+        })
     }
 
     /// The bundled programs and machines.
@@ -221,6 +244,19 @@ impl Document {
     /// The program or machine.
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// The settings that it was read with, each as the name and value of its flag: `one-way=stay`.
+    #[doc(hidden)]
+    pub fn settings(&self) -> Vec<String> {
+        let Settings { edge, start, input_tapes, is_nondeterministic, .. } = &self.settings;
+        let words = [
+            edge.map(|edge| format!("one-way={edge}")),
+            start.as_ref().map(|state| format!("start={state}")),
+            input_tapes.map(|count| format!("input-tapes={count}")),
+            is_nondeterministic.then(|| "nondeterministic".to_owned()),
+        ];
+        words.into_iter().flatten().collect()
     }
 
     /// What looked doubtful in the text.

@@ -1,11 +1,10 @@
 //! The inputs of one run, as typed or from `file:PATH`.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use simcheck::ram::accumulator::{self, Integer};
 use simcheck::ram::{Bits, Inputs, Program};
-use simcheck::tm::{Format, Machine, Tape, Word};
+use simcheck::tm::{Format, Machine, Word};
 use simcheck::{Document, InputFolder, Model};
 
 use super::console::Console;
@@ -100,14 +99,8 @@ pub(super) fn stream(typed: &[String]) -> Result<Vec<Integer>, Failure> {
 }
 
 pub(super) fn word(typed: &[String], machine: &Machine, format: Format) -> Result<Word, Failure> {
-    match typed {
-        [] => Ok(Word::default()),
-        [text] => {
-            format.read_input(machine, text).map_err(|error| Failure::in_argument(text, &error))
-        }
-        _ => Err(Failure::new(format!("a machine takes one input word, not {}", typed.len()))
-            .with_help("put the word in quotes if it has spaces")),
-    }
+    let read = format.read_inputs(machine, typed);
+    read.map_err(|(place, error)| Failure::in_argument(&typed[place], &error))
 }
 
 pub(super) fn warn_of_missing(console: &mut Console, program: &Program, given: usize) {
@@ -116,46 +109,5 @@ pub(super) fn warn_of_missing(console: &mut Console, program: &Program, given: u
         let message =
             format!("the program reads {}, but got {given}", text::counted(arity, "input"));
         console.warn(&Failure::new(message).with_help("the missing ones are empty strings"));
-    }
-}
-
-/// Warns of symbols in `word` at which the machine can only stop, as with `_` typed for a blank
-/// that is a space.
-pub(super) fn warn_of_unread(console: &mut Console, machine: &Machine, word: &Word) {
-    // A word is checked against a declared alphabet when it is read.
-    if machine.input_alphabet().is_some() {
-        return;
-    }
-    let reads = machine.rules().iter().map(|rule| rule.actions()[Tape::INPUT.index()].read);
-    // A wildcard reads every symbol.
-    let Some(mut read) = reads.collect::<Option<BTreeSet<char>>>() else { return };
-    let blank = machine.blank();
-    read.remove(&blank);
-    let mut unread = BTreeSet::new();
-    unread.extend(word.symbols().iter().filter(|&&c| c != blank && !read.contains(&c)));
-    if unread.is_empty() {
-        return;
-    }
-    let place = if machine.tape_count() > 1 { " on tape 1" } else { "" };
-    let message = format!("the input has {}, which no rule reads{place}", listed(&unread));
-    let mut help = format!("the machine stops if it gets there; its blank is {}", spelt(blank));
-    if !read.is_empty() {
-        help += &format!(", and its rules read {}", listed(&read));
-    }
-    console.warn(&Failure::new(message).with_help(help));
-}
-
-fn listed(symbols: &BTreeSet<char>) -> String {
-    const MOST_SHOWN: usize = 20;
-    let mut shown = Vec::from_iter(symbols.iter().take(MOST_SHOWN).copied().map(spelt));
-    shown.extend((symbols.len() > MOST_SHOWN).then(|| "...".to_owned()));
-    shown.join(", ")
-}
-
-fn spelt(symbol: char) -> String {
-    match symbol {
-        ' ' => "a space".to_owned(),
-        _ if symbol.is_whitespace() || symbol.is_control() => format!("U+{:04X}", symbol as u32),
-        _ => format!("`{symbol}`"),
     }
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use simcheck::ram::accumulator::JumpsFrom;
-use simcheck::tm::Format;
-use simcheck::{Allowance, Diagnostic, Document, Language, Limit, Reading, Replace};
+use simcheck::tm::{Edge, Format, Settings};
+use simcheck::{Allowance, Diagnostic, Document, Language, Limit, Model, Reading, Replace};
 use simcheck_base::text::decode;
 
 use super::console::Console;
@@ -28,16 +28,51 @@ pub(super) struct SourceFlags {
     pub(super) reading: ReadingFlags,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub(super) struct ReadingFlags {
     /// Its format, if the content misleads: pga, accumulator, tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi
     #[arg(long, value_name = "FORMAT")]
     from: Option<Language>,
     #[command(flatten)]
     jumps: JumpsFlag,
+    #[command(flatten)]
+    machine: MachineFlags,
+    /// There are several files, and each flag is for those that it suits.
+    #[arg(skip)]
+    is_for_several: bool,
 }
 
-#[derive(Args, Default)]
+/// What other tools keep outside a machine's file.
+#[derive(Args, Clone, Default)]
+struct MachineFlags {
+    /// Make the tapes one-way: a head that moves left from the first cell stays, or the machine halts
+    #[arg(long, value_name = "stay|halt|no", num_args = 0..=1, require_equals = true, default_missing_value = "stay", help_heading = FOR_MACHINES)]
+    one_way: Option<Edge>,
+    /// Start in this state
+    #[arg(long, value_name = "STATE", help_heading = FOR_MACHINES)]
+    start: Option<String>,
+    /// How many tapes take a word [default: as the file says, or worked out]
+    #[arg(long, value_name = "N", help_heading = FOR_MACHINES)]
+    input_tapes: Option<usize>,
+    /// In a .tm or Morphett file, let each of several rules for the same case apply
+    #[arg(long, help_heading = FOR_MACHINES)]
+    nondeterministic: bool,
+}
+
+const FOR_MACHINES: &str = "For machines";
+
+impl MachineFlags {
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.edge = self.one_way;
+        settings.start.clone_from(&self.start);
+        settings.input_tapes = self.input_tapes;
+        settings.is_nondeterministic = self.nondeterministic;
+        settings
+    }
+}
+
+#[derive(Args, Clone, Default)]
 pub(super) struct JumpsFlag {
     /// The number of an accumulator RAM program's first instruction, for jumps such as `JUMP 3` [default: as its note says, or inferred]
     #[arg(long, value_name = "0|1")]
@@ -67,6 +102,11 @@ impl SourceFlags {
 }
 
 impl ReadingFlags {
+    /// The same for a list of files, among which a program passes over what is for machines.
+    pub(super) fn for_several(&self) -> Self {
+        Self { is_for_several: true, ..self.clone() }
+    }
+
     /// As [`SourceFlags::load`], for a command that runs the document and prints a report: reading
     /// keeps to `max_memory`, and the report starts with any lines that were skipped.
     pub(super) fn load_to_run(
@@ -96,9 +136,13 @@ impl ReadingFlags {
         reading.is_guess = self.from.is_none();
         reading.jumps_from = self.jumps.jumps_from;
         reading.allowance = allowance;
-        let document = Document::read_as(&source.name, &source.text, reading).map_err(|error| {
-            let is_certain =
-                self.from.is_some() || recognised.is_some() && recognised == source.hint;
+        let settings = self.machine.settings();
+        let has_settings = settings != Settings::default();
+        let read = Document::read_with(&source.name, &source.text, reading, &settings);
+        let document = read.map_err(|error| {
+            let is_certain = self.from.is_some()
+                || recognised.is_some() && recognised == source.hint
+                || has_settings && Document::read_as(&source.name, &source.text, reading).is_ok();
             match recognised.or(source.hint) {
                 _ if is_certain || error.is_memory_limit() => source.failure(&error),
                 _ if source.text.trim().is_empty() => {
@@ -108,6 +152,12 @@ impl ReadingFlags {
                 None => source.failure(&unrecognised()),
             }
         })?;
+        if has_settings && !self.is_for_several && !matches!(document.model(), Model::Machine(..)) {
+            return Err(Failure::new(format!(
+                "--one-way, --start, --input-tapes and --nondeterministic are for machines, and {} is a program",
+                source.label
+            )));
+        }
         for warning in document.warnings() {
             console.warn(&source.failure(warning));
         }

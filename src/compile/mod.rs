@@ -5,6 +5,7 @@ mod bound;
 mod error;
 mod landmarks;
 mod ram_to_tm;
+mod suitable;
 mod tm_to_ram;
 mod tm_to_tm;
 
@@ -14,6 +15,7 @@ pub use error::CompileError;
 pub(crate) use landmarks::Landmarks;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};
 pub(crate) use ram_to_tm::{FrontBound, Itemised};
+pub(crate) use suitable::{check_one_word, check_suitable};
 pub(crate) use tm_to_ram::{Codes, Holds};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
 pub(crate) use tm_to_tm::TrackMarks;

@@ -28,12 +28,22 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// What to do about a machine that mostly meets choices.
+    #[doc(hidden)]
+    pub const FOR_CHOICES: &str =
+        "`tm-to-tm --deterministic` simulates all its runs, and `measure` gives their time";
+
     /// The two rules that both apply where `run` of `machine` stopped, if that is why it did.
     pub(crate) fn of_choice(machine: &Machine, run: &Run) -> Option<Self> {
         let Next::Ambiguous(rules) = machine.rule_for(run.state(), &run.scanned())?.next() else {
             return None;
         };
-        Some(Self::Nondeterministic((**rules).clone()))
+        run.is_at_choice(machine).then(|| Self::Nondeterministic((**rules).clone()))
+    }
+
+    /// No run accepts, and a search that went so many `steps` deep found one that never halts.
+    pub(crate) fn circling(steps: u64) -> Self {
+        Self::Endless("rejects, but some of its choices go round in a circle".to_owned(), steps)
     }
 
     pub(crate) fn not_compiled(reason: impl ToString) -> Self {

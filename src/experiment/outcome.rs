@@ -54,8 +54,8 @@ pub struct Sweep {
     pub stopped: Vec<(Job, Cause)>,
     /// The same runs as a result file records them, without those that an interrupt stopped.
     pub unfinished: Vec<Unfinished>,
-    /// Examples of inputs that were left out because the machine did not halt on them: the input,
-    /// and what became of its run.
+    /// Examples of inputs that were left out because the machine did not halt on them, or met a
+    /// choice: the input, and what became of its run.
     pub left_out: Vec<(String, Cause)>,
     /// For the one run of a program on given inputs, if its machine was started.
     pub detail: Option<Detail>,

@@ -64,8 +64,10 @@ impl<'d> Experiment<'d> {
             (options.table.is_some(), "table"),
             (options.preloaded, "preloaded"),
         ];
-        let variants: Vec<&str> =
-            variants.into_iter().filter_map(|(on, name)| on.then_some(name)).collect();
+        let chosen = variants.into_iter().filter(|&(on, _)| on).map(|(_, name)| name.to_owned());
+        // The name of a start state may have spaces.
+        let settings = document.settings().into_iter().map(|setting| setting.replace(' ', "_"));
+        let variants = Vec::from_iter(chosen.chain(settings));
         let lacks_bit_time =
             simulation.direction().is_from_program() && !simulation.description().has_bit_time();
         let measure = match options.measure {
@@ -167,10 +169,14 @@ impl<'d> Experiment<'d> {
         sweep.unfinished =
             sweep.stopped.iter().filter_map(|(job, cause)| self.unfinished(*job, cause)).collect();
         sweep.left_out = self.subject.left_out();
-        let endless = sweep.stopped.iter().filter(|(_, cause)| matches!(cause, Cause::Endless(..)));
-        let named =
-            endless.map(|(job, cause)| (self.subject.name_input(*job, &limits), cause.clone()));
-        sweep.left_out.extend(named.take(1));
+        let kinds: [fn(&Cause) -> bool; 2] = [
+            |cause| matches!(cause, Cause::Endless(..)),
+            |cause| matches!(cause, Cause::Nondeterministic(_)),
+        ];
+        let firsts = kinds.map(|is_kind| sweep.stopped.iter().find(|(_, cause)| is_kind(cause)));
+        for (job, cause) in firsts.into_iter().flatten() {
+            sweep.left_out.push((self.subject.name_input(*job, &limits), cause.clone()));
+        }
         sweep
     }
 
@@ -180,6 +186,7 @@ impl<'d> Experiment<'d> {
             setup: Arc::clone(&self.setup),
             job,
             stop: cause.into(),
+            input: self.subject.record_input(job),
             part: self.part(),
         })
     }

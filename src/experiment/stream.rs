@@ -133,7 +133,7 @@ impl Subject for StreamSubject<'_> {
         Vec::new()
     }
 
-    fn name_input(&self, job: Job, _: &Limits) -> String {
+    fn record_input(&self, job: Job) -> String {
         self.inputs().file(job).to_owned()
     }
 

@@ -48,8 +48,12 @@ pub(super) trait Subject: Sync {
     fn warnings(&self) -> Vec<Diagnostic>;
     /// Inputs that a search passed over because they did not halt, each as a generator.
     fn left_out(&self) -> Vec<(String, Cause)>;
+    /// What a row needs, beside its generator and seed, to tell the input of `job`.
+    fn record_input(&self, job: Job) -> String;
     /// The input of `job`, briefly, for a message.
-    fn name_input(&self, job: Job, limits: &Limits) -> String;
+    fn name_input(&self, job: Job, _limits: &Limits) -> String {
+        self.record_input(job)
+    }
 }
 
 /// Where a subject's inputs come from.
@@ -113,6 +117,10 @@ impl Generators {
         }
         let message = "the generator has no n in it, so its inputs do not grow with the size";
         vec![Diagnostic::new(message).with_help("use n as a length or a number, as in `random(n)`")]
+    }
+
+    pub(super) fn tape_count(&self) -> usize {
+        self.parsed.iter().map(Generator::tape_count).sum()
     }
 
     /// Every symbol that they can emit.

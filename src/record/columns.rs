@@ -144,7 +144,7 @@ pub(super) static COLUMNS: LazyLock<Vec<Column>> = LazyLock::new(|| {
             "simulation",
             Kind::Value { get: |line| line.setup.simulation.to_string(), set: |_, _| Ok(()) },
         ),
-        new("input", text_of_counts!(input)),
+        new("input", field!(Text, input)),
         new("ended_at", text_of_counts!(ended_at)),
         new(
             "stopped",

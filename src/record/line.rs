@@ -18,6 +18,7 @@ pub(super) struct Line {
     pub(super) part: Option<Part>,
     pub(super) counts: Option<Counts>,
     pub(super) stop: Option<Stop>,
+    pub(super) input: String,
     /// `None` while other runs of its size may still come.
     pub(super) is_worst: Option<bool>,
     pub(super) is_altered: bool,
@@ -31,6 +32,7 @@ impl Line {
             part: row.part.clone(),
             counts: Some(row.counts.clone()),
             stop: None,
+            input: row.counts.input.clone(),
             is_worst,
             is_altered: row.is_altered,
         }
@@ -43,19 +45,21 @@ impl Line {
             part: run.part.clone(),
             counts: None,
             stop: Some(run.stop.clone()),
+            input: run.input.clone(),
             is_worst: None,
             is_altered: false,
         }
     }
 
     pub(super) fn add_to(self, records: &mut Records) {
-        let Self { job, part, is_altered, .. } = self;
+        let Self { job, part, is_altered, input, .. } = self;
         let last = records.rows.last().map(|row| &row.setup).filter(|last| ***last == self.setup);
         let setup = last.cloned().unwrap_or_else(|| Arc::new(self.setup));
         if let Some(counts) = self.counts {
-            records.rows.push(Row { setup, job, counts: counts.with_overhead(), part, is_altered });
+            let counts = Counts { input, ..counts }.with_overhead();
+            records.rows.push(Row { setup, job, counts, part, is_altered });
         } else if let Some(stop) = self.stop {
-            records.unfinished.push(Unfinished { setup, job, stop, part });
+            records.unfinished.push(Unfinished { setup, job, stop, input, part });
         }
     }
 }

@@ -104,6 +104,7 @@ impl Cells<'_> {
             part: None,
             counts: stop.is_none().then(Counts::blank),
             stop,
+            input: String::new(),
             is_worst: None,
             is_altered: false,
         };

@@ -26,7 +26,8 @@ pub struct Setup {
     pub seed: u64,
     /// The program time that the bound is applied to.
     pub measure: Measure,
-    /// Further choices that change the counts: `floor` division, a foreign `table`, or `preloaded` tapes.
+    /// Further choices that change the counts: `floor` division, a foreign `table`, `preloaded` tapes,
+    /// or a machine's settings, such as `one-way=stay`.
     pub variant: String,
     /// The name of the target, if the user gave it. Otherwise empty.
     pub target: String,
@@ -79,8 +80,14 @@ impl Setup {
             stated_bound: self.stated_bound.as_ref(),
             measure: self.measure,
             is_of_first_release: self.version.starts_with("0.1."),
-            has_edited_table: self.variant.contains("table"),
+            has_edited_table: self.has_variant("table"),
         }
+    }
+
+    /// Whether `word` is among its [`variant`](Self::variant).
+    #[doc(hidden)]
+    pub fn has_variant(&self, word: &str) -> bool {
+        self.variant.split(' ').any(|own| own == word)
     }
 
     /// Whether its source is a program that reads no input, and so has only one run.

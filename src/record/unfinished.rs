@@ -22,6 +22,8 @@ pub struct Unfinished {
     pub job: Job,
     /// What stopped it.
     pub stop: Stop,
+    /// Its input, as [`Counts::input`](crate::Counts::input) has that of a finished run.
+    pub input: String,
     pub(crate) part: Option<Part>,
 }
 

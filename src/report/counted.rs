@@ -74,7 +74,7 @@ impl Counted {
             }
             Self::SourceSpace => of_all(&|row| (description.source_memory)(&row.counts)),
             Self::TargetTime => of_all(&|row| (description.target_cost.of)(&row.counts)),
-            Self::TargetTotal if setup.variant.contains("preloaded") => None,
+            Self::TargetTotal if setup.has_variant("preloaded") => None,
             Self::TargetTotal => of_all(&|row| (description.scope?.1.of)(&row.counts)),
             Self::TargetSpace => of_all(&|row| (description.target_space.of)(&row.counts)),
         }

@@ -108,13 +108,13 @@ impl MachineTarget for Nothing {
 
     fn work(&self, word: &Word, run: &simcheck_tm::Run) -> f64 {
         let cells: u64 = run.tapes().iter().map(|tape| tape.cells()).sum();
-        let symbols = cells.max(word.symbols().len() as u64);
+        let symbols = cells.max(word.total_len() as u64);
         WORK_PER_STEP * run.steps() as f64 + WORK_PER_SYMBOL * symbols as f64
     }
 
     fn measure(&self, word: &Word, run: &simcheck_tm::Run, _: &Limits) -> Result<Measured, Cause> {
         let mut counts = Counts::blank();
-        counts.input_length = word.symbols().len() as u64;
+        counts.input_length = word.total_len() as u64;
         counts.set_machine(run);
         Ok(Measured::new(counts, None))
     }

@@ -52,6 +52,19 @@ impl Construction {
         }
     }
 
+    /// Whether a source machine's choices are followed. Otherwise an input that meets one is left out.
+    pub(crate) fn follows_choices(self) -> bool {
+        !self.is_compiled()
+    }
+
+    /// Whether simcheck makes the target, which then knows only two-way tapes and one word.
+    pub(crate) fn is_compiled(self) -> bool {
+        match self {
+            Self::FiveTapes(..) | Self::Program(_) | Self::FewerTapes(_) => true,
+            Self::Given | Self::Nothing | Self::Untranslated => false,
+        }
+    }
+
     pub(super) fn compile_program(
         self,
         program: &Program,

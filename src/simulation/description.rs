@@ -161,12 +161,7 @@ impl Description {
 
     /// Whether simcheck makes its target, and so knows a bound for it.
     pub(crate) fn has_derived_bound(&self) -> bool {
-        match self.construction {
-            Construction::FiveTapes(..)
-            | Construction::Program(_)
-            | Construction::FewerTapes(_) => true,
-            Construction::Given | Construction::Nothing | Construction::Untranslated => false,
-        }
+        self.construction.is_compiled()
     }
 
     /// The claims that can be checked on a run, each with its two sides.

@@ -31,4 +31,6 @@ pub use list::Simulation;
 pub(crate) use name::Name;
 pub(crate) use order::Order;
 pub use target::Detail;
-pub(crate) use target::{MachineTarget, Measured, ProgramTarget, Settings, WORK_PER_SYMBOL};
+pub(crate) use target::{
+    MachineTarget, Measured, ProgramTarget, Settings, WORK_PER_CONFIGURATION, WORK_PER_SYMBOL,
+};

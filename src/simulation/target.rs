@@ -24,6 +24,9 @@ pub(crate) struct Settings<'a> {
 /// The least work for one symbol or bit of input, for most targets.
 pub(crate) const WORK_PER_SYMBOL: f64 = 1000.0;
 
+/// The work for one configuration in the search through a nondeterministic machine's runs.
+pub(crate) const WORK_PER_CONFIGURATION: f64 = 100.0;
+
 /// A run of the compiled side, beside one of the source.
 pub(crate) struct Measured {
     /// All but how the source ended and what its input was. For a run that was stopped, they are

@@ -54,10 +54,14 @@ impl Graph {
         let stop = nodes.len();
         let mut arrows = Vec::new();
         for state in machine.states() {
-            let rules = machine.rules_of(state);
-            let is_numbered = order_matters(rules);
+            let firsts = Vec::from_iter(machine.cases_of(state).map(|options| options[0].clone()));
+            let is_numbered = order_matters(&firsts);
+            // The options of a choice share a number.
+            let cases = (1..).zip(machine.cases_of(state));
+            let rules =
+                cases.flat_map(|(number, options)| options.iter().map(move |rule| (number, rule)));
             let mut by_target: BTreeMap<usize, Vec<_>> = BTreeMap::new();
-            for (number, rule) in (1..).zip(rules) {
+            for (number, rule) in rules {
                 let to = rule.target().map_or(stop, |target| target.index());
                 by_target.entry(to).or_default().push((is_numbered.then_some(number), rule));
             }

@@ -62,7 +62,7 @@ pub enum StateDiagramError {
     /// The picture would be larger than TeX can measure.
     #[error("the diagram would be several metres across")]
     TooWide,
-    /// Two of its rules apply at once.
+    /// Two of its rules apply at once, and the table does not keep them. A compiled one may be so.
     #[error("the machine is nondeterministic: both {0} and {1} apply")]
     Nondeterministic(String, String),
 }
@@ -86,11 +86,11 @@ impl StateDiagram {
     /// Merges the rules of `machine` into arrows.
     ///
     /// # Errors
-    /// The machine is too large for any diagram, or is nondeterministic.
+    /// The machine is too large for any diagram, or has a choice without its options.
     pub fn new(machine: &Machine) -> Result<Self, StateDiagramError> {
         let size = Size { states: machine.states().len(), arrows: 0, rules: machine.rules().len() };
         size.within(MOST_TO_WRITE)?;
-        for rule in machine.rules() {
+        for rule in machine.states().flat_map(|state| machine.cases_of(state)).flatten() {
             if let Next::Ambiguous(rules) = rule.next() {
                 let [one, other] = (**rules).clone();
                 return Err(StateDiagramError::Nondeterministic(one, other));

@@ -1,7 +1,8 @@
-//! Deterministic Turing machines with any number of two-way tapes.
+//! Turing machines with any number of tapes.
 
 mod engine;
 mod examples;
+mod exploration;
 mod format;
 mod machine;
 mod repetition;
@@ -9,9 +10,10 @@ pub mod worst;
 
 pub use engine::{Engine, Execution, Run, Status, TapeContents};
 pub use examples::EXAMPLES;
-pub use format::{Format, Loaded, Unrepresentable};
+pub use exploration::Exploration;
+pub use format::{Format, Loaded, Settings, Unrepresentable};
 pub use machine::{
-    Action, BuildError, Builder, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
+    Action, BuildError, Builder, Edge, Machine, Move, Next, Rule, StateId, Tape, Verdict, Word,
 };
 pub use simcheck_base::{
     Allowance, Construction, Diagnostic, Example, Interrupt, Limit, Limits, Notes,

@@ -17,13 +17,15 @@
 //! - the head has shifted, and the tape is the old one shifted likewise, from the hindmost visited
 //!   cell onwards without end.
 //!
+//! On a one-way tape the head must not shift left, nor shift right after it was held at the edge.
+//!
 //! The test is a proof, so it never stops a run that would have ended. It misses a machine that
 //! counts or zigzags ever wider, since no configuration of that comes back.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::machine::{Action, Machine, StateId, Tape};
+use crate::machine::{Action, Edge, Machine, StateId, Tape};
 
 /// A stretch of a run that repeats for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +65,8 @@ pub(crate) trait Configuration {
     fn steps(&self) -> u64;
     fn head(&self, tape: Tape) -> i64;
     fn symbol_at(&self, tape: Tape, position: i64) -> char;
+    /// The position of the first cell, if the tape is one-way.
+    fn first_cell(&self, tape: Tape) -> Option<i64>;
     /// Cells outside this range are blank.
     fn extent(&self, tape: Tape) -> RangeInclusive<i64>;
 }
@@ -89,6 +93,9 @@ pub(crate) fn find(machine: &Machine, from: &impl Configuration) -> Option<Repet
             copy.apply(action);
             *symbol = copy.scanned();
         }
+        if machine.edge() == Edge::Halt && copies.iter().any(|copy| copy.was_held) {
+            return None;
+        }
         if state == from.state()
             && scanned == first_scanned
             && copies.iter_mut().all(|copy| copy.repeats(machine.blank(), &mut cells_left))
@@ -111,6 +118,8 @@ struct TapeCopy<'c, C> {
     leftmost: i64,
     /// How many of them differ from the original.
     changed: usize,
+    /// Whether the head has tried to leave a one-way tape.
+    was_held: bool,
     /// The original's outermost symbols other than the blank, once they have been looked for.
     marked: Option<RangeInclusive<i64>>,
 }
@@ -127,6 +136,7 @@ impl<'c, C: Configuration> TapeCopy<'c, C> {
             visited,
             leftmost: head,
             changed: 0,
+            was_held: false,
             marked: None,
         }
     }
@@ -157,7 +167,10 @@ impl<'c, C: Configuration> TapeCopy<'c, C> {
             *cell = symbol;
         }
         self.head += i64::from(action.movement.offset());
-        if self.head < self.leftmost {
+        if self.original.first_cell(self.tape).is_some_and(|first| self.head < first) {
+            self.head += 1;
+            self.was_held = true;
+        } else if self.head < self.leftmost {
             self.leftmost = self.head;
             self.visited.push_front(self.before(self.head));
         } else if self.head > self.rightmost() {
@@ -170,6 +183,9 @@ impl<'c, C: Configuration> TapeCopy<'c, C> {
         let shift = self.head - self.first_head;
         if shift == 0 {
             return self.changed == 0;
+        }
+        if self.was_held || shift < 0 && self.original.first_cell(self.tape).is_some() {
+            return false;
         }
         let marked = self.marked(blank);
         let meets_more = if shift > 0 {

@@ -98,7 +98,7 @@ impl Flags {
     ) -> Result<(), Failure> {
         let table = reduced.try_to_tm().map_err(|error| {
             Failure::new(error.to_string())
-                .with_help("`simcheck tm-to-tm` can still run it on inputs that reach no choice")
+                .with_help("`compile --deterministic` writes a table without choices, which can be compiled in turn")
         })?;
         warn_of_limits(console, source, reduced.machine());
         let bound = reduced.step_bound().formula("(T + N)");

@@ -43,11 +43,8 @@ pub(crate) struct Flags {
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let max_memory = self.sweep.limits.max_memory;
-        let load = |console: &mut Console, file: &str| {
-            self.reading.load_to_run(console, file, Language::Pga, max_memory)
-        };
         if let [only] = &self.files[..] {
-            let document = load(console, only)?;
+            let document = self.reading.load_to_run(console, only, Language::Pga, max_memory)?;
             let options = self.options(&document, &[])?;
             let finished = self.sweep.run(console, &document, options, false)?;
             return Ok(finished.present(console, &self.sweep.summary, Value::Null));
@@ -57,7 +54,7 @@ impl Flags {
         let mut files = Vec::new();
         let mut exit = Exit::Done;
         for file in &self.files {
-            match load(console, file) {
+            match self.reading.for_several().load_to_run(console, file, Language::Pga, max_memory) {
                 Ok(document) => {
                     documents.push(document);
                     files.push(file.as_str());

@@ -119,8 +119,11 @@ fn present(console: &mut Console, report: &Report, flags: &SummaryFlags, files: 
     let describe = |series: &Series| {
         let mut sweep = fields::of_sweep(series.setup(), series.rows(), series.verdict());
         sweep["growth"] = growth::to_json(series.setup(), Some(series), None);
-        sweep["stopped"] =
-            series.unfinished().iter().map(|run| fields::of_stop(run.job, &run.stop)).collect();
+        sweep["stopped"] = series
+            .unfinished()
+            .iter()
+            .map(|run| fields::of_stop(run.job, &run.stop, &run.input))
+            .collect();
         sweep
     };
     let judged = report.series().iter().filter(|series| series.setup().direction.has_target());
@@ -138,7 +141,7 @@ fn present(console: &mut Console, report: &Report, flags: &SummaryFlags, files: 
 fn stem_of(series: &Series) -> String {
     let setup = series.setup();
     let suffix = match setup.target.as_str() {
-        "" => sweep::suffix(Some(setup.simulation), setup.variant.contains("preloaded")),
+        "" => sweep::suffix(Some(setup.simulation), setup.has_variant("preloaded")),
         target => format!("-on-{}", file_stem(target)),
     };
     let input = if setup.generator.starts_with("input:") { "-input" } else { "" };

@@ -1,6 +1,6 @@
 //! What went wrong in a sweep, and the exit status that follows from it.
 
-use simcheck::{Cause, Limit, Outcome, Simulation, Stop};
+use simcheck::{Cause, InputFolder, Job, Limit, Outcome, Simulation, Stop};
 
 use super::Finished;
 use crate::cli::console::Console;
@@ -36,11 +36,10 @@ impl Finished {
             exit = Exit::CheckFailed;
         }
         self.name_left_out(console);
-        // Inputs that do not halt are no failure, as long as others do.
+        // Inputs that do not halt or meet a choice are no failure, as long as others do.
         let is_excused = |cause: &Cause| {
             cause.limit() == Some(Limit::Interrupt)
-                || matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput)
-                    && !self.sweep.rows.is_empty()
+                || leaves_out(cause) && !self.sweep.rows.is_empty()
         };
         let mut stopped = self.sweep.stopped.iter().filter(|(_, cause)| !is_excused(cause));
         if let Some((job, cause)) = stopped.next() {
@@ -48,7 +47,8 @@ impl Finished {
                 0 => String::new(),
                 count => format!(" (and {} did not finish)", text::counted(count, "more run")),
             };
-            let failure = self.why_stopped(cause, &format!(" at n = {}{others}", job.n));
+            let file = self.file_of(*job).map(|file| format!(", on `{file}`")).unwrap_or_default();
+            let failure = self.why_stopped(cause, &format!(" at n = {}{file}{others}", job.n));
             console.error(&failure);
             exit = exit.max(failure.exit());
         }
@@ -60,6 +60,12 @@ impl Finished {
             exit = exit.max(Exit::Limit);
         }
         exit
+    }
+
+    /// The file that the input of a stopped run came from, if it did.
+    fn file_of(&self, job: Job) -> Option<&str> {
+        InputFolder::name_in(&self.setup)?;
+        Some(&self.sweep.unfinished.iter().find(|run| run.job == job)?.input)
     }
 
     fn name_left_out(&self, console: &mut Console) {
@@ -78,20 +84,34 @@ impl Finished {
                 Cause::Machine(_, steps) => {
                     format!("did not halt on {input} within {}", text::counted(*steps, "step"))
                 }
+                Cause::Nondeterministic([first, second]) => {
+                    format!("meets a choice on {input}, where both {first} and {second} apply")
+                }
                 _ => continue,
             };
             console.warn(
                 &Failure::new(format!("the machine {fate}")).with_help("such inputs are left out"),
             );
         }
-        let lacking = self.sweep.stopped.iter();
-        let lacking = lacking
-            .filter(|(_, cause)| matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput));
-        if let (count @ 1.., false) = (lacking.count() as u64, self.sweep.rows.is_empty()) {
-            let runs = text::counted(count, "run");
-            console.warn(&Failure::new(format!(
-                "the sweep lacks {runs} for want of an input that halts"
-            )));
+        if self.sweep.rows.is_empty() {
+            return;
+        }
+        let causes =
+            || self.sweep.stopped.iter().map(|(_, cause)| cause).filter(|cause| leaves_out(cause));
+        let at_choices =
+            causes().filter(|cause| matches!(cause, Cause::Nondeterministic(_))).count();
+        for (count, wanted) in
+            [(causes().count() - at_choices, "halts"), (at_choices, "meets no choice")]
+        {
+            if count > 0 {
+                let runs = text::counted(count as u64, "run");
+                console.warn(&Failure::new(format!(
+                    "the sweep lacks {runs} for want of an input that {wanted}"
+                )));
+            }
+        }
+        if at_choices > self.sweep.rows.len() {
+            console.warn(&Failure::new("most inputs reach a choice").with_help(Cause::FOR_CHOICES));
         }
     }
 
@@ -107,7 +127,12 @@ impl Finished {
             ),
             Cause::Nondeterministic([first, second]) => Failure::new(format!(
                 "the machine is nondeterministic{place}: both {first} and {second} apply"
-            )),
+            ))
+            .with_help(Cause::FOR_CHOICES),
+            Cause::NoHaltingInput if self.sweep.left_out.iter().any(|(_, cause)| matches!(cause, Cause::Nondeterministic(_))) => {
+                Failure::new(format!("the machine is nondeterministic: the search found no input that meets no choice{place}"))
+                    .with_help(Cause::FOR_CHOICES)
+            }
             Cause::Endless(how, _) => {
                 Failure::endless(format!("the machine never halts{place}: it {how}"))
             }
@@ -133,6 +158,11 @@ impl Finished {
         }
         failure
     }
+}
+
+/// Whether a sweep does without an input that ends so.
+fn leaves_out(cause: &Cause) -> bool {
+    matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput | Cause::Nondeterministic(_))
 }
 
 /// The two sides of `simulation`, as the subject of a sentence.

@@ -87,11 +87,13 @@ fn of_run(row: &Row, worst: bool) -> Value {
     run
 }
 
-pub(crate) fn of_stop(job: Job, stop: &Stop) -> Value {
-    json!({ "n": job.n, "trial": job.trial, "cause": stop.reason.to_string(), "side": stop.side.to_string(), "steps": stop.steps })
+pub(crate) fn of_stop(job: Job, stop: &Stop, input: &str) -> Value {
+    let input = Some(input).filter(|input| !input.is_empty());
+    json!({ "n": job.n, "trial": job.trial, "input": input, "cause": stop.reason.to_string(), "side": stop.side.to_string(), "steps": stop.steps })
 }
 
 pub(crate) fn of_left_out((input, cause): &(String, Cause)) -> Value {
     let endless = if let Cause::Endless(how, _) = cause { Some(how) } else { None };
-    json!({ "input": input, "steps": Stop::from(cause).steps, "endless": endless })
+    let choice = if let Cause::Nondeterministic(rules) = cause { Some(rules) } else { None };
+    json!({ "input": input, "steps": Stop::from(cause).steps, "endless": endless, "choice": choice })
 }

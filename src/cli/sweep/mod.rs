@@ -314,9 +314,11 @@ impl Finished {
     pub(super) fn to_json(&self) -> Value {
         let mut result = fields::of_sweep(&self.setup, &self.sweep.rows, &self.verdict);
         result["growth"] = growth::to_json(&self.setup, self.report.series().first(), self.budget);
-        let stopped = self.sweep.stopped.iter();
-        result["stopped"] =
-            stopped.map(|(job, cause)| fields::of_stop(*job, &cause.into())).collect();
+        let stopped = self.sweep.stopped.iter().map(|(job, cause)| {
+            let recorded = self.sweep.unfinished.iter().find(|run| run.job == *job);
+            fields::of_stop(*job, &cause.into(), recorded.map_or("", |run| &run.input))
+        });
+        result["stopped"] = stopped.collect();
         result["left_out"] = self.sweep.left_out.iter().map(fields::of_left_out).collect();
         result["files"] = json::paths(&self.files);
         result

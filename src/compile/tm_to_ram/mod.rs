@@ -106,8 +106,19 @@ impl CompiledProgram {
     /// symbols, and have as many left of the head as it has.
     ///
     /// # Errors
-    /// The program would be too long.
+    /// The program would be too long, the tapes are one-way, or several take a word.
     pub fn for_word(machine: &Machine, layout: Layout, word: &Word) -> Result<Self, CompileError> {
+        super::check_suitable(machine, word)?;
+        Self::unchecked(machine, layout, word)
+    }
+
+    /// As [`for_word`](Self::for_word), for runs that have one word and never move off an edge.
+    pub(crate) fn unchecked(
+        machine: &Machine,
+        layout: Layout,
+        word: &Word,
+    ) -> Result<Self, CompileError> {
+        let machine = &*machine.without_options();
         let tapes = machine.tape_count() as u64;
         let codes = Codes::new(machine, word.symbols());
         let translation = layout.storage(tapes).translate(machine, &codes, word.head())?;
@@ -159,7 +170,8 @@ impl CompiledProgram {
 
     /// The program's input for the machine's, or `None` if it was not compiled for such a word.
     pub fn encode(&self, word: &Word) -> Option<Bits> {
-        self.codes.pack_input(word).filter(|_| word.head() == self.left_of_head)
+        let fits = word.head() == self.left_of_head && word.tape_count() == 1;
+        self.codes.pack_input(word).filter(|_| fits)
     }
 
     /// The machine's output, given register 0 of a run that terminated.

@@ -28,6 +28,9 @@ pub enum UnfitWord {
         /// That in this word.
         found: usize,
     },
+    /// A further tape has a word too.
+    #[error("the table was made for a word on tape 1 only")]
+    FurtherTape,
 }
 
 /// What is known about the inputs when the table is made.
@@ -95,6 +98,9 @@ impl Inputs {
 
     /// Checks the head and the symbols of `word`. Gaps matter to only one construction.
     pub fn check(&self, word: &Word) -> Result<(), UnfitWord> {
+        if word.tape_count() > 1 {
+            return Err(UnfitWord::FurtherTape);
+        }
         if word.head() != self.head {
             return Err(UnfitWord::Head { expected: self.head, found: word.head() });
         }

@@ -87,7 +87,8 @@ impl ReducedMachine {
     /// output is not on tape 1 is converted for words with at most 15 blanks in a row.
     ///
     /// # Errors
-    /// The table might be too large. That is known before any of it is made.
+    /// The table might be too large. That is known before any of it is made. Or the source has
+    /// one-way tapes, or takes several words.
     pub fn new(source: &Machine, tapes: Tapes) -> Result<Self, CompileError> {
         Self::for_inputs_like(source, tapes, &Word::default())
     }
@@ -102,6 +103,17 @@ impl ReducedMachine {
         tapes: Tapes,
         word: &Word,
     ) -> Result<Self, CompileError> {
+        crate::compile::check_suitable(source, word)?;
+        Self::unchecked(source, tapes, word)
+    }
+
+    /// The same for runs that have one word and never move off an edge.
+    pub(crate) fn unchecked(
+        source: &Machine,
+        tapes: Tapes,
+        word: &Word,
+    ) -> Result<Self, CompileError> {
+        let source = &*source.without_options();
         let inputs = Inputs::new(source, word);
         let symbols = inputs.symbols.len();
         let check_size = |rules: u128| {

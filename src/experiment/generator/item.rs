@@ -5,6 +5,9 @@ use super::count::Count;
 /// One element of an input: a symbol's code point, or an integer of a list.
 pub(in crate::experiment) type Token = i64;
 
+/// What `tape()` gives: the end of one tape's word.
+pub(super) const NEXT_TAPE: Token = simcheck_tm::Word::NEXT_TAPE as Token;
+
 /// What a generator's inputs are made of.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::experiment) enum Domain {
@@ -13,6 +16,8 @@ pub(in crate::experiment) enum Domain {
         usual: Vec<char>,
         /// What an input may hold, if that is restricted.
         allowed: Option<Vec<char>>,
+        /// How many tapes can take a word.
+        tapes: usize,
     },
     /// The input of an accumulator program.
     Integers,
@@ -22,7 +27,7 @@ pub(in crate::experiment) enum Domain {
 
 impl Domain {
     pub(in crate::experiment) fn bits() -> Self {
-        Self::Symbols { usual: vec!['0', '1'], allowed: Some(vec!['0', '1']) }
+        Self::Symbols { usual: vec!['0', '1'], allowed: Some(vec!['0', '1']), tapes: 1 }
     }
 
     pub(super) fn is_numeric(&self) -> bool {

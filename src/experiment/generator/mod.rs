@@ -22,7 +22,7 @@ pub(super) use error::GenerateError;
 pub(super) use generated::Generated;
 pub(super) use item::{Domain, Token};
 
-use item::{Choices, Item};
+use item::{Choices, Item, NEXT_TAPE};
 use random::Random;
 
 #[derive(Clone, Debug)]
@@ -65,7 +65,13 @@ impl Generator {
             Item::Random { choices: Choices::Among(symbols), .. } => symbols,
             _ => &[],
         });
-        tokens.filter_map(|&token| char::from_u32(token.try_into().ok()?)).collect()
+        let symbols = tokens.filter(|&&token| token != NEXT_TAPE);
+        symbols.filter_map(|&token| char::from_u32(token.try_into().ok()?)).collect()
+    }
+
+    /// How many tapes of a machine it makes a word for.
+    pub(super) fn tape_count(&self) -> usize {
+        1 + self.all_items().filter(|item| matches!(item, Item::Literal(NEXT_TAPE))).count()
     }
 
     /// The tokens of [`input`](Self::input), for a generator of symbols.

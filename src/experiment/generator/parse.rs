@@ -1,9 +1,10 @@
 //! Reads a generator such as `random(n) + random(n)` or `a^n b^n`.
 
 use simcheck_base::Diagnostic;
+use simcheck_tm::Word;
 
 use super::count::{Count, Operator};
-use super::item::{Choices, Domain, Item, Order, Shape, Token};
+use super::item::{Choices, Domain, Item, NEXT_TAPE, Order, Shape, Token};
 use super::scanner::Scanner;
 
 /// A spreadsheet's cell holds a little more, so a row's generator survives one.
@@ -20,7 +21,7 @@ pub(super) fn parse(text: &str, domain: &Domain) -> Result<Vec<Item>, Diagnostic
     if text.chars().count() > LONGEST {
         return Err(Diagnostic::new(format!("a generator has at most {LONGEST} characters")));
     }
-    let mut parser = Parser { scanner: Scanner::new(text), domain, random_parts: 0 };
+    let mut parser = Parser { scanner: Scanner::new(text), domain, random_parts: 0, tapes: 1 };
     let items = parser.items()?;
     match parser.scanner.peek() {
         Some(_) => Err(parser.scanner.error("this `)` has no `(` before it")),
@@ -33,14 +34,20 @@ struct Parser<'t> {
     domain: &'t Domain,
     /// How many have been read so far.
     random_parts: usize,
+    /// How many tapes have been begun.
+    tapes: usize,
 }
 
 impl Parser<'_> {
     fn items(&mut self) -> Result<Vec<Item>, Diagnostic> {
         let mut items = Vec::new();
         while self.scanner.peek().is_some_and(|next| next != ')') {
+            let tapes_before = self.tapes;
             let unit = self.unit()?;
             if self.scanner.eat('^') {
+                if self.tapes > tapes_before {
+                    return Err(self.scanner.error("`tape()` cannot be repeated"));
+                }
                 items.push(Item::Repeat(unit, Count::parse_exponents(&mut self.scanner)?));
             } else {
                 items.extend(unit);
@@ -91,6 +98,7 @@ impl Parser<'_> {
 
     fn symbol(&self, symbol: char) -> Result<Token, String> {
         match self.domain {
+            _ if symbol >= Word::NEXT_TAPE => Err(format!("{symbol:?} is no character")),
             Domain::Symbols { allowed: Some(allowed), .. } if !allowed.contains(&symbol) => {
                 let listed: Vec<String> = allowed.iter().map(char::to_string).collect();
                 Err(format!("`{symbol}` is not among the input symbols ({})", listed.join(" ")))
@@ -100,6 +108,9 @@ impl Parser<'_> {
     }
 
     fn function(&mut self, name: &str) -> Result<Vec<Item>, Diagnostic> {
+        if name == "tape" && self.scanner.eat_adjacent('(') {
+            return self.next_tape(name);
+        }
         self.check_known(name)?;
         if !self.scanner.eat_adjacent('(') {
             return self.sized_function(name, Count::N, false);
@@ -113,6 +124,16 @@ impl Parser<'_> {
             self.sized_function(name, count, has_more)?
         };
         self.scanner.expect(')').map(|()| items)
+    }
+
+    fn next_tape(&mut self, name: &str) -> Result<Vec<Item>, Diagnostic> {
+        self.tapes += 1;
+        if !matches!(self.domain, Domain::Symbols { tapes, .. } if self.tapes <= *tapes) {
+            let message = format!("there is no tape {} to take a word", self.tapes);
+            return Err(Diagnostic::about(self.scanner.text, name, message)
+                .with_help("`tape()`, or a further --gen, goes on to a machine's next tape"));
+        }
+        self.scanner.expect(')').map(|()| vec![Item::Literal(NEXT_TAPE)])
     }
 
     fn check_known(&self, name: &str) -> Result<(), Diagnostic> {

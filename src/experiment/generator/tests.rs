@@ -1,7 +1,7 @@
 use super::{Domain, GenerateError, Generator, Token};
 
 fn letters() -> Domain {
-    Domain::Symbols { usual: vec!['a', 'b'], allowed: None }
+    Domain::Symbols { usual: vec!['a', 'b'], allowed: None, tapes: 1 }
 }
 
 fn word(text: &str, n: u64, trial: u64) -> String {

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use simcheck_base::{Diagnostic, Limits};
-use simcheck_tm::worst::{input_alphabets, takes_no_input};
+use simcheck_tm::worst::{input_alphabets, input_tapes, takes_no_input};
 use simcheck_tm::{Format, Machine, Tape, Word};
 
-use super::search::Search;
+use super::search::{Goal, Search};
 use super::spelling;
 use crate::counts::Cause;
 use crate::experiment::generator::Domain;
@@ -32,32 +32,33 @@ impl<'m> Inputs<'m> {
         machine: &'m Machine,
         format: Format,
         options: &Options,
+        follows_choices: bool,
     ) -> Result<Self, ExperimentError> {
-        let one_only = || {
-            Diagnostic::new("a machine takes one input").with_help("join the parts into one word")
-        };
         let read = |typed: &[String]| {
-            let [text] = typed else { return Err(one_only().into()) };
             let word = format
-                .read_input(machine, text)
-                .map_err(|error| ExperimentError::Text(text.clone(), error))?;
-            let len = word.symbols().len() as u64;
+                .read_inputs(machine, typed)
+                .map_err(|(place, error)| ExperimentError::Text(typed[place].clone(), error))?;
+            let len = word.total_len() as u64;
             Ok((word, len))
         };
-        // A space can be a symbol.
-        let split = |text: &str| vec![text.trim_end_matches('\n').to_owned()];
+        // A space can be a symbol. If several tapes take a word, each has a line.
+        let lines = input_tapes(machine);
+        let split = |text: &str| {
+            text.trim_end_matches('\n').splitn(lines, '\n').map(str::to_owned).collect()
+        };
         if let Some(given) = Given::from_options(options, split, read)? {
             return Ok(Self::Given(given));
         }
         let example = example(machine, format);
         let chosen = options.alphabet.as_deref().map(|typed| typed_alphabet(typed, machine));
-        let text = match options.generators_or(machine.notes()) {
+        let joined =
+            options.generators_or(machine.notes()).map(|texts| texts.join(spelling::NEXT_TAPE));
+        let text = match joined.as_deref() {
             // An alphabet without a generator beside it is for the search.
             _ if chosen.is_some() && options.generators.is_empty() => WORST,
             None if takes_no_input(machine) => NO_INPUT,
             None => WORST,
-            Some([text]) => text.trim(),
-            Some(_) => return Err(one_only().into()),
+            Some(text) => text.trim(),
         };
         if text == NO_INPUT && options.target.is_some() {
             // Nothing is known of where another machine stands after some steps, so there is one run.
@@ -69,19 +70,26 @@ impl<'m> Inputs<'m> {
         let allowed = format.input_symbols(machine);
         if let Some(named) = searched_alphabet(text) {
             let named = Some(named).filter(|named| !named.is_empty());
+            let goal = Goal { machine, example, seed: options.seed, follows_choices };
             let search = match chosen.or(named).or(allowed.clone()) {
-                Some(alphabet) => {
-                    Search::new(machine, alphabet, allowed.as_deref(), example, options.seed)
-                }
-                None => Search::over_likely_alphabet(machine, &example, options.seed),
+                Some(alphabet) => Search::new(goal, alphabet, allowed.as_deref()),
+                None => Search::over_likely_alphabet(&goal),
             };
             return Ok(Self::Searched(Box::new(search?)));
         }
-        let domain = Domain::Symbols {
-            usual: chosen.unwrap_or_else(|| usual_symbols(machine, &example)),
-            allowed,
-        };
+        let usual = chosen.unwrap_or_else(|| usual_symbols(machine, &example));
+        let domain = Domain::Symbols { usual, allowed, tapes: machine.tape_count() };
         Ok(Self::Generated(Generators::parse(vec![text.to_owned()], &domain, options.seed)?))
+    }
+
+    /// How many tapes its inputs may fill.
+    pub(in crate::experiment) fn tape_count(&self) -> usize {
+        match self {
+            Self::Given(given) => given.all().map(|(_, word)| word.tape_count()).max().unwrap_or(1),
+            Self::Generated(generators) => generators.tape_count(),
+            Self::Searched(search) => search.tape_count(),
+            Self::None => 1,
+        }
     }
 
     pub(in crate::experiment) fn supply(&self) -> Supply {
@@ -105,14 +113,16 @@ impl<'m> Inputs<'m> {
     pub(in crate::experiment) fn word(&self, job: Job, limits: &Limits) -> Result<Word, Cause> {
         let generate = |generators: &Generators| {
             let tokens = generators.generate(job, limits)?.into_iter().flatten();
-            Ok(tokens.filter_map(|token| char::from_u32(token.try_into().ok()?)).collect())
+            let symbols = tokens.filter_map(|token| char::from_u32(token.try_into().ok()?));
+            Ok(Word::split(&Vec::from_iter(symbols)))
         };
         match self {
             Self::Given(given) => Ok(given.input(job).clone()),
             Self::Generated(generators) => generate(generators),
             // The word is made from the text that its row records, so the two cannot differ.
             Self::Searched(search) => {
-                let domain = Domain::Symbols { usual: Vec::new(), allowed: None };
+                let domain =
+                    Domain::Symbols { usual: Vec::new(), allowed: None, tapes: usize::MAX };
                 let parsed = Generators::parse(vec![search.generator(job.n)?], &domain, 0);
                 generate(&parsed.map_err(Cause::not_compiled)?)
             }
@@ -171,8 +181,10 @@ impl<'m> Inputs<'m> {
         const LONGEST: usize = 60;
         Some(self.record(job)).filter(|name| !name.is_empty()).unwrap_or_else(|| {
             let Ok(word) = self.word(job, limits) else { return format!("of size {}", job.n) };
-            let dots = if word.symbols().len() > LONGEST { "..." } else { "" };
-            word.symbols().iter().take(LONGEST).collect::<String>() + dots
+            let joined = word.joined();
+            let dots = if joined.len() > LONGEST { "..." } else { "" };
+            let shown = String::from_iter(joined.iter().take(LONGEST)) + dots;
+            shown.replace(Word::NEXT_TAPE, spelling::NEXT_TAPE)
         })
     }
 
@@ -196,10 +208,10 @@ impl<'m> Inputs<'m> {
             Self::Searched(search) => {
                 (search.warnings(), search.alphabet().to_vec(), "the alphabet has")
             }
-            Self::Given(_) | Self::None => return Vec::new(),
+            Self::Given(given) => return doubts_about(given, machine),
+            Self::None => return Vec::new(),
         };
-        let typed = machine.notes().inputs.first();
-        if let Some(error) = typed.and_then(|typed| format.read_input(machine, typed).err()) {
+        if let Err((_, error)) = format.read_inputs(machine, &machine.notes().inputs) {
             warnings.push(Diagnostic::new(format!(
                 "the file's example input is not used: {}",
                 error.message()
@@ -208,6 +220,25 @@ impl<'m> Inputs<'m> {
         warnings.extend(unread_warning(machine, &example(machine, format), symbols, maker));
         warnings
     }
+}
+
+/// The warnings that `run` has for these inputs.
+fn doubts_about(given: &Given<Word>, machine: &Machine) -> Vec<Diagnostic> {
+    const MOST_SHOWN: usize = 10;
+    let mut doubts = given.all().filter_map(|(file, word)| {
+        let doubt = machine.doubt_about(word)?;
+        if file.is_empty() {
+            return Some(doubt);
+        }
+        let named = Diagnostic::new(format!("in `{file}`, {}", doubt.message()));
+        Some(named.with_help(doubt.help().unwrap_or_default()))
+    });
+    let mut shown = Vec::from_iter(doubts.by_ref().take(MOST_SHOWN));
+    let others = Some(doubts.count()).filter(|&count| count > 0);
+    shown.extend(
+        others.map(|count| Diagnostic::new(format!("so it is with {count} more of the files"))),
+    );
+    shown
 }
 
 /// Warns of those `symbols` that no rule names, unless the rules suggest them all the same.
@@ -240,8 +271,8 @@ fn unread_warning(
 
 /// The input that the machine's file gives, or the empty word.
 fn example(machine: &Machine, format: Format) -> Word {
-    let typed = machine.notes().inputs.first();
-    typed.and_then(|typed| format.read_input(machine, typed).ok()).unwrap_or_default()
+    let typed = &machine.notes().inputs;
+    format.read_inputs(machine, &typed[..typed.len().min(machine.tape_count())]).unwrap_or_default()
 }
 
 /// `ab`, `a b` or `a,b`. A comma is a symbol if the machine has it, and `_` is otherwise its blank.

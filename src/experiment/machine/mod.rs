@@ -5,15 +5,21 @@ mod search;
 mod spelling;
 
 use simcheck_base::{Diagnostic, Limit, Limits};
-use simcheck_tm::{Engine, Execution, Format, Machine, Repetition, Run, Status, Word};
+use simcheck_tm::{Engine, Format, Machine, Status, Word};
 
 use super::options::Options;
 use super::outcome::ExperimentError;
 use super::subject::{Probe, Subject, Supply};
-use crate::counts::Cause;
+use crate::compile::check_one_word;
+use crate::counts::{Cause, MachineRun, MachineRunner};
 use crate::record::Job;
-use crate::simulation::{Comparison, Construction, MachineTarget, Measured};
+use crate::simulation::{
+    Comparison, Construction, MachineTarget, Measured, WORK_PER_CONFIGURATION,
+};
 use inputs::Inputs;
+
+const OFF_THE_EDGE: &str = "it moves off the edge of its one-way tape, which no construction \
+    simulates; `measure` and `test` run it";
 
 pub(super) struct MachineSubject<'d> {
     machine: &'d Machine,
@@ -21,6 +27,9 @@ pub(super) struct MachineSubject<'d> {
     target: Box<dyn MachineTarget + 'd>,
     inputs: Inputs<'d>,
     engine: Engine,
+    construction: Construction,
+    /// For a search through choices, which needs more than the planner gives a run.
+    max_memory: u64,
     /// The user gave a number of steps, so even an endless run takes exactly that many.
     steps_are_limited: bool,
 }
@@ -32,7 +41,10 @@ impl<'d> MachineSubject<'d> {
         construction: Construction,
         options: &Options,
     ) -> Result<Self, ExperimentError> {
-        let inputs = Inputs::new(machine, format, options)?;
+        let inputs = Inputs::new(machine, format, options, construction.follows_choices())?;
+        if construction.is_compiled() {
+            check_one_word(inputs.tape_count())?;
+        }
         let samples = options.target.as_ref().map(|_| inputs.samples(options)).unwrap_or_default();
         Ok(Self {
             machine,
@@ -42,8 +54,14 @@ impl<'d> MachineSubject<'d> {
             })?,
             inputs,
             engine: options.engine,
+            construction,
+            max_memory: options.limits.max_memory,
             steps_are_limited: options.limits.max_steps < u64::MAX,
         })
+    }
+
+    fn explores(&self) -> bool {
+        self.machine.has_choices() && self.construction.follows_choices()
     }
 
     /// Runs the machine. A sample that ends at its step count is a finished run.
@@ -52,25 +70,29 @@ impl<'d> MachineSubject<'d> {
         job: Job,
         limits: &Limits,
         ends_endless: bool,
-    ) -> Result<(Word, Run), Cause> {
+        most_configurations: u64,
+    ) -> Result<(Word, MachineRun), Cause> {
         let word = self.inputs.word(job, limits)?;
         let has_input = !matches!(self.inputs, Inputs::None);
         let sampled = !has_input && job.n <= limits.max_steps;
-        let limits = limits.clone().with_max_steps(if sampled { job.n } else { limits.max_steps });
-        let mut execution = Execution::new(self.machine, &word, self.engine);
-        if ends_endless && has_input {
-            let endless =
-                |found: Repetition| Cause::Endless(found.describe(self.machine), found.start);
-            execution.advance_unless_endless(&limits).map_err(endless)?;
-        } else {
-            execution.advance(&limits);
+        let mut limits =
+            limits.clone().with_max_steps(if sampled { job.n } else { limits.max_steps });
+        if self.explores() && most_configurations < u64::MAX {
+            limits.max_memory = self.max_memory;
         }
-        let run = execution.finish();
-        match (run.status(), Cause::of_choice(self.machine, &run)) {
-            (Status::Limit(Limit::Steps), _) if sampled => Ok((word, run)),
-            (Status::Limit(limit), _) => Err(Cause::Machine(limit, run.steps())),
-            (_, Some(choice)) => Err(choice),
-            _ => Ok((word, run)),
+        let runner = MachineRunner {
+            machine: self.machine,
+            engine: self.engine,
+            most_configurations: self.explores().then_some(most_configurations),
+            ends_endless: ends_endless && has_input,
+        };
+        let mut ran = runner.run(&word, &limits);
+        match ran.stopped.take() {
+            Some(Cause::Machine(Limit::Steps, steps)) if sampled && steps == job.n => {
+                Ok((word, ran))
+            }
+            Some(cause) => Err(cause),
+            None => Ok((word, ran)),
         }
     }
 }
@@ -96,12 +118,17 @@ impl Subject for MachineSubject<'_> {
         self.inputs.left_out()
     }
 
+    fn record_input(&self, job: Job) -> String {
+        self.inputs.record(job)
+    }
+
     fn name_input(&self, job: Job, limits: &Limits) -> String {
         self.inputs.name(job, limits)
     }
 
     fn affordable_steps(&self, work: f64) -> u64 {
-        (work / self.target.work_per_step()) as u64
+        let searching = if self.explores() { WORK_PER_CONFIGURATION } else { 0.0 };
+        (work / (self.target.work_per_step() + searching)) as u64
     }
 
     fn affordable_length(&self, work: f64) -> f64 {
@@ -109,15 +136,17 @@ impl Subject for MachineSubject<'_> {
     }
 
     fn probe(&self, job: Job, limits: &Limits) -> Result<Probe, Cause> {
-        let (word, run) = self.run_machine(job, limits, true)?;
-        let length = word.symbols().len() as u64;
+        let (word, MachineRun { run, configurations, .. }) =
+            self.run_machine(job, limits, true, limits.max_steps)?;
+        let length = word.total_len() as u64;
         let found_length = matches!(self.inputs, Inputs::Searched(_)).then_some(length);
         // The worst word found may be far shorter than its size allows.
         let size = if found_length.is_some() { job.n } else { length };
         Ok(Probe {
             steps: run.steps(),
-            cost: run.steps() as f64 + size as f64,
-            work: self.target.work(&word, &run),
+            // Sizes that doubled the time of a search could not be afforded for long.
+            cost: run.steps().max(configurations) as f64 + size as f64,
+            work: self.target.work(&word, &run) + WORK_PER_CONFIGURATION * configurations as f64,
             bytes: self.target.bytes(&word, &run),
             found_length,
             dearest_size: None,
@@ -125,7 +154,11 @@ impl Subject for MachineSubject<'_> {
     }
 
     fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause> {
-        let (word, expected) = self.run_machine(job, limits, !self.steps_are_limited)?;
+        let (word, MachineRun { run: expected, .. }) =
+            self.run_machine(job, limits, !self.steps_are_limited, u64::MAX)?;
+        if expected.edge_moves() > 0 && self.construction.is_compiled() {
+            return Err(Cause::not_compiled(OFF_THE_EDGE));
+        }
         let mut measured = self.target.measure(&word, &expected, limits)?;
         let ending = match expected.status() {
             Status::Accepted => "accepted",

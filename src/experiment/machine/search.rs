@@ -4,19 +4,26 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use simcheck_base::{Diagnostic, Limit};
-use simcheck_tm::worst::{Doubt, WorstInputs, input_alphabets};
+use simcheck_tm::worst::{Doubt, WorstInputs, input_alphabets, input_tapes};
 use simcheck_tm::{Machine, Word};
 
 use super::spelling;
 use crate::counts::Cause;
 
+/// What is searched for, whatever the alphabet.
+#[derive(Clone)]
+pub(super) struct Goal<'m> {
+    pub(super) machine: &'m Machine,
+    pub(super) example: Word,
+    pub(super) seed: u64,
+    pub(super) follows_choices: bool,
+}
+
 pub(super) struct Search<'m> {
-    machine: &'m Machine,
+    goal: Goal<'m>,
     alphabet: Vec<char>,
     /// The alphabets that `alphabet` was chosen from, if it was in doubt.
     candidates: Vec<Vec<char>>,
-    example: Word,
-    seed: u64,
     /// Searching takes a second or two, so it waits until an input is wanted.
     found: OnceLock<WorstInputs<'m>>,
 }
@@ -25,11 +32,9 @@ impl<'m> Search<'m> {
     /// # Errors
     /// `alphabet` is empty, or goes beyond the symbols that are `allowed`.
     pub(super) fn new(
-        machine: &'m Machine,
+        goal: Goal<'m>,
         mut alphabet: Vec<char>,
         allowed: Option<&[char]>,
-        example: Word,
-        seed: u64,
     ) -> Result<Self, Diagnostic> {
         alphabet.sort_unstable();
         alphabet.dedup();
@@ -50,25 +55,14 @@ impl<'m> Search<'m> {
             return Err(Diagnostic::new("there are no input symbols to search over")
                 .with_help("name them with --alphabet"));
         }
-        Ok(Self {
-            machine,
-            alphabet,
-            candidates: Vec::new(),
-            example,
-            seed,
-            found: OnceLock::new(),
-        })
+        Ok(Self { goal, alphabet, candidates: Vec::new(), found: OnceLock::new() })
     }
 
     /// A search over the alphabet that the rules suggest. Where they suggest several, each is
     /// searched at once, and a less likely one is taken only if its runs are clearly longer.
-    pub(super) fn over_likely_alphabet(
-        machine: &'m Machine,
-        example: &Word,
-        seed: u64,
-    ) -> Result<Self, Diagnostic> {
-        let over = |alphabet| Self::new(machine, alphabet, None, example.clone(), seed);
-        let candidates = input_alphabets(machine, example);
+    pub(super) fn over_likely_alphabet(goal: &Goal<'m>) -> Result<Self, Diagnostic> {
+        let over = |alphabet| Self::new(goal.clone(), alphabet, None);
+        let candidates = input_alphabets(goal.machine, &goal.example);
         let mut best = over(candidates.first().cloned().unwrap_or_default())?;
         for alphabet in candidates.iter().skip(1) {
             let rival = over(alphabet.clone())?;
@@ -81,6 +75,10 @@ impl<'m> Search<'m> {
 
     pub(super) fn alphabet(&self) -> &[char] {
         &self.alphabet
+    }
+
+    pub(super) fn tape_count(&self) -> usize {
+        input_tapes(self.goal.machine)
     }
 
     /// The generator that asks for this search again.
@@ -110,15 +108,33 @@ impl<'m> Search<'m> {
             ))
             .with_help("if you know inputs that run long, describe them with --gen")
         });
-        let about_head = (self.example.head() > self.leading_blanks()).then(|| {
+        let about_head = (self.goal.example.head() > self.leading_blanks()).then(|| {
             Diagnostic::new("the example starts with the head inside the word, but the search puts it on the first symbol")
                 .with_help("add rules that move the head there, or the sweep may measure little")
         });
-        [self.alphabet_warning(), about_head, about_family].into_iter().flatten().collect()
+        let about_tapes = (self.tape_count() > self.goal.machine.input_tapes()).then(|| {
+            let count = self.tape_count();
+            Diagnostic::new(format!(
+                "the rules expect a word on each of {count} tapes, so the search puts one there"
+            ))
+            .with_help("--input-tapes settles it")
+        });
+        let about_choices = (!self.goal.follows_choices && self.found().mostly_end_at_choices())
+            .then(|| {
+                Diagnostic::new("most inputs reach a choice, and are left out")
+                    .with_help(Cause::FOR_CHOICES)
+            });
+        let all = [self.alphabet_warning(), about_tapes, about_head, about_choices, about_family];
+        all.into_iter().flatten().collect()
     }
 
     fn leading_blanks(&self) -> usize {
-        self.example.symbols().iter().take_while(|&&symbol| symbol == self.machine.blank()).count()
+        self.goal
+            .example
+            .symbols()
+            .iter()
+            .take_while(|&&symbol| symbol == self.goal.machine.blank())
+            .count()
     }
 
     fn alphabet_warning(&self) -> Option<Diagnostic> {
@@ -135,9 +151,11 @@ impl<'m> Search<'m> {
     /// Inputs that did not halt, as generators, and what became of them.
     pub(super) fn left_out(&self) -> Vec<(String, Cause)> {
         let inputs = self.found().left_out().iter().map(|input| {
-            let cause = match &input.repetition {
-                Some(repetition) => Cause::Endless(repetition.describe(self.machine), input.steps),
-                None => Cause::Machine(Limit::Steps, input.steps),
+            let cause = match (&input.repetition, &input.choice) {
+                (Some(found), _) => Cause::Endless(found.describe(self.goal.machine), input.steps),
+                (None, Some(_)) if self.goal.follows_choices => Cause::circling(input.steps),
+                (None, Some(rules)) => Cause::Nondeterministic(rules.clone()),
+                (None, None) => Cause::Machine(Limit::Steps, input.steps),
             };
             (spelling::spell(&input.word), cause)
         });
@@ -145,9 +163,10 @@ impl<'m> Search<'m> {
     }
 
     fn found(&self) -> &WorstInputs<'m> {
-        self.found.get_or_init(|| {
-            WorstInputs::search(self.machine, &self.alphabet, &self.example, self.seed)
-        })
+        let Goal { machine, example, seed, follows_choices } = &self.goal;
+        let search =
+            if *follows_choices { WorstInputs::search_with_choices } else { WorstInputs::search };
+        self.found.get_or_init(|| search(machine, &self.alphabet, example, *seed))
     }
 }
 

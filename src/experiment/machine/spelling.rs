@@ -3,7 +3,11 @@
 //! The pattern a^k # b^(2k+1) has 2 fixed symbols and 3 more in each round. Its longest word of at
 //! most n symbols is `a^((n-2)/3) # b^(2*((n-2)/3)+1)`.
 
+use simcheck_tm::Word;
 use simcheck_tm::worst::{Input, Part, Pattern};
+
+/// What stands between the generators of two tapes.
+pub(super) const NEXT_TAPE: &str = " tape() ";
 
 pub(super) fn generator(input: &Input) -> String {
     match input {
@@ -12,7 +16,10 @@ pub(super) fn generator(input: &Input) -> String {
 }
 
 pub(super) fn spell(pattern: &Pattern) -> String {
-    let round = match (pattern.fixed_len(), pattern.len_per_round()) {
+    let partings =
+        |part: &Part| part.block.iter().filter(|&&c| c == Word::NEXT_TAPE).count() as u64;
+    let partings: u64 = pattern.parts().iter().map(|part| part.fixed * partings(part)).sum();
+    let round = match (pattern.fixed_len() - partings, pattern.len_per_round()) {
         (0, 1) => "n".to_owned(),
         (0, per_round) => format!("n/{per_round}"),
         (fixed, 1) => format!("n-{fixed}"),
@@ -27,7 +34,8 @@ fn spell_part(part: &Part, round: &str) -> String {
     let symbols: Vec<String> = part.block.iter().copied().map(symbol).collect();
     // Three letters in a row might spell the name of a function.
     let has_name = part.block.windows(3).any(|three| three.iter().all(char::is_ascii_alphabetic));
-    let block = symbols.join(if has_name { " " } else { "" });
+    let block =
+        symbols.join(if has_name || part.block.contains(&Word::NEXT_TAPE) { " " } else { "" });
     let count = match (part.per_round, part.fixed) {
         (0, 1) => return block,
         (0, fixed) => fixed.to_string(),
@@ -48,6 +56,9 @@ pub(super) fn alphabet(symbols: &[char]) -> String {
 
 /// One symbol, in quotes if it could be taken for syntax.
 fn symbol(symbol: char) -> String {
+    if symbol == Word::NEXT_TAPE {
+        return NEXT_TAPE.trim().to_owned();
+    }
     let is_plain = symbol.is_alphanumeric() && symbol.is_alphabetic()
         || symbol.is_ascii_graphic() && !"()^'".contains(symbol);
     if is_plain { symbol.to_string() } else { format!("'{symbol}'") }

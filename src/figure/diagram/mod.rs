@@ -9,7 +9,7 @@ mod symbols;
 mod tests;
 
 use simcheck_base::Diagnostic;
-use simcheck_tm::{Engine, Execution, Limits, Machine, Repetition, Run, Word};
+use simcheck_tm::{Engine, Execution, Exploration, Limits, Machine, Repetition, Run, Word};
 
 use super::missing::missing_characters;
 use super::{FigureError, FigureFormat, FigureWidth, Label};
@@ -52,7 +52,7 @@ impl Diagram {
         limits: &Limits,
         title: &str,
     ) -> Self {
-        Self::of_run(machine, input, engine, limits, title, false)
+        Self::of_run(machine, input, Execution::new(machine, input, engine), limits, title, false)
     }
 
     /// As [`record`](Self::record), but gives up on a run that provably never ends.
@@ -63,18 +63,30 @@ impl Diagram {
         limits: &Limits,
         title: &str,
     ) -> Self {
-        Self::of_run(machine, input, engine, limits, title, true)
+        Self::of_run(machine, input, Execution::new(machine, input, engine), limits, title, true)
+    }
+
+    /// As [`record`](Self::record), for the run that shows the time of a nondeterministic machine.
+    pub fn record_explored(
+        machine: &Machine,
+        input: &Word,
+        explored: &Exploration,
+        limits: &Limits,
+        title: &str,
+    ) -> Self {
+        let limits = limits.clone().with_max_steps(limits.max_steps.min(explored.steps()));
+        let execution = explored.replay(machine, input, Engine::default());
+        Self::of_run(machine, input, execution, &limits, title, false)
     }
 
     fn of_run(
         machine: &Machine,
         input: &Word,
-        engine: Engine,
+        mut execution: Execution<'_>,
         limits: &Limits,
         title: &str,
         ends_endless: bool,
     ) -> Self {
-        let mut execution = Execution::new(machine, input, engine);
         let history = History::record(&mut execution, machine, input, limits, ends_endless);
         Self {
             title: Label::text(title),

@@ -134,11 +134,8 @@ impl History {
 
 fn snapshot(execution: &Execution, tape: Tape, input: &Word, max_blocks: usize) -> Snapshot {
     let (mut first, mut last) = execution.visited(tape).into_inner();
-    if tape == Tape::INPUT {
-        let start = -(input.head() as i64);
-        first = first.min(start);
-        last = last.max(start + input.symbols().len() as i64 - 1);
-    }
+    first = first.min(input.first(tape));
+    last = last.max(input.first(tape) + input.on(tape).len() as i64 - 1);
     let span = Span::new(first..=last, max_blocks);
     let symbols = span.samples().map(|cell| execution.symbol_at(tape, cell)).collect();
     Snapshot { span, head: execution.head(tape), symbols }

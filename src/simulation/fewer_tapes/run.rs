@@ -61,7 +61,11 @@ impl<'m> Target<'m> {
         tapes: Tapes,
         engine: Engine,
     ) -> Result<Self, CompileError> {
-        Ok(Self { reduced: ReducedMachine::new(&source, tapes)?, source, engine })
+        Ok(Self {
+            reduced: ReducedMachine::unchecked(&source, tapes, &Word::default())?,
+            source,
+            engine,
+        })
     }
 }
 
@@ -92,7 +96,7 @@ impl MachineTarget for Target<'_> {
                 outcome => return outcome,
             }
         }
-        let remade = ReducedMachine::for_inputs_like(&self.source, usual.tapes(), word);
+        let remade = ReducedMachine::unchecked(&self.source, usual.tapes(), word);
         self.measure_with(&remade.map_err(Cause::not_compiled)?, word, expected, limits)
     }
 }

@@ -27,6 +27,8 @@ pub(super) struct Answer {
 }
 
 impl Answer {
+    pub(super) const REJECTED: Self = Self { accepts: false, succeeds: false, output: None };
+
     pub(super) fn of_machine(machine: &Machine, run: &simcheck_tm::Run) -> Self {
         let accepts = run.status() == simcheck_tm::Status::Accepted;
         let merely_halts = run.status() == simcheck_tm::Status::Halted && !can_accept(machine);

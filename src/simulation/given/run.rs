@@ -5,16 +5,18 @@ use std::time::Duration;
 
 use simcheck_base::{Diagnostic, Limit, Limits};
 use simcheck_ram::{Costs, Inputs, Program};
-use simcheck_tm::{Engine, Execution, Machine, Status, Word};
+use simcheck_tm::{Engine, Machine, Tape, Word};
 
 use super::compare::{Answer, Comparison, shown};
 use super::samples::Samples;
 use super::stated::{StatedBound, Variables};
 use crate::compile::{Codes, CompileError, CompiledMachine};
-use crate::counts::{Cause, Counts, Measure};
+use crate::counts::{Cause, Counts, MachineRun, MachineRunner, Measure};
 use crate::document::Model;
 use crate::simulation::fewer_tapes::{SOURCE_CELLS, SOURCE_STEPS};
-use crate::simulation::target::{MachineTarget, Measured, ProgramTarget, Settings};
+use crate::simulation::target::{
+    MachineTarget, Measured, ProgramTarget, Settings, WORK_PER_CONFIGURATION,
+};
 
 /// Nothing is known of the target, so the planner runs it, several times for each size that it keeps.
 const WORK_PER_STEP: f64 = 2.0;
@@ -129,24 +131,28 @@ impl<'m> Target<'m> {
         counts: &mut Counts,
     ) -> Result<Answer, Failure> {
         let blank = self.source.map_or('_', Machine::blank);
-        let symbols = word
-            .symbols()
-            .iter()
-            .map(|&symbol| if symbol == blank { machine.blank() } else { symbol });
-        let word = Word::with_head(symbols.collect(), word.head());
-        let mut execution = Execution::new(machine, &word, self.engine);
-        let endless = execution.advance_unless_endless(limits).err();
-        let run = execution.finish();
+        if word.tape_count() > machine.tape_count() {
+            return Err(Failure::Wrong("the target has too few tapes for the input".to_owned()));
+        }
+        let respelt = |tape| {
+            let symbols = word.on(tape).iter();
+            Vec::from_iter(
+                symbols.map(|&symbol| if symbol == blank { machine.blank() } else { symbol }),
+            )
+        };
+        let further = machine.tapes().skip(1).map(respelt);
+        let word = Word::with_head(respelt(Tape::INPUT), word.head()).with_further_tapes(further);
+        let mut runner = MachineRunner::new(machine, self.engine);
+        runner.most_configurations = Some(limits.max_steps / WORK_PER_CONFIGURATION as u64);
+        let MachineRun { run, stopped, is_answer, .. } = runner.run(&word, limits);
         counts.set_machine(&run);
-        match (endless, run.status(), Cause::of_choice(machine, &run)) {
-            (Some(how), ..) => {
-                Err(Failure::Wrong(format!("the target never halts: it {}", how.describe(machine))))
+        match stopped {
+            Some(Cause::Endless(..)) if is_answer => Ok(Answer::REJECTED),
+            Some(Cause::Endless(how, _)) => {
+                Err(Failure::Wrong(format!("the target never halts: it {how}")))
             }
-            (_, Status::Limit(limit), _) => {
-                Err(Failure::Stopped(Cause::Machine(limit, run.steps())))
-            }
-            (.., Some(choice)) => Err(Failure::Stopped(choice)),
-            _ => Ok(Answer::of_machine(machine, &run)),
+            Some(cause) => Err(Failure::Stopped(cause)),
+            None => Ok(Answer::of_machine(machine, &run)),
         }
     }
 
@@ -220,8 +226,9 @@ fn run_program(
     counts: &mut Counts,
 ) -> Result<Answer, Failure> {
     let codes = Codes::new(source, word.symbols());
-    let packed = codes.pack_input(word).filter(|_| word.head() == 0);
-    let unfit = || Failure::Stopped(Cause::not_compiled("a packed word cannot place the head"));
+    let packed = codes.pack_input(word).filter(|_| word.head() == 0 && word.tape_count() == 1);
+    let why = "a packed word can neither place the head nor fill a further tape";
+    let unfit = || Failure::Stopped(Cause::not_compiled(why));
     let run = program.run(&[packed.ok_or_else(unfit)?], limits);
     counts.program = run.costs().into();
     match run.status() {
@@ -289,7 +296,7 @@ impl MachineTarget for Target<'_> {
             self.source.ok_or_else(|| Cause::not_compiled("the target is for a program"))?;
         let variables = Variables {
             time: expected.steps().into(),
-            input_length: word.symbols().len() as u64,
+            input_length: word.total_len() as u64,
             space: expected.tapes().iter().map(|tape| u128::from(tape.cells())).sum(),
         };
         let mut measured =

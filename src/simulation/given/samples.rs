@@ -3,11 +3,11 @@
 
 use simcheck_base::Limit;
 use simcheck_base::text::grouped;
-use simcheck_tm::{Machine, Status, Word};
+use simcheck_tm::{Engine, Machine, Word};
 
 use super::compare::{Answer, Comparison, shown};
 use super::run::{Failure, Given, Runner, Target};
-use crate::counts::Cause;
+use crate::counts::{MachineRun, MachineRunner};
 
 /// A sample is a word on which the source takes at most so many steps, and the target gets so many.
 const SAMPLE_STEPS: (u64, u64) = (2000, 200_000_000);
@@ -39,11 +39,11 @@ impl Target<'_> {
         let mut expected = Vec::new();
         let mut found: Vec<Result<Answer, Failure>> = Vec::new();
         for word in &given.samples.words {
-            let run = source.run(word, &for_source);
-            if matches!(run.status(), Status::Limit(_)) || Cause::of_choice(source, &run).is_some()
-            {
+            let mut runner = MachineRunner::new(source, Engine::Plain);
+            runner.most_configurations = Some(SAMPLE_STEPS.0);
+            let MachineRun { run, stopped: None, .. } = runner.run(word, &for_source) else {
                 continue;
-            }
+            };
             expected.push((word.symbols().iter().collect(), Answer::of_machine(source, &run)));
             // One run that goes on so long is enough to wait for.
             if found.iter().all(|ending| !is_out_of_steps(ending)) {

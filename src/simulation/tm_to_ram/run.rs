@@ -39,7 +39,7 @@ impl<'m> Target<'m> {
         let rules = machine.states().map(|state| machine.rules_of(state).len()).max().unwrap_or(0);
         Ok(Self {
             machine,
-            compiled: CompiledProgram::with_layout(machine, layout)?,
+            compiled: CompiledProgram::unchecked(machine, layout, &Word::default())?,
             preloaded: settings.preloaded,
             work_per_step: (4 + 4 * machine.tape_count() + rules / 2) as f64,
         })
@@ -97,7 +97,7 @@ impl MachineTarget for Target<'_> {
         let compiled = if self.compiled.takes(word) {
             &self.compiled
         } else {
-            recompiled = CompiledProgram::for_word(self.machine, self.compiled.layout(), word)
+            recompiled = CompiledProgram::unchecked(self.machine, self.compiled.layout(), word)
                 .map_err(Cause::not_compiled)?;
             &recompiled
         };

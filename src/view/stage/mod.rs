@@ -11,7 +11,6 @@ mod recording;
 #[cfg(test)]
 mod tests;
 
-use simcheck_base::Diagnostic;
 use simcheck_ram::Inputs;
 use simcheck_tm::{Format, Machine, Word};
 
@@ -52,14 +51,7 @@ pub(super) fn record(
 }
 
 fn word(machine: &Machine, format: Format, typed: &[&str]) -> Result<Word, ViewError> {
-    match *typed {
-        [] => Ok(Word::default()),
-        [text] => {
-            format.read_input(machine, text).map_err(|error| ViewError::Input(text.into(), error))
-        }
-        _ => Err(ViewError::Source(
-            Diagnostic::new(format!("a machine takes one input word, not {}", typed.len()))
-                .with_help("put the word in quotes if it has spaces"),
-        )),
-    }
+    let owned = Vec::from_iter(typed.iter().map(|&text| text.to_owned()));
+    let read = format.read_inputs(machine, &owned);
+    read.map_err(|(place, error)| ViewError::Input(typed[place].into(), error))
 }

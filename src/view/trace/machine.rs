@@ -184,7 +184,7 @@ fn refuse_a_choice(rule: &Rule, steps: u64) -> Result<(), ViewError> {
     let [one, other] = &**rules;
     let message =
         format!("the machine is nondeterministic: at step {steps}, both {one} and {other} apply");
-    let help = "simcheck runs deterministic machines, and never picks a rule for you";
+    let help = "--deterministic shows a machine that tries every choice";
     Err(ViewError::Source(Diagnostic::new(message).with_help(help)))
 }
 

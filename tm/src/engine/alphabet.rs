@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Machine, Rule, Word};
+use crate::machine::{Edge, Machine, Rule, WALL, Word};
 
 /// The number of a symbol as a tape stores it. The default, 0, is the blank.
 pub trait Cell:
@@ -52,7 +52,10 @@ impl Alphabet {
         for action in machine.rules().iter().flat_map(Rule::actions) {
             action.read.into_iter().chain(action.write).for_each(|symbol| alphabet.add(symbol));
         }
-        input.symbols().iter().for_each(|&symbol| alphabet.add(symbol));
+        machine.tapes().flat_map(|tape| input.on(tape)).for_each(|&symbol| alphabet.add(symbol));
+        if machine.edge() != Edge::Open {
+            alphabet.add(WALL);
+        }
 
         let mut symbols = std::mem::take(&mut alphabet.symbols);
         symbols[1..].sort_unstable();

@@ -11,14 +11,17 @@ use super::fast::Fast;
 use super::fast::method::Skipped;
 use super::fast::tuning::Tuning;
 use super::plain::Plain;
+use super::restart::Restarts;
 use super::run::{Codes, Run, Status, TapeContents};
 use super::sparse::Sparse;
 use super::{Engine, Group};
-use crate::machine::{Machine, StateId, Tape, Verdict, Word};
+use crate::machine::{Edge, Machine, StateId, Tape, Verdict, Word};
 use crate::repetition::{self, Configuration, Repetition};
 
 /// Plain steps between two looks at the clock.
 const BURST: u64 = 1 << 18;
+/// So many legs of fewer steps than this make one look at the clock.
+const SHORT_LEG: u64 = 16;
 /// The steps before the first look for a repetition.
 const FIRST_LOOK: u64 = 64;
 
@@ -46,30 +49,40 @@ pub struct Execution<'m> {
     core: Core<'m>,
     /// The limit that ended the last call of `advance`.
     limit: Limit,
-    /// The positions of the input on tape 1.
-    input: RangeInclusive<i64>,
+    /// The positions of the input on each tape.
+    input: Vec<RangeInclusive<i64>>,
+    restarts: Restarts<'m>,
     /// The group that the run may not enter yet.
     held: Option<Group>,
 }
 
 impl<'m> Execution<'m> {
-    /// Puts `input` on tape 1 and the machine in its start state.
+    /// Puts `input` on the tapes and the machine in its start state. Words for tapes that the
+    /// machine lacks are left out.
     pub fn new(machine: &'m Machine, input: &Word, engine: Engine) -> Self {
         Self::tuned(machine, input, (engine == Engine::Fast).then(Tuning::default))
     }
 
     /// On the fast engine if there is a `tuning` for it.
     pub(super) fn tuned(machine: &'m Machine, input: &Word, tuning: Option<Tuning>) -> Self {
-        let alphabet = Alphabet::new(machine, input);
-        let core = if alphabet.symbols().len() <= 256 {
+        let table = machine.for_engines();
+        let alphabet = Alphabet::new(table, input);
+        let mut core = if alphabet.symbols().len() <= 256 {
             let fast = tuning.map(|tuning| Box::new(Fast::new(tuning)));
-            Core::Narrow(Plain::new(machine, input, alphabet), fast)
+            Core::Narrow(Plain::new(table, input, alphabet), fast)
         } else {
-            Core::Wide(Plain::new(machine, input, alphabet))
+            Core::Wide(Plain::new(table, input, alphabet))
         };
-        let first = -(input.head() as i64);
-        let input = first..=first + input.symbols().len() as i64;
-        Self { machine, core, limit: Limit::Steps, input, held: None }
+        let restarts = with_plain!(&mut core, plain => Restarts::new(machine, input, plain));
+        let cells = |tape| input.first(tape)..=input.first(tape) + input.on(tape).len() as i64;
+        let input = machine.tapes().map(cells).collect();
+        Self { machine, core, limit: Limit::Steps, input, restarts, held: None }
+    }
+
+    /// Makes the run take these options, one at each choice that it meets.
+    pub(crate) fn picking(mut self, picks: &[u32]) -> Self {
+        self.restarts.picks = picks.iter().copied().collect();
+        self
     }
 
     /// Counts the steps from now on by the group of the state that takes them.
@@ -119,12 +132,15 @@ impl<'m> Execution<'m> {
     /// [`Limits::max_steps`] counts from the start of the run and [`Limits::timeout`] from this
     /// call. After any limit, another call goes on from where this one ended.
     pub fn advance(&mut self, limits: &Limits) -> Status {
+        let restarts = &mut self.restarts;
         let stopped = match &mut self.core {
             Core::Narrow(plain, Some(fast)) => {
-                drive(plain, limits, |plain| fast.advance(plain, limits))
+                drive(plain, restarts, limits, |plain| fast.advance(plain, limits))
             }
-            Core::Narrow(plain, None) => drive(plain, limits, |plain| burst(plain, limits)),
-            Core::Wide(plain) => drive(plain, limits, |plain| burst(plain, limits)),
+            Core::Narrow(plain, None) => {
+                drive(plain, restarts, limits, |plain| burst(plain, limits))
+            }
+            Core::Wide(plain) => drive(plain, restarts, limits, |plain| burst(plain, limits)),
         };
         if let Err(limit) = stopped {
             self.limit = limit;
@@ -168,11 +184,21 @@ impl<'m> Execution<'m> {
         let status = self.status();
         let state = self.state();
         let steps = self.steps();
+        with_plain!(&mut self.core, plain => self.restarts.remove_walls(plain));
         let (group_steps, tapes) = match self.core {
             Core::Narrow(plain, _) => take_apart(plain, Codes::Narrow),
             Core::Wide(plain) => take_apart(plain, Codes::Wide),
         };
-        Run { status, state, steps, group_steps, tapes, output: self.machine.output_tape() }
+        let output = self.machine.output_tape();
+        Run {
+            status,
+            state,
+            steps,
+            group_steps,
+            tapes,
+            output,
+            edge_moves: self.restarts.edge_moves,
+        }
     }
 
     /// The steps that each method of the fast engine has skipped.
@@ -189,7 +215,7 @@ impl<'m> Execution<'m> {
         if self.held == Some(group) {
             return Status::Limit(Limit::Steps);
         }
-        if !with_plain!(&mut self.core, plain => plain.has_stopped()) {
+        if !with_plain!(&mut self.core, plain => self.restarts.is_over(plain)) {
             return Status::Limit(self.limit);
         }
         match self.machine.verdict(self.state()) {
@@ -224,6 +250,9 @@ impl<'m> Execution<'m> {
 
     /// The symbol at any position of a tape.
     pub fn symbol_at(&self, tape: Tape, position: i64) -> char {
+        if self.first_cell(tape).is_some_and(|first| position < first) {
+            return self.machine.blank();
+        }
         with_plain!(&self.core, plain => {
             plain.table.alphabet.symbol(plain.buffers[tape.index()].at(position))
         })
@@ -231,7 +260,9 @@ impl<'m> Execution<'m> {
 
     /// The positions that a head has visited.
     pub fn visited(&self, tape: Tape) -> RangeInclusive<i64> {
-        with_plain!(&self.core, plain => plain.buffers[tape.index()].visited_positions())
+        let visited =
+            with_plain!(&self.core, plain => plain.buffers[tape.index()].visited_positions());
+        self.first_cell(tape).unwrap_or(i64::MIN).max(*visited.start())..=*visited.end()
     }
 
     /// The symbols under the heads.
@@ -257,9 +288,13 @@ impl Configuration for Execution<'_> {
         self.symbol_at(tape, position)
     }
 
+    fn first_cell(&self, tape: Tape) -> Option<i64> {
+        (self.machine.edge() != Edge::Open).then(|| *self.input[tape.index()].start())
+    }
+
     fn extent(&self, tape: Tape) -> RangeInclusive<i64> {
         let visited = self.visited(tape);
-        let input = if tape == Tape::INPUT { &self.input } else { &visited };
+        let input = &self.input[tape.index()];
         *visited.start().min(input.start())..=*visited.end().max(input.end())
     }
 }
@@ -267,17 +302,28 @@ impl Configuration for Execution<'_> {
 /// Lets an engine `proceed`, a few milliseconds at a time, until the machine stops.
 fn drive<'m, C: Cell>(
     plain: &mut Plain<'m, C>,
+    restarts: &mut Restarts<'m>,
     limits: &Limits,
     mut proceed: impl FnMut(&mut Plain<'m, C>) -> Result<(), Limit>,
 ) -> Result<(), Limit> {
     let watch = limits.watch();
-    while !plain.has_stopped() {
+    let mut restarts_unwatched = 0;
+    while !restarts.is_over(plain) {
         if plain.steps >= limits.max_steps {
             return Err(Limit::Steps);
         }
-        watch.check()?;
+        if restarts_unwatched == 0 {
+            watch.check()?;
+        }
+        let steps_before = plain.steps;
         plain.effort = 0;
-        proceed(plain)?;
+        if !restarts.take_pick(plain, limits)? {
+            proceed(plain)?;
+        }
+        restarts.leave_walls(plain);
+        // A machine may hit its edge at every step, and the clock is slow to read.
+        let was_short = plain.steps - steps_before < SHORT_LEG;
+        restarts_unwatched = if was_short { (restarts_unwatched + 1) % SHORT_LEG } else { 0 };
     }
     Ok(())
 }

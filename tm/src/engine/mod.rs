@@ -4,6 +4,7 @@ mod alphabet;
 mod execution;
 mod fast;
 mod plain;
+mod restart;
 mod run;
 mod sparse;
 mod table;

@@ -8,7 +8,7 @@ use simcheck_base::Limit;
 
 use super::alphabet::Cell;
 use super::tape::TapeBuffer;
-use crate::machine::{StateId, Tape};
+use crate::machine::{Edge, Machine, Next, StateId, Tape};
 
 /// Why a run is not going on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +33,7 @@ pub struct Run {
     pub(super) group_steps: Vec<u64>,
     pub(super) tapes: Vec<TapeContents>,
     pub(super) output: Tape,
+    pub(super) edge_moves: u64,
 }
 
 impl Run {
@@ -55,6 +56,19 @@ impl Run {
     /// highest. Without groups there is one entry.
     pub fn group_steps(&self) -> &[u64] {
         &self.group_steps
+    }
+
+    /// How many steps tried to move a head off a [one-way](crate::Edge) tape. If none did, the run
+    /// is the same as on two-way tapes.
+    pub fn edge_moves(&self) -> u64 {
+        self.edge_moves
+    }
+
+    /// Whether it has come to a choice of `machine`, and so goes no further by itself.
+    pub fn is_at_choice(&self, machine: &Machine) -> bool {
+        let has_left_the_tape = machine.edge() == Edge::Halt && self.edge_moves > 0;
+        let rule = machine.rule_for(self.state, &self.scanned());
+        !has_left_the_tape && rule.is_some_and(|rule| matches!(rule.next(), Next::Ambiguous(_)))
     }
 
     /// The symbols under the heads.

@@ -78,6 +78,11 @@ impl<C: Cell> TapeBuffer<C> {
         index as i64 - self.origin as i64
     }
 
+    /// Where a position is that lies within the buffer.
+    pub fn index(&self, position: i64) -> usize {
+        self.origin.wrapping_add_signed(position as isize)
+    }
+
     pub fn at(&self, position: i64) -> C {
         let index = position.checked_add(self.origin as i64).and_then(|i| usize::try_from(i).ok());
         index.and_then(|index| self.cells.get(index).copied()).unwrap_or_default()

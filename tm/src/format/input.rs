@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use simcheck_base::Diagnostic;
+use simcheck_base::text::counted;
 
 use super::scan::{Source, WRITE_COMMAND, ascii, is_space};
 use super::{Format, tursi};
-use crate::machine::{Machine, Word};
+use crate::machine::{Machine, WALL, Word};
 
 pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
     Source(typed).decodable(typed)?;
@@ -40,6 +41,7 @@ pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Wor
                 let help = format!("type `{}` for a blank", machine.blank());
                 return Err(fault("is white space").with_help(help));
             }
+            (_, WALL | Word::NEXT_TAPE) => return Err(fault("is no character")),
             (Format::Jflap, '□') => machine.blank(),
             (_, c) => c,
         };
@@ -52,6 +54,33 @@ pub(super) fn read(format: Format, machine: &Machine, typed: &str) -> Result<Wor
         }
     }
     Ok(Word::with_head(symbols, head.unwrap_or(0)))
+}
+
+pub(super) fn read_each(
+    format: Format,
+    machine: &Machine,
+    typed: &[String],
+) -> Result<Word, (usize, Diagnostic)> {
+    let tapes = machine.tape_count();
+    if typed.len() > tapes {
+        let message = match tapes {
+            1 => format!("a machine with one tape takes one input word, not {}", typed.len()),
+            _ => format!(
+                "the machine has {}, and cannot take {} words",
+                counted(tapes as u64, "tape"),
+                typed.len()
+            ),
+        };
+        let help = "put a word in quotes if it has spaces";
+        return Err((tapes, Diagnostic::new(message).with_help(help)));
+    }
+    let mut words = Vec::new();
+    for (place, text) in typed.iter().enumerate() {
+        words.push(read(format, machine, text).map_err(|error| (place, error))?);
+    }
+    let mut words = words.into_iter();
+    let first = words.next().unwrap_or_default();
+    Ok(first.with_further_tapes(words.map(|word| word.symbols().to_vec())))
 }
 
 /// The symbols that an input may hold, sorted, unless any will do.

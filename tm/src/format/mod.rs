@@ -10,6 +10,7 @@ mod morphett;
 mod native;
 mod recast;
 mod scan;
+mod settings;
 mod tmio;
 mod tursi;
 mod ugarte;
@@ -20,6 +21,7 @@ use std::str::FromStr;
 use simcheck_base::{Allowance, Diagnostic};
 
 pub use loaded::Loaded;
+pub use settings::Settings;
 
 use crate::machine::{Machine, Word};
 use recast::Spelling;
@@ -118,7 +120,20 @@ impl Format {
     ///
     /// # Errors
     /// Also that reading needs more.
-    pub fn read_within(self, text: &str, mut allowance: Allowance) -> Result<Loaded, Diagnostic> {
+    pub fn read_within(self, text: &str, allowance: Allowance) -> Result<Loaded, Diagnostic> {
+        self.read_with(text, &Settings::default(), allowance)
+    }
+
+    /// As [`read_within`](Self::read_within), with `settings` in place of what the text says.
+    ///
+    /// # Errors
+    /// Also that they do not suit the machine.
+    pub fn read_with(
+        self,
+        text: &str,
+        settings: &Settings,
+        mut allowance: Allowance,
+    ) -> Result<Loaded, Diagnostic> {
         if self != Self::Tm && text.len() > MOST_FOREIGN_BYTES {
             return Err(Diagnostic::new(format!("a {self} file may have at most 128 MiB")));
         }
@@ -126,15 +141,18 @@ impl Format {
         let (per_line, per_byte) = self.working_bytes();
         allowance.take(text.lines().filter(|line| !line.is_empty()).count(), per_line)?;
         allowance.take(text.len(), per_byte)?;
-        markdown::read(self, text, |text| match self {
-            Self::Tm => native::read(text),
+        let mut loaded = markdown::read(self, text, |text| match self {
+            Self::Tm => native::read(text, settings),
             Self::BbChallenge => bbchallenge::read(text),
-            Self::Morphett => morphett::read(text, allowance),
+            Self::Morphett => morphett::read(text, settings, allowance),
             Self::TuringMachineIo => tmio::read(text, allowance),
             Self::Ugarte => ugarte::read(text),
             Self::Jflap => jflap::read(text, allowance),
             Self::Tursi => tursi::read(text, allowance),
-        })
+        })?;
+        loaded.machine = settings.apply(self, loaded.machine)?;
+        loaded.warnings.extend(settings::unreachable_states(&loaded.machine));
+        Ok(loaded)
     }
 
     /// About what the reader takes for each line and for each byte of a file full of rules.
@@ -163,7 +181,7 @@ impl Format {
             Self::Jflap => jflap::write,
             Self::Tursi => tursi::write,
         };
-        recast::require_deterministic(machine)
+        recast::require_same_runs(self, machine)
             .and_then(|()| write(machine, &self.spelling(machine)))
             .map_err(|reason| Unrepresentable { format: self, reason })
     }
@@ -180,6 +198,18 @@ impl Format {
     /// A symbol is outside the machine's input alphabet.
     pub fn read_input(self, machine: &Machine, typed: &str) -> Result<Word, Diagnostic> {
         input::read(self, machine, typed)
+    }
+
+    /// As [`read_input`](Self::read_input), with a word for each tape from the first on.
+    ///
+    /// # Errors
+    /// The place of a word in `typed`, and what is wrong with it.
+    pub fn read_inputs(
+        self,
+        machine: &Machine,
+        typed: &[String],
+    ) -> Result<Word, (usize, Diagnostic)> {
+        input::read_each(self, machine, typed)
     }
 
     /// The symbols that [`read_input`](Self::read_input) allows, sorted, unless it allows any. They

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use simcheck_base::Notes;
 
-use super::{Machine, Rule, State, StateId, Tape, Verdict};
+use super::{Choices, Edge, Machine, Rule, State, StateId, Tape, Verdict, choice, edge, overlap};
 
 /// Why a machine cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,6 +24,14 @@ pub enum BuildError {
     /// The output tape does not exist.
     #[error("there is no tape {0}")]
     UnknownTape(Tape),
+    /// The number of tapes that take a word is out of range.
+    #[error("1 to {tapes} of its tapes can take a word, not {count}")]
+    InputTapes {
+        /// The number that was asked for.
+        count: usize,
+        /// The machine's tapes.
+        tapes: u16,
+    },
     /// A state of another machine was used.
     #[error("a state does not belong to this machine")]
     UnknownState,
@@ -41,6 +49,15 @@ pub enum BuildError {
 pub struct Builder {
     machine: Machine,
     ids: HashMap<Box<str>, StateId>,
+    choices: Choices,
+}
+
+impl Machine {
+    /// A builder for changing its settings, but not its states.
+    pub(crate) fn into_builder(self) -> Builder {
+        let machine = Self { walled: None, ..self };
+        Builder { machine, ids: HashMap::new(), choices: Choices::First }
+    }
 }
 
 impl Builder {
@@ -63,9 +80,13 @@ impl Builder {
             start: StateId(0),
             output: Tape::INPUT,
             input_alphabet: None,
+            input_tapes: None,
             notes: Notes::default(),
+            has_choices: false,
+            edge: Edge::Open,
+            walled: None,
         };
-        Ok(Self { machine, ids: HashMap::new() })
+        Ok(machine.into_builder())
     }
 
     /// The state with this name, which is created if it is new.
@@ -90,13 +111,10 @@ impl Builder {
     /// The rule does not fit this machine, or the table is full.
     pub fn rule(&mut self, rule: Rule) -> Result<(), BuildError> {
         let (expected, found) = (self.machine.tape_count(), rule.actions().len());
-        let count = self.machine.rules.len() + 1;
         if found != expected {
             return Err(BuildError::RuleWidth { expected, found });
         }
-        if count > Self::MAX_RULES || count.saturating_mul(expected) > Self::MAX_ACTIONS {
-            return Err(BuildError::TooLarge);
-        }
+        check_size(self.machine.rules.len() + 1, expected)?;
         self.check(rule.state())?;
         rule.target().map_or(Ok(()), |target| self.check(target))?;
         self.machine.rules.push(rule);
@@ -123,6 +141,32 @@ impl Builder {
         self.machine.input_alphabet = Some(symbols);
     }
 
+    /// Says that the first `count` tapes take a word each.
+    ///
+    /// # Errors
+    /// The machine has no such tape.
+    pub fn input_tapes(&mut self, count: usize) -> Result<(), BuildError> {
+        let tapes = self.machine.tapes;
+        let known = u16::try_from(count).ok().filter(|count| (1..=tapes).contains(count));
+        self.machine.input_tapes = Some(known.ok_or(BuildError::InputTapes { count, tapes })?);
+        Ok(())
+    }
+
+    /// Makes the tapes one-way, or two-way.
+    pub fn edge(&mut self, edge: Edge) {
+        self.machine.edge = edge;
+    }
+
+    /// Lets every rule that matches apply, and not only the first. If that leaves a choice, a state
+    /// without a verdict rejects.
+    pub fn nondeterministic(&mut self) {
+        self.choices(Choices::All);
+    }
+
+    pub(crate) fn choices(&mut self, choices: Choices) {
+        self.choices = choices;
+    }
+
     /// Attaches a title, generators and a default input.
     pub fn notes(&mut self, notes: Notes) {
         self.machine.notes = notes;
@@ -131,16 +175,29 @@ impl Builder {
     /// Finishes the machine.
     ///
     /// # Errors
-    /// `start` is not a state of this builder.
-    pub fn build(self, start: StateId) -> Result<Machine, BuildError> {
+    /// `start` is not a state of this builder, or its choices make the table too large.
+    pub fn build(mut self, start: StateId) -> Result<Machine, BuildError> {
         self.check(start)?;
-        let mut machine = Machine { start, ..self.machine };
-        // The sort is stable, so precedence within a state survives.
-        machine.rules.sort_by_key(Rule::state);
-        let mut first = 0;
-        for group in machine.rules.chunk_by(|a, b| a.state() == b.state()) {
-            machine.states[group[0].state().index()].rules = first..first + group.len();
-            first += group.len();
+        let rules = std::mem::take(&mut self.machine.rules);
+        let mut machine = Machine { start, ..self.machine }.with_rules(rules);
+        if self.choices != Choices::First {
+            let mut work = overlap::SPARE_WORK;
+            let mut rules = Vec::new();
+            for state in machine.states() {
+                let own = machine.rules_of(state);
+                rules.extend(choice::spelt_out(own, self.choices, &machine.states, &mut work)?);
+                check_size(rules.len(), machine.tape_count())?;
+            }
+            machine = machine.with_rules(rules);
+        }
+        if machine.has_choices {
+            for state in &mut machine.states {
+                state.verdict.get_or_insert(Verdict::Reject);
+            }
+        }
+        if machine.edge != Edge::Open {
+            let walled = edge::walled(&machine, Self::MAX_ACTIONS).ok_or(BuildError::TooLarge)?;
+            machine.walled = Some(Box::new(walled));
         }
         Ok(machine)
     }
@@ -149,4 +206,9 @@ impl Builder {
         let known = state.index() < self.machine.states.len();
         known.then_some(()).ok_or(BuildError::UnknownState)
     }
+}
+
+fn check_size(rules: usize, tapes: usize) -> Result<(), BuildError> {
+    let fits = rules <= Builder::MAX_RULES && rules.saturating_mul(tapes) <= Builder::MAX_ACTIONS;
+    fits.then_some(()).ok_or(BuildError::TooLarge)
 }

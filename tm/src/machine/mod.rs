@@ -1,6 +1,10 @@
 //! The machine model that every format is read into and every engine runs.
 
 mod builder;
+mod choice;
+mod doubt;
+mod edge;
+pub(crate) mod overlap;
 mod rule;
 mod word;
 
@@ -10,6 +14,9 @@ use std::ops::Range;
 use simcheck_base::Notes;
 
 pub use builder::{BuildError, Builder};
+pub(crate) use choice::Choices;
+pub use edge::Edge;
+pub(crate) use edge::WALL;
 pub use rule::{Action, Move, Next, Rule};
 pub use word::Word;
 
@@ -69,7 +76,8 @@ struct State {
 ///
 /// The first rule of the current state that matches applies, and is one step. The machine stops
 /// when none does, with the verdict of the state that it is in. A state that stops the machine on
-/// entry is a state without rules.
+/// entry is a state without rules. If the machine [has choices](Self::has_choices), a run stops at
+/// one, and [`explore`](Self::explore) follows them all.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
     tapes: u16,
@@ -80,7 +88,13 @@ pub struct Machine {
     start: StateId,
     output: Tape,
     input_alphabet: Option<Vec<char>>,
+    /// `None` if nothing says how many.
+    input_tapes: Option<u16>,
     notes: Notes,
+    has_choices: bool,
+    edge: Edge,
+    /// What the engines run, if the tapes are one-way.
+    walled: Option<Box<Machine>>,
 }
 
 impl Machine {
@@ -112,6 +126,20 @@ impl Machine {
     /// The symbols that an input may hold, if the machine restricts them.
     pub fn input_alphabet(&self) -> Option<&[char]> {
         self.input_alphabet.as_deref()
+    }
+
+    /// How many tapes, from the first, are meant to take a word. A run may be given more or fewer.
+    pub fn input_tapes(&self) -> usize {
+        self.declared_input_tapes().unwrap_or(1)
+    }
+
+    pub(crate) fn declared_input_tapes(&self) -> Option<usize> {
+        self.input_tapes.map(usize::from)
+    }
+
+    /// Whether its tapes are one-way.
+    pub fn edge(&self) -> Edge {
+        self.edge
     }
 
     /// The title, generators and default input that its file gave.
@@ -157,5 +185,25 @@ impl Machine {
         }
         symbols.remove(&self.blank);
         symbols.into_iter().collect()
+    }
+
+    /// The table for the engines, which has the same states.
+    pub(crate) fn for_engines(&self) -> &Self {
+        self.walled.as_deref().unwrap_or(self)
+    }
+
+    /// The machine with `rules` in place of its own. Those of one state are in order of precedence.
+    fn with_rules(mut self, mut rules: Vec<Rule>) -> Self {
+        // The sort is stable, so precedence within a state survives.
+        rules.sort_by_key(Rule::state);
+        self.states.iter_mut().for_each(|state| state.rules = 0..0);
+        let mut first = 0;
+        for group in rules.chunk_by(|a, b| a.state() == b.state()) {
+            self.states[group[0].state().index()].rules = first..first + group.len();
+            first += group.len();
+        }
+        let has_choices =
+            (0..rules.len()).any(|at| choice::options_of_first(&rules[at..]).len() > 1);
+        Self { rules, has_choices, ..self }
     }
 }

@@ -45,7 +45,8 @@ pub enum Next {
     /// The machine stops as if no rule matched. This cuts a hole in a later wildcard.
     Stop,
     /// The machine stops without a step, since two rules of a nondeterministic source apply here.
-    /// The strings describe them as their file does.
+    /// The strings describe them as their file does. The rules right after this one that read the
+    /// same are the [options](super::Machine::options).
     Ambiguous(Box<[String; 2]>),
 }
 

@@ -55,6 +55,9 @@ pub fn input_alphabets(machine: &Machine, example: &Word) -> Vec<Vec<char>> {
     if let Some(declared) = machine.input_alphabet() {
         return vec![declared.to_vec()];
     }
+    if super::input_tapes(machine) > 1 {
+        return vec![for_several_tapes(machine, example)];
+    }
     let mut example = example.symbols();
     while let [rest @ .., last] = example
         && *last == machine.blank()
@@ -68,6 +71,26 @@ pub fn input_alphabets(machine: &Machine, example: &Word) -> Vec<Vec<char>> {
         candidates.push(wider);
     }
     candidates.into_iter().take(MOST_CANDIDATES).map(Vec::from_iter).collect()
+}
+
+/// One alphabet for all tapes that take a word: the symbols of `example`, and those that such a tape
+/// is read for, if they are usual input symbols or nothing writes them there.
+fn for_several_tapes(machine: &Machine, example: &Word) -> Vec<char> {
+    let mut alphabet = Alphabet::new();
+    for tape in machine.tapes().take(super::input_tapes(machine)) {
+        let actions = || machine.rules().iter().map(|rule| rule.actions()[tape.index()]);
+        let changes = actions().filter(|action| action.write != action.read);
+        let written: Alphabet = changes.filter_map(|action| action.write).collect();
+        let is_input =
+            |symbol: &char| Custom::of(*symbol) <= Custom::Digit || !written.contains(symbol);
+        alphabet.extend(actions().filter_map(|action| action.read).filter(is_input));
+        alphabet.extend(example.on(tape));
+    }
+    alphabet.remove(&machine.blank());
+    if alphabet.is_empty() {
+        alphabet.extend(['0', '1'].into_iter().filter(|&bit| bit != machine.blank()));
+    }
+    Vec::from_iter(alphabet)
 }
 
 struct Judge<'a> {

@@ -39,8 +39,8 @@ pub enum Doubt {
 impl Doubt {
     /// The strongest sign. `is_beaten` says whether short words beat the family of `records`.
     pub(super) fn about(records: &Records, words: &Words<'_>, is_beaten: bool) -> Option<Self> {
-        // A choice, or a machine that never halts, is reported as what it is.
-        let longest = records.last_len().filter(|_| words.choice.is_none())?;
+        // A machine that never halts is reported as what it is.
+        let longest = records.last_len()?;
         let was_still_growing = 2 * longest > words.reach as u64;
         match records.family() {
             None if was_still_growing => Some(Self::NoFamily { longest }),

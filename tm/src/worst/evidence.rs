@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::coverage::{Use, explore};
-use super::runner::Runner;
+use super::runner::{AtChoice, Runner};
 use crate::machine::{Action, Machine, Rule, StateId, Tape};
 
 /// New states are many if they are one in this many of the states at work.
@@ -29,7 +29,8 @@ pub(super) struct Evidence<'a> {
 
 impl<'a> Evidence<'a> {
     pub(super) fn new(machine: &'a Machine, example: &'a [char]) -> Self {
-        let runner = Runner::new(machine, &[example, &['0', '1', 'a', 'b']].concat());
+        let runner =
+            Runner::new(machine, &[example, &['0', '1', 'a', 'b']].concat(), AtChoice::PickAny);
         Self { runner, example, tried: BTreeMap::new() }
     }
 

@@ -33,7 +33,9 @@ enum Time {
     Halts(u64),
     /// It had not halted after these steps.
     Over(u64),
-    /// It is endless, or leads to a choice.
+    /// Its choices led to more configurations than these steps pay for.
+    TooWide(u64),
+    /// It is endless, or leads to a choice that is not followed.
     Never,
 }
 
@@ -49,12 +51,14 @@ pub(super) struct Family {
     pub(super) rounds: Rounds,
     /// By round.
     times: BTreeMap<u64, Time>,
+    /// By round: the steps that a run which halted has to be given.
+    efforts: BTreeMap<u64, u64>,
 }
 
 impl Family {
     /// Some part of `pattern` must grow.
     pub(super) fn new(pattern: Pattern) -> Self {
-        Self { pattern, rounds: Rounds::Every, times: BTreeMap::new() }
+        Self { pattern, rounds: Rounds::Every, times: BTreeMap::new(), efforts: BTreeMap::new() }
     }
 
     /// The last round in use whose word has at most `n` symbols.
@@ -95,7 +99,7 @@ impl Family {
             _ if !self.rounds.contains(round) => None,
             Time::Halts(steps) => Some(self.point(round, steps)),
             Time::Over(steps) if self.seems_slow(round, steps) => Some(self.point(round, steps)),
-            Time::Over(_) | Time::Never => None,
+            Time::Over(_) | Time::TooWide(_) | Time::Never => None,
         })
     }
 
@@ -112,7 +116,8 @@ impl Family {
         while failures < MOST_FAILURES {
             let next = self.next_round(round, stride);
             match self.time(next, OVERSHOOT * goal.steps, words) {
-                Time::Halts(steps) => {
+                Time::Halts(_) => {
+                    let steps = self.efforts[&next];
                     let point = self.point(next, steps);
                     if steps >= goal.steps || point.len >= goal.len && next >= LEAST_ROUND {
                         return;
@@ -124,16 +129,18 @@ impl Family {
                     below = point;
                     failures = 0;
                 }
-                Time::Over(_) if next > self.next_round(round, 1) => {
+                Time::Over(_) | Time::TooWide(_) if next > self.next_round(round, 1) => {
                     stride /= 2;
                     failures += 1;
                     continue;
                 }
                 // The shortest word is often a special case, which the machine was not made for.
-                Time::Over(_) if next > 1 && self.halting().all(|(round, _)| round < next) => {
+                Time::Over(_) | Time::TooWide(_)
+                    if next > 1 && self.halting().all(|(round, _)| round < next) =>
+                {
                     return;
                 }
-                Time::Over(_) | Time::Never => {
+                Time::Over(_) | Time::TooWide(_) | Time::Never => {
                     stride = 1;
                     failures += 1;
                 }
@@ -164,10 +171,16 @@ impl Family {
                 match time {
                     Time::Over(steps) if self.seems_slow(round, steps) => break,
                     Time::Over(_) => has_failed = true,
-                    Time::Halts(_) | Time::Never => {}
+                    Time::Halts(_) | Time::TooWide(_) | Time::Never => {}
                 }
             }
-            most = most.max(time.halting_steps().unwrap_or(0));
+            if matches!(time, Time::TooWide(_)) && most > 0 {
+                time = self.time(round, generous, words);
+                if matches!(time, Time::TooWide(_)) {
+                    break;
+                }
+            }
+            most = most.max(self.efforts.get(&round).copied().unwrap_or(0));
             times.push(time.halting_steps());
             if words.runner.work >= until && round >= LEAST_ROUND {
                 break;
@@ -175,14 +188,12 @@ impl Family {
         }
         Some(match recognise(&times)? {
             Regularity::Other(rounds) => Self { rounds, ..self.clone() },
-            Regularity::Periodic { first, period } => {
-                let kept = self.times.iter().filter(|&(round, _)| round % period == first);
-                Self {
-                    pattern: self.pattern.thinned(first, period),
-                    rounds: Rounds::Every,
-                    times: kept.map(|(round, &time)| (round / period, time)).collect(),
-                }
-            }
+            Regularity::Periodic { first, period } => Self {
+                pattern: self.pattern.thinned(first, period),
+                rounds: Rounds::Every,
+                times: thinned(&self.times, first, period),
+                efforts: thinned(&self.efforts, first, period),
+            },
         })
     }
 
@@ -199,6 +210,7 @@ impl Family {
                     steady = Some(round);
                 }
                 Time::Over(steps) if self.seems_slow(round, steps) => {}
+                Time::TooWide(_) if steady.is_none() => {}
                 _ => break,
             }
         }
@@ -209,7 +221,7 @@ impl Family {
     pub(super) fn unfinished(&self) -> impl Iterator<Item = Point> {
         self.times.iter().filter_map(|(&round, &time)| match time {
             Time::Over(steps) => Some(self.point(round, steps)),
-            Time::Halts(_) | Time::Never => None,
+            Time::Halts(_) | Time::TooWide(_) | Time::Never => None,
         })
     }
 
@@ -239,17 +251,27 @@ impl Family {
     /// Runs a round for up to `allowed` steps, unless that has been done.
     fn time(&mut self, round: u64, allowed: u64, words: &mut Words<'_>) -> Time {
         match self.times.get(&round) {
-            Some(&Time::Over(steps)) if steps < allowed => {}
+            Some(&(Time::Over(steps) | Time::TooWide(steps))) if steps < allowed => {}
             Some(&known) => return known,
             None => {}
         }
         let trial = words.runner.run(&self.pattern.word(round), allowed);
         let time = match trial.ending {
-            Ending::Halted(..) => Time::Halts(trial.steps),
+            Ending::Halted(..) => {
+                self.efforts.insert(round, trial.effort);
+                Time::Halts(trial.steps)
+            }
+            Ending::TooWide => Time::TooWide(allowed),
             Ending::Unfinished => Time::Over(trial.steps),
-            Ending::Endless(_) | Ending::Choice => Time::Never,
+            Ending::Endless(_) | Ending::Choice | Ending::Malformed => Time::Never,
         };
         self.times.insert(round, time);
         time
     }
+}
+
+/// The entries for round `first + period · k`, as those of round k.
+fn thinned<T: Copy>(by_round: &BTreeMap<u64, T>, first: u64, period: u64) -> BTreeMap<u64, T> {
+    let kept = by_round.iter().filter(|&(round, _)| round % period == first);
+    kept.map(|(round, &entry)| (round / period, entry)).collect()
 }

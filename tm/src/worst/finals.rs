@@ -176,7 +176,7 @@ impl Finals {
             if let Some(run) = family.unfinished().find(matters)
                 && let Some(round) = family.last_round(run.len)
             {
-                LeftOut::note(left_out, &family.pattern.word(round), run.steps, None);
+                LeftOut::note(left_out, &family.pattern.word(round), run.steps, None, None);
             }
         }
     }

@@ -14,28 +14,38 @@ pub struct LeftOut {
     pub steps: u64,
     /// The proof that it never halts. Without one, it may yet.
     pub repetition: Option<Repetition>,
+    /// Two rules of the choice that it leads to, if that is why it is left out. Where choices are
+    /// followed, no run accepts it and some run never halts.
+    pub choice: Option<[String; 2]>,
 }
 
 impl LeftOut {
     /// Whether it was merely given up on sooner than other inputs of its length are known to halt.
     pub(super) fn is_explained_by(&self, halting: &Curve) -> bool {
-        self.repetition.is_none() && log2(self.steps) <= halting.height(self.word.fixed_len())
+        self.kind() == [false; 2] && log2(self.steps) <= halting.height(self.word.fixed_len())
     }
 
-    /// Keeps one input with a proof and one without: the shortest, but the empty one only for want
-    /// of another, since few machines are meant for it.
+    fn kind(&self) -> [bool; 2] {
+        [self.repetition.is_some(), self.choice.is_some()]
+    }
+
+    /// Keeps one input of each kind: the shortest, but the empty one only for want of another,
+    /// since few machines are meant for it.
     pub(super) fn note(
         kept: &mut Vec<Self>,
         word: &[char],
         steps: u64,
         repetition: Option<&Repetition>,
+        choice: Option<[String; 2]>,
     ) {
         let rank = |len: u64| len.wrapping_sub(1);
-        let alike = kept.iter().position(|old| old.repetition.is_some() == repetition.is_some());
+        let kind = [repetition.is_some(), choice.is_some()];
+        let alike = kept.iter().position(|old| old.kind() == kind);
         if alike.is_some_and(|old| rank(kept[old].word.fixed_len()) <= rank(word.len() as u64)) {
             return;
         }
-        let new = Self { word: Pattern::of_word(word), steps, repetition: repetition.cloned() };
+        let new =
+            Self { word: Pattern::of_word(word), steps, repetition: repetition.cloned(), choice };
         match alike {
             Some(old) => kept[old] = new,
             None => kept.push(new),

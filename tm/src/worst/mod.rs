@@ -31,6 +31,7 @@
 //! | each part of a long input is a short block, repeated a·k + b times, with a up to 8 | `pump` |
 //! | the slow values of k are all, those of one remainder, or primes, triangular numbers, squares, Fibonacci numbers, or powers of 2 or 3 | `rounds` |
 //! | what holds up to two million steps or 20,000 symbols holds beyond | `finals` |
+//! | a tape takes a word if many rules wait for symbols that nothing writes there | `tapes` |
 //! | the head starts on the first symbol | `runner` |
 //!
 //! Where the runs themselves speak against a guess, [`WorstInputs::doubt`] says so.
@@ -40,6 +41,7 @@
 mod alphabet;
 mod between;
 mod blank_tape;
+mod buffer;
 mod coverage;
 mod curve;
 mod doubt;
@@ -56,6 +58,7 @@ mod random;
 mod records;
 mod rounds;
 mod runner;
+mod tapes;
 mod words;
 
 pub use alphabet::{input_alphabet, input_alphabets};
@@ -63,6 +66,7 @@ pub use blank_tape::takes_no_input;
 pub use doubt::Doubt;
 pub use left_out::LeftOut;
 pub use pattern::{Part, Pattern};
+pub use tapes::input_tapes;
 
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
@@ -70,7 +74,7 @@ use std::ops::RangeInclusive;
 use crate::machine::{Machine, Word};
 use curve::Curve;
 use records::Records;
-use runner::Runner;
+use runner::{AtChoice, Runner};
 use words::Words;
 
 /// The worst input found of at most n symbols.
@@ -90,23 +94,45 @@ pub struct WorstInputs<'m> {
     last_size: u64,
     doubt: Option<Doubt>,
     left_out: Vec<LeftOut>,
-    choice: Option<Vec<char>>,
+    mostly_end_at_choices: bool,
+    /// How many symbols of a pattern only part the words of two tapes.
+    partings: u64,
     machine: PhantomData<&'m Machine>,
 }
 
 impl<'m> WorstInputs<'m> {
     /// Searches the words over `alphabet`, starting from `example`, which may be empty. It takes
-    /// a few seconds at most, and its result depends on the arguments alone.
+    /// a few seconds at most, and its result depends on the arguments alone. Inputs that lead to a
+    /// choice are left out. For a machine that takes several words, they are [joined](Word::joined).
     pub fn search(machine: &'m Machine, alphabet: &[char], example: &Word, seed: u64) -> Self {
-        let only_blank = [machine.blank()];
-        let alphabet = if alphabet.is_empty() { &only_blank } else { alphabet };
-        let mut words =
-            Words::search(Runner::new(machine, alphabet), alphabet, example.symbols(), seed);
-        let mut winner = None;
-        if words.choice.is_none() {
-            let finalists = heats::finalists(&mut words);
-            winner = finals::winner(finalists, &mut words);
-        }
+        Self::search_with(machine, alphabet, example, seed, AtChoice::Stop)
+    }
+
+    /// As [`search`](Self::search), but by the [time](crate::Exploration::steps) of all runs together.
+    pub fn search_with_choices(
+        machine: &'m Machine,
+        alphabet: &[char],
+        example: &Word,
+        seed: u64,
+    ) -> Self {
+        Self::search_with(machine, alphabet, example, seed, AtChoice::Explore)
+    }
+
+    fn search_with(
+        machine: &'m Machine,
+        alphabet: &[char],
+        example: &Word,
+        seed: u64,
+        at_choice: AtChoice,
+    ) -> Self {
+        let mut alphabet =
+            if alphabet.is_empty() { vec![machine.blank()] } else { alphabet.to_vec() };
+        let partings = input_tapes(machine) as u64 - 1;
+        alphabet.extend((partings > 0).then_some(Word::NEXT_TAPE));
+        let runner = Runner::new(machine, &alphabet, at_choice);
+        let mut words = Words::search(runner, &alphabet, &example.joined(), seed);
+        let finalists = heats::finalists(&mut words);
+        let winner = finals::winner(finalists, &mut words);
         let is_beaten = winner.as_ref().is_some_and(|winner| winner.is_beaten);
         let records = Records::new(&mut words, winner);
         let doubt = Doubt::about(&records, &words, is_beaten);
@@ -122,33 +148,33 @@ impl<'m> WorstInputs<'m> {
             records,
             last_size,
             doubt,
+            mostly_end_at_choices: words.mostly_end_at_choices(),
+            partings,
             left_out: words.left_out,
-            choice: words.choice,
             machine: PhantomData,
         }
     }
 
-    /// The worst input found of at most `n` symbols, or `None` if the machine halted on none. If
-    /// one leads to a choice between two rules, it is that one, so that a run reports the choice.
-    /// This runs nothing, so it is quick for any `n`.
+    /// The worst input found of at most `n` symbols, or `None` if the machine halted on none. This
+    /// runs nothing, so it is quick for any `n`.
     pub fn at(&self, n: u64) -> Option<Input> {
-        match &self.choice {
-            Some(word) if word.len() as u64 <= n => Some(Input::Word(Pattern::of_word(word))),
-            _ => self.records.at(n),
-        }
+        self.records.at(n.saturating_add(self.partings))
     }
 
     /// The sizes worth running: from the first that has an input, to the last at which there is
     /// news. Where no pattern runs ever longer, that is the greatest length that was searched.
     pub fn sizes(&self) -> RangeInclusive<u64> {
-        if let Some(word) = &self.choice {
-            return word.len() as u64..=word.len() as u64;
-        }
-        self.records.first_len().map_or(1..=1, |first| first.max(1)..=self.last_size)
+        let size = |len: u64| if len == u64::MAX { len } else { len.saturating_sub(self.partings) };
+        self.records.first_len().map_or(1..=1, |first| size(first).max(1)..=size(self.last_size))
     }
 
-    /// Examples of the inputs on which the machine did not halt: at most one with a proof, and one
-    /// without.
+    /// Whether most of the words that it tried are left out for a choice.
+    pub fn mostly_end_at_choices(&self) -> bool {
+        self.mostly_end_at_choices
+    }
+
+    /// Examples of the inputs on which the machine did not halt: at most one with a proof, one
+    /// without, and one with a choice.
     pub fn left_out(&self) -> &[LeftOut] {
         &self.left_out
     }

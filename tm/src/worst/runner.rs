@@ -6,17 +6,32 @@
 
 use std::ops::RangeInclusive;
 
-use crate::machine::{Machine, Next, StateId, Tape};
+use simcheck_base::{Limit, Limits};
+
+use super::buffer::{BURST, Buffer, Code, Effect, Sweep};
+use crate::engine::Status;
+use crate::machine::{Edge, Machine, Next, StateId, Tape, Word};
 use crate::repetition::{self, Configuration, Repetition};
 
 /// The most entries of the table that remembers which rule applies. Beyond it, rules are searched.
 const MOST_ENTRIES: usize = 1 << 22;
-/// Steps between two checks that the tapes have room.
-const BURST: usize = 512;
 /// What starting a run is counted as, in steps.
 const START_WORK: u64 = 150;
 /// This many steps of a [`Sweep`] are counted as one, since they take about as long.
 const SWEPT_PER_WORK: u64 = 4;
+/// What following a configuration of a nondeterministic machine is counted as, in steps. It takes
+/// several times as long, but runs as short as that would show too little.
+const STEPS_PER_CONFIGURATION: u64 = 8;
+
+/// What a run does at a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum AtChoice {
+    Stop,
+    /// Follows all options, and takes the time that the machine then has.
+    Explore,
+    /// Takes any one. Many such runs show which rules are of use.
+    PickAny,
+}
 
 /// A rule's place in [`Machine::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,17 +43,17 @@ impl RuleId {
     }
 }
 
-/// A symbol's place in [`Runner::symbols`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Code(u32);
-
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     /// In this state, with this symbol under the first head.
     Halted(StateId, char),
-    /// At two rules that both apply.
+    /// At a choice that is not followed, or from which no run accepts and some run never halts.
     Choice,
+    /// The input has too few or too many words.
+    Malformed,
+    /// Its choices lead to more configurations than its steps pay for.
+    TooWide,
     Endless(Repetition),
     /// It used all the steps that it was given.
     Unfinished,
@@ -48,6 +63,8 @@ pub(super) enum Ending {
 pub(super) struct Trial {
     pub(super) ending: Ending,
     pub(super) steps: u64,
+    /// The steps that it has to be given. They are more if choices were followed.
+    pub(super) effort: u64,
     /// How many cells of tape 1, from the start rightwards, its head came to.
     pub(super) cells_seen: usize,
 }
@@ -63,100 +80,18 @@ impl Trial {
 enum Entry {
     NotLookedUp,
     Stop,
-    Choice,
+    /// Its own rule, and the number of options after that.
+    Choice(RuleId, u32),
     /// The rule, the next state, and what the rule does on tape 1.
     Step(RuleId, StateId, Effect),
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Effect {
-    write: Option<Code>,
-    shift: i8,
-}
-
-/// A step of a one-tape machine that moves on in the same state. Most steps are of this kind, and
-/// a row of them is quick, since none has to wait for the state that the one before leads to.
-#[derive(Clone, Copy, Debug)]
-struct Sweep {
-    write: Code,
-    shift: i8,
-}
-
-/// A tape. The other fields are indices into `cells`.
-#[derive(Clone, Debug, Default)]
-struct Buffer {
-    cells: Vec<Code>,
-    origin: usize,
-    head: usize,
-    leftmost: usize,
-    rightmost: usize,
-    /// Just past the input.
-    input_end: usize,
-}
-
-impl Buffer {
-    /// Blanks the tape, and puts `input` on it.
-    fn reset(&mut self, input: impl ExactSizeIterator<Item = Code>) {
-        let used = self.leftmost..self.input_end.max(self.rightmost + 1).min(self.cells.len());
-        self.cells[used].fill(Code::default());
-        self.origin = 2 * BURST;
-        self.head = self.origin;
-        self.leftmost = self.origin;
-        self.rightmost = self.origin;
-        self.input_end = self.origin + input.len();
-        self.cells.resize(self.input_end + 2 * BURST, Code::default());
-        self.cells[self.origin..].iter_mut().zip(input).for_each(|(cell, code)| *cell = code);
-    }
-
-    /// Makes room for [`BURST`] steps either way.
-    fn make_room(&mut self) {
-        let len = self.cells.len();
-        if self.head + BURST >= len {
-            self.cells.resize(2 * len, Code::default());
-        }
-        if self.head < BURST {
-            self.cells.splice(..0, std::iter::repeat_n(Code::default(), len));
-            let Self { origin, head, leftmost, rightmost, input_end, .. } = self;
-            [origin, head, leftmost, rightmost, input_end].into_iter().for_each(|at| *at += len);
-        }
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, effect: Effect) {
-        if let Some(code) = effect.write {
-            self.cells[self.head] = code;
-        }
-        self.head = self.head.wrapping_add_signed(effect.shift.into());
-        self.leftmost = self.leftmost.min(self.head);
-        self.rightmost = self.rightmost.max(self.head);
-    }
-
-    /// Takes up to `most` steps that `sweeps`, by symbol, has in the direction `shift`. Returns
-    /// how many there were.
-    #[inline(always)]
-    fn sweep(&mut self, sweeps: &[Option<Sweep>], shift: i8, most: usize) -> usize {
-        let mut taken = 0;
-        while taken < most
-            && let Some(sweep) = sweeps[self.cells[self.head].0 as usize]
-            && sweep.shift == shift
-        {
-            self.cells[self.head] = sweep.write;
-            self.head = self.head.wrapping_add_signed(shift.into());
-            taken += 1;
-        }
-        self.leftmost = self.leftmost.min(self.head);
-        self.rightmost = self.rightmost.max(self.head);
-        taken
-    }
-
-    fn position(&self, index: usize) -> i64 {
-        index as i64 - self.origin as i64
-    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Runner<'m> {
     machine: &'m Machine,
+    at_choice: AtChoice,
+    /// How many words an input has.
+    pub(super) input_tapes: usize,
     /// The blank, and then the other symbols in order.
     symbols: Vec<char>,
     /// By state and then by the symbols under the heads; empty if that would be too many.
@@ -181,10 +116,11 @@ pub(super) struct Runner<'m> {
 }
 
 impl<'m> Runner<'m> {
-    /// A runner for words over `alphabet` and the machine's own symbols.
-    pub(super) fn new(machine: &'m Machine, alphabet: &[char]) -> Self {
+    /// A runner for words over `alphabet` and the machine's own symbols. If the machine takes
+    /// several, they are [joined](Word::joined).
+    pub(super) fn new(machine: &'m Machine, alphabet: &[char], at_choice: AtChoice) -> Self {
         let mut symbols = [&machine.symbols(), alphabet].concat();
-        symbols.retain(|&symbol| symbol != machine.blank());
+        symbols.retain(|&symbol| symbol != machine.blank() && symbol != Word::NEXT_TAPE);
         symbols.sort_unstable();
         symbols.dedup();
         symbols.insert(0, machine.blank());
@@ -199,6 +135,8 @@ impl<'m> Runner<'m> {
         let searching = if entries.is_some() { 0 } else { 8 + rule_counts().max().unwrap_or(0) };
         let mut runner = Self {
             machine,
+            at_choice,
+            input_tapes: super::input_tapes(machine),
             symbols,
             table: vec![Entry::NotLookedUp; entries.unwrap_or(0)],
             sweeps: vec![None; entries.filter(|_| machine.tape_count() == 1).unwrap_or(0)],
@@ -237,7 +175,36 @@ impl<'m> Runner<'m> {
 
     /// Runs the machine on `word` for at most about `most_steps`.
     pub(super) fn run(&mut self, word: &[char], most_steps: u64) -> Trial {
-        self.run_with::<true>(word, most_steps, |_, _| {})
+        let trial = self.run_with::<true>(word, most_steps, |_, _| {});
+        if trial.ending == Ending::Choice && self.at_choice == AtChoice::Explore {
+            return self.explore(word, most_steps);
+        }
+        trial
+    }
+
+    /// The two first options of the choice that the last run came to.
+    pub(super) fn choice(&self) -> Option<[String; 2]> {
+        let scanned = self.tapes.iter().map(|tape| self.symbols[tape.cells[tape.head].0 as usize]);
+        match self.machine.rule_for(self.state, &Vec::from_iter(scanned))?.next() {
+            Next::Ambiguous(rules) => Some((**rules).clone()),
+            _ => None,
+        }
+    }
+
+    fn explore(&mut self, word: &[char], most_steps: u64) -> Trial {
+        let limits = Limits::default().with_max_steps(most_steps);
+        let most = most_steps / STEPS_PER_CONFIGURATION;
+        let found = self.machine.explore_at_most(&Word::split(word), &limits, most);
+        found.states.iter().for_each(|state| self.was_reached[state.index()] = true);
+        let effort = STEPS_PER_CONFIGURATION * found.configurations();
+        self.work += (START_WORK + effort) * self.work_per_step;
+        let ending = match found.status() {
+            Status::Limit(Limit::Steps) => Ending::Unfinished,
+            Status::Limit(_) => Ending::TooWide,
+            _ if found.has_endless_run() => Ending::Choice,
+            _ => Ending::Halted(found.end.0, found.end.1),
+        };
+        Trial { ending, steps: found.steps(), effort, cells_seen: word.len() + 1 }
     }
 
     /// As [`run`](Self::run). `observe` is shown each rule that applies, and whether the first head
@@ -258,9 +225,15 @@ impl<'m> Runner<'m> {
         most_steps: u64,
         mut observe: impl FnMut(RuleId, bool),
     ) -> Trial {
-        for (tape, buffer) in self.tapes.iter_mut().enumerate() {
-            let input = if tape == Tape::INPUT.index() { word } else { &[] };
-            buffer.reset(input.iter().map(|&symbol| code(&self.symbols, symbol)));
+        let words = || word.split(|&symbol| symbol == Word::NEXT_TAPE);
+        if self.input_tapes > 1 && !word.is_empty() && words().count() != self.input_tapes {
+            self.work += START_WORK + word.len() as u64;
+            return Trial { ending: Ending::Malformed, steps: 0, effort: 0, cells_seen: 0 };
+        }
+        let inputs = words().chain(std::iter::repeat(&[][..]));
+        for (buffer, input) in self.tapes.iter_mut().zip(inputs) {
+            let codes = input.iter().map(|&symbol| code(&self.symbols, symbol));
+            buffer.reset(codes, self.machine.edge() != Edge::Open);
         }
         self.state = self.machine.start();
         self.steps = 0;
@@ -291,11 +264,11 @@ impl<'m> Runner<'m> {
         let counted_steps = self.steps - self.swept + self.swept / SWEPT_PER_WORK;
         self.work += (START_WORK + counted_steps) * self.work_per_step + word.len() as u64;
         let input_tape = &self.tapes[Tape::INPUT.index()];
-        Trial {
-            ending,
-            steps: self.steps,
-            cells_seen: input_tape.rightmost + 1 - input_tape.origin,
-        }
+        let cells_seen = match self.input_tapes {
+            1 => input_tape.rightmost + 1 - input_tape.origin,
+            _ => word.len() + 1,
+        };
+        Trial { ending, steps: self.steps, effort: self.steps, cells_seen }
     }
 
     /// Takes [`BURST`] steps, unless the machine stops.
@@ -315,16 +288,23 @@ impl<'m> Runner<'m> {
             let scanned = first.cells[first.head];
             let (rule, next, effect) = match self.entry(state, scanned) {
                 Entry::Step(rule, next, effect) => (rule, next, effect),
-                Entry::Choice => break Some(Ending::Choice),
+                Entry::Choice(choice, options @ 1..) if self.at_choice == AtChoice::PickAny => {
+                    observe(choice, first.position(first.head));
+                    self.any_option(choice, options, taken)
+                }
+                Entry::Choice(..) => break Some(Ending::Choice),
                 _ => break Some(Ending::Halted(state, self.symbols[scanned.0 as usize])),
             };
             observe(rule, first.position(first.head));
-            first.apply(effect);
+            let mut was_held = first.apply(effect);
             let effects = rule.index() * self.tapes.len();
             for (tape, buffer) in self.tapes.iter_mut().enumerate().skip(1) {
-                buffer.apply(self.effects[effects + tape]);
+                was_held |= buffer.apply(self.effects[effects + tape]);
             }
             taken += 1;
+            if was_held && self.machine.edge() == Edge::Halt {
+                break Some(Ending::Halted(next, self.symbols[first.cells[first.head].0 as usize]));
+            }
             if SWEEPS && next == state && !self.sweeps.is_empty() {
                 let of_state = &self.sweeps[state.index() * self.symbols.len()..];
                 let swept = first.sweep(of_state, effect.shift, BURST - taken);
@@ -337,6 +317,18 @@ impl<'m> Runner<'m> {
         self.state = state;
         self.steps += taken as u64;
         ending
+    }
+
+    /// One of the `options` after the rule `choice`, which varies with the run and the step.
+    #[cold]
+    fn any_option(&self, choice: RuleId, options: u32, taken: usize) -> (RuleId, StateId, Effect) {
+        /// 2⁶⁴ over the golden ratio, which spreads consecutive numbers well.
+        const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
+        let moment = (self.work << 20).wrapping_add(self.steps + taken as u64).wrapping_mul(GOLDEN);
+        let mixed = (moment ^ moment >> 32).wrapping_mul(GOLDEN) >> 32;
+        let id = RuleId(choice.0 + 1 + mixed as u32 % options);
+        let rule = &self.machine.rules()[id.index()];
+        (id, rule.target().unwrap_or(rule.state()), self.effects[id.index() * self.tapes.len()])
     }
 
     /// What happens in `state` with `first` under the first head.
@@ -369,7 +361,9 @@ impl<'m> Runner<'m> {
                         Entry::Step(id, *next, self.effects[id.index() * self.tapes.len()])
                     }
                     Next::Stop => Entry::Stop,
-                    Next::Ambiguous(_) => Entry::Choice,
+                    Next::Ambiguous(_) => {
+                        Entry::Choice(id, self.machine.options(state, &scanned).len() as u32)
+                    }
                 }
             }
         };
@@ -410,6 +404,10 @@ impl Configuration for Runner<'_> {
         let index = usize::try_from(position + buffer.origin as i64).ok();
         let code = index.and_then(|index| buffer.cells.get(index).copied()).unwrap_or_default();
         self.symbols[code.0 as usize]
+    }
+
+    fn first_cell(&self, _: Tape) -> Option<i64> {
+        (self.machine.edge() != Edge::Open).then_some(0)
     }
 
     fn extent(&self, tape: Tape) -> RangeInclusive<i64> {

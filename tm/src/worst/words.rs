@@ -13,7 +13,7 @@ use super::left_out::LeftOut;
 use super::mutate::mutated;
 use super::random::Random;
 use super::runner::{Ending, Runner, Trial};
-use crate::machine::StateId;
+use crate::machine::{StateId, Word};
 
 /// The greatest length that is searched word by word, unless the example is longer.
 const USUAL_REACH: usize = 48;
@@ -57,13 +57,15 @@ pub(super) struct Words<'a> {
     shelves: Vec<Shelf>,
     /// The most steps of a halting word of each length or less.
     records: Vec<u64>,
+    /// The same for the [effort](Trial::effort).
+    efforts: Vec<u64>,
     /// Words of up to this length have been searched.
     pub(super) reach: usize,
     tried: FxHashSet<Vec<char>>,
     second_chances: usize,
     pub(super) left_out: Vec<LeftOut>,
-    /// The shortest word that was seen to lead to two rules at once.
-    pub(super) choice: Option<Vec<char>>,
+    /// How many of the words that were tried are left out for a choice.
+    at_choices: usize,
 }
 
 impl<'a> Words<'a> {
@@ -76,30 +78,38 @@ impl<'a> Words<'a> {
         let is_usable =
             example.len() <= LONGEST_EXAMPLE && example.iter().all(|c| alphabet.contains(c));
         let example = if is_usable { example } else { &[] };
-        let longest = USUAL_REACH.max(example.len() + 8);
+        let longest = USUAL_REACH.max(example.len() + 8) + runner.input_tapes - 1;
         let mut words = Self {
             runner,
             alphabet,
             random: Random::new(seed),
             shelves: vec![Shelf::new(); longest + 1],
             records: vec![0; longest + 1],
+            efforts: vec![0; longest + 1],
             reach: 0,
             tried: FxHashSet::default(),
             second_chances: 8 * SECOND_CHANCES,
             left_out: Vec::new(),
-            choice: None,
+            at_choices: 0,
         };
         words.try_word(example.to_vec());
         short_words(alphabet, SHORT_WORDS, longest, |word| {
             let is_affordable = words.runner.work < WORK / 8 && !words.is_too_dear(word.len());
-            is_affordable && words.run_and_keep(word.to_vec()).cells_seen > word.len()
+            let whole = words.well_formed(word.to_vec());
+            is_affordable
+                && whole.len() <= longest
+                && words.run_and_keep(whole).cells_seen > word.len()
         });
         let work_per_length = WORK / longest as u64;
-        while words.reach < longest && !words.is_too_dear(words.reach) && words.choice.is_none() {
+        while words.reach < longest && !words.is_too_dear(words.reach) {
             words.reach += 1;
             words.improve(words.reach, work_per_length);
         }
         words
+    }
+
+    pub(super) fn mostly_end_at_choices(&self) -> bool {
+        2 * self.at_choices > self.tried.len()
     }
 
     /// The longest-running word of at most `n` symbols; of equals, the shortest.
@@ -125,7 +135,7 @@ impl<'a> Words<'a> {
 
     /// The steps that a word of `len` symbols is given at first.
     pub(super) fn allowance(&self, len: u64) -> u64 {
-        8 * self.record(len as usize) + 4 * len * len + 1000
+        8 * self.effort(len as usize) + 4 * len * len + 1000
     }
 
     /// A kept word of at most `len` symbols: mostly one of the best, and mostly a long one.
@@ -150,13 +160,30 @@ impl<'a> Words<'a> {
 
     /// Runs `word`, unless it has been tried or is too long to keep.
     pub(super) fn try_word(&mut self, word: Vec<char>) {
+        let word = self.well_formed(word);
         if word.len() <= self.longest() && !self.tried.contains(&word) {
             self.run_and_keep(word);
         }
     }
 
+    fn effort(&self, n: usize) -> u64 {
+        self.efforts[n.min(self.longest())]
+    }
+
+    /// `word` with as many tapes as the machine takes: the last ones are joined, or empty ones added.
+    fn well_formed(&self, mut word: Vec<char>) -> Vec<char> {
+        let mut missing = self.runner.input_tapes - 1;
+        word.retain(|&symbol| {
+            let is_kept = symbol != Word::NEXT_TAPE || missing > 0;
+            missing -= usize::from(is_kept && symbol == Word::NEXT_TAPE);
+            is_kept
+        });
+        word.extend(std::iter::repeat_n(Word::NEXT_TAPE, missing));
+        word
+    }
+
     fn is_too_dear(&self, len: usize) -> bool {
-        self.record(len) > self.runner.steps_for(DEAREST_RUN)
+        self.effort(len) > self.runner.steps_for(DEAREST_RUN)
     }
 
     /// Spends `work` on words of about `len` symbols.
@@ -178,11 +205,12 @@ impl<'a> Words<'a> {
     fn run_and_keep(&mut self, mut word: Vec<char>) -> Trial {
         let allowed = self.allowance(word.len() as u64);
         let mut trial = self.runner.run(&word, allowed);
-        if trial.ending == Ending::Unfinished && self.second_chances > 0 {
+        let is_open = |trial: &Trial| matches!(trial.ending, Ending::Unfinished | Ending::TooWide);
+        if is_open(&trial) && self.second_chances > 0 {
             self.second_chances -= 1;
             trial = self.runner.run(&word, self.runner.steps_for(SECOND_CHANCE).max(4 * allowed));
-            if trial.ending == Ending::Unfinished {
-                LeftOut::note(&mut self.left_out, &word, trial.steps, None);
+            if is_open(&trial) {
+                LeftOut::note(&mut self.left_out, &word, trial.steps, None, None);
             } else {
                 self.second_chances += 1;
             }
@@ -196,14 +224,19 @@ impl<'a> Words<'a> {
             word.pop();
         }
         match trial.ending {
-            Ending::Halted(state, symbol) => self.keep(word, trial.steps, (state, symbol)),
-            Ending::Choice if self.choice.as_ref().is_none_or(|old| word.len() < old.len()) => {
-                self.choice = Some(word);
+            Ending::Halted(state, symbol) => {
+                let efforts = self.efforts[word.len()..].iter_mut();
+                efforts.for_each(|effort| *effort = trial.effort.max(*effort));
+                self.keep(word, trial.steps, (state, symbol));
+            }
+            Ending::Choice => {
+                self.at_choices += 1;
+                LeftOut::note(&mut self.left_out, &word, trial.steps, None, self.runner.choice());
             }
             Ending::Endless(ref repetition) => {
-                LeftOut::note(&mut self.left_out, &word, trial.steps, Some(repetition))
+                LeftOut::note(&mut self.left_out, &word, trial.steps, Some(repetition), None)
             }
-            Ending::Choice | Ending::Unfinished => {}
+            Ending::Unfinished | Ending::TooWide | Ending::Malformed => {}
         }
         trial
     }

@@ -2,6 +2,7 @@
 //! are next to it.
 
 mod busy_beavers;
+mod choices;
 mod limits;
 mod repetition;
 mod tables;

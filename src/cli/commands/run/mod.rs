@@ -33,7 +33,7 @@ pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
     /// A program's inputs (42, 0x2a, 0b101010, or bits:010101 with the least significant bit first;
-    /// [5,3,8] for a list), a machine's word, or an accumulator RAM's integers; file:PATH reads one
+    /// [5,3,8] for a list), a machine's word for each tape, or an accumulator RAM's integers; file:PATH reads one
     /// from a file
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     inputs: Vec<String>,
@@ -61,7 +61,7 @@ impl Flags {
                 self,
                 console,
                 &document,
-                machine,
+                (machine, *format),
                 &inputs::word(&typed, machine, *format)?,
             ),
             _ if self.diagram.is_some() => {

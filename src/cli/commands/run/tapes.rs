@@ -11,18 +11,36 @@ use crate::cli::text;
 
 const SYMBOLS_SHOWN: usize = 200;
 
-/// The lines from `cells` on. `is_scored` asks for the number of non-blank cells.
+/// What is shown only for some runs.
+#[derive(Clone, Copy)]
+pub(super) struct Extras {
+    /// The number of non-blank cells.
+    pub(super) is_scored: bool,
+    /// The output as JFLAP reads it: from the head to the next blank.
+    pub(super) from_head: bool,
+}
+
+/// The lines from `cells` on.
 pub(super) fn fields(
     printing: &mut Printing,
     machine: &Machine,
     run: &Run,
-    is_scored: bool,
+    Extras { is_scored, from_head }: Extras,
 ) -> Vec<(String, String)> {
     let cells = Vec::from_iter(run.tapes().iter().map(|tape| text::count(tape.cells())));
     let mut fields = vec![
         ("cells".to_owned(), cells.join(" + ")),
         ("output".to_owned(), shown_output(printing, machine, run)),
     ];
+    let tape = run.tape(machine.output_tape());
+    let has_other_output =
+        tape.head() != tape.first() && output_from_head(machine, run).next().is_some();
+    if from_head && has_other_output {
+        let mut symbols = output_from_head(machine, run);
+        let mut shown = String::from_iter(symbols.by_ref().take(SYMBOLS_SHOWN));
+        shown.extend(symbols.next().map(|_| CUT_MARK));
+        fields.push(("at head".to_owned(), format!("{shown}  (the output in JFLAP)")));
+    }
     let non_blank = non_blank_cells(printing, machine, run);
     if is_scored {
         let total: Option<u64> = non_blank.iter().copied().sum();
@@ -41,7 +59,7 @@ pub(super) fn write_json(
     printing: &mut Printing,
     machine: &Machine,
     run: &Run,
-    is_scored: bool,
+    Extras { is_scored, from_head }: Extras,
 ) -> io::Result<()> {
     // Counting is much quicker than printing, so it gets the time first.
     let non_blank: Option<u64> =
@@ -50,6 +68,14 @@ pub(super) fn write_json(
     printing.begin_field();
     if printing.write_string(object.key("output")?, output(machine, run))?.is_some() {
         printing.omit(Omission::OutputEnd);
+    }
+
+    if from_head {
+        printing.begin_field();
+        let out = object.key("output_from_head")?;
+        if printing.write_string(out, output_from_head(machine, run))?.is_some() {
+            printing.omit(Omission::OutputEnd);
+        }
     }
 
     printing.begin_field();
@@ -87,6 +113,12 @@ fn non_blank_cells(printing: &mut Printing, machine: &Machine, run: &Run) -> Vec
 fn output<'r>(machine: &Machine, run: &'r Run) -> impl Iterator<Item = char> + use<'r> {
     let blank = machine.blank();
     run.tape(machine.output_tape()).symbols().take_while(move |&symbol| symbol != blank)
+}
+
+fn output_from_head<'r>(machine: &Machine, run: &'r Run) -> impl Iterator<Item = char> + use<'r> {
+    let blank = machine.blank();
+    let tape = run.tape(machine.output_tape());
+    (tape.head()..).map(|cell| tape.symbol_at(cell)).take_while(move |&symbol| symbol != blank)
 }
 
 fn shown_output(printing: &mut Printing, machine: &Machine, run: &Run) -> String {

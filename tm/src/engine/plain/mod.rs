@@ -11,7 +11,7 @@ use simcheck_base::Limit;
 use super::alphabet::{Alphabet, Cell};
 use super::table::Table;
 use super::tape::{Span, TapeBuffer};
-use crate::machine::{Machine, StateId, Tape, Word};
+use crate::machine::{Machine, Rule, StateId, Tape, Word};
 
 /// The tapes and searches that sparse steps may take between two looks at the limits.
 const SPARSE_EFFORT: usize = 1 << 18;
@@ -34,9 +34,11 @@ pub struct Plain<'m, C> {
 
 impl<'m, C: Cell> Plain<'m, C> {
     pub fn new(machine: &'m Machine, input: &Word, alphabet: Alphabet) -> Self {
-        let word = input.symbols().iter().map(|&symbol| alphabet.cell(symbol));
-        let mut buffers = vec![TapeBuffer::new(word, input.head())];
-        buffers.resize_with(machine.tape_count(), || TapeBuffer::new(std::iter::empty(), 0));
+        let buffer = |tape| {
+            let word = input.on(tape).iter().map(|&symbol| alphabet.cell(symbol));
+            TapeBuffer::new(word, input.first(tape).unsigned_abs() as usize)
+        };
+        let buffers = machine.tapes().map(buffer).collect();
         let table = Table::new(machine, alphabet);
         Self {
             one_tape: OneTape::new(&table),
@@ -138,6 +140,12 @@ impl<'m, C: Cell> Plain<'m, C> {
         self.effort += sparse.searches() + self.buffers.len();
         let Some(rule) = sparse.find(|tape| self.scan(tape)) else { return false };
         let Some(next) = rule.target() else { return false };
+        self.apply(rule, next);
+        self.can_walk() && self.table.rows[next.index()].hot.is_none()
+    }
+
+    /// Takes one step by `rule`, which leads to `next`. The tapes must not be cramped.
+    pub fn apply(&mut self, rule: &Rule, next: StateId) {
         for (action, buffer) in rule.actions().iter().zip(&mut self.buffers) {
             if let Some(symbol) = action.write {
                 buffer.cells[buffer.head] = self.table.alphabet.cell(symbol);
@@ -148,6 +156,5 @@ impl<'m, C: Cell> Plain<'m, C> {
         }
         self.count(1);
         self.state = next;
-        self.can_walk() && self.table.rows[next.index()].hot.is_none()
     }
 }

@@ -8,11 +8,12 @@ use super::random::{self, Rng};
 use crate::engine::execution::Execution;
 use crate::engine::run::{Run, Status};
 use crate::engine::{Engine, Group};
-use crate::machine::{Machine, Word};
+use crate::machine::{Edge, Machine, Word};
 
 fn check(machine: &Machine, input: &Word, max_steps: u64) {
-    let mut cells = vec![BTreeMap::new(); machine.tape_count()];
-    cells[0] = (-(input.head() as i64)..).zip(input.symbols().iter().copied()).collect();
+    let filled = |tape| (input.first(tape)..).zip(input.on(tape).iter().copied()).collect();
+    let mut cells: Vec<BTreeMap<i64, char>> = machine.tapes().map(filled).collect();
+    let mut edge_moves = 0;
     let mut paths = vec![vec![0_i64]; machine.tape_count()];
     let mut state = machine.start();
     let mut steps = 0;
@@ -23,6 +24,7 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
         };
         let scanned: Vec<char> = cells.iter().zip(&paths).map(under).collect();
         let rule = machine.rule_for(state, &scanned);
+        let rule = rule.filter(|_| edge_moves == 0 || machine.edge() != Edge::Halt);
         let Some((rule, next)) = rule.and_then(|rule| Some((rule, rule.target()?))) else {
             break (Status::Halted, scanned);
         };
@@ -33,6 +35,14 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
             cells.extend(action.write.map(|symbol| (path[steps], symbol)));
             path.push(path[steps] + i64::from(action.movement.offset()));
         }
+        let mut is_held = false;
+        for (tape, path) in machine.tapes().zip(&mut paths) {
+            if machine.edge() != Edge::Open && path[steps + 1] < input.first(tape) {
+                path[steps + 1] += 1;
+                is_held = true;
+            }
+        }
+        edge_moves += u64::from(is_held);
         state_steps[state.index()] += 1;
         state = next;
         steps += 1;
@@ -48,6 +58,7 @@ fn check(machine: &Machine, input: &Word, max_steps: u64) {
     assert_eq!(ungrouped, Run { group_steps: vec![steps as u64], ..run.clone() });
     assert_eq!((run.status(), run.state(), run.steps()), (status, state, steps as u64));
     assert_eq!((run.scanned(), run.group_steps()), (scanned, &state_steps[..]));
+    assert_eq!(run.edge_moves(), edge_moves);
     for ((tape, mut cells), path) in run.tapes().iter().zip(cells).zip(paths) {
         assert_eq!(tape.head(), path[steps]);
         assert_eq!(tape.visited(), *path.iter().min().unwrap()..=*path.iter().max().unwrap());
@@ -78,5 +89,17 @@ fn long_runs_that_keep_changing_state_follow_the_definition() {
         let tapes = rng.pick(&[1, 2, 3, 4]);
         let input = random::word(rng, &symbols, 80);
         check(&random::table(rng, tapes, &symbols), &input, 10_000);
+    }
+}
+
+#[test]
+fn one_way_tapes_and_further_words_follow_the_definition() {
+    let rng = &mut Rng(9);
+    for _ in 0..1000 {
+        let symbols = random::symbols(rng.pick(&[2, 3, 3, 5, 255, 300]));
+        let tapes = rng.pick(&[1, 1, 2, 2, 3, 5, 9]);
+        let table = random::table(rng, tapes, &symbols);
+        let (machine, input) = random::with_settings(rng, table, &symbols, 8);
+        check(&machine, &input, rng.pick(&[3, 30, 3000]));
     }
 }

@@ -97,6 +97,21 @@ fn random_tables_agree() {
 }
 
 #[test]
+fn one_way_tapes_and_further_words_agree() {
+    let rng = &mut Rng(10);
+    let mut coverage = Coverage::default();
+    for round in 0..800 {
+        let symbols = random::symbols(rng.pick(&[2, 3, 3, 4]));
+        let tapes = rng.pick(&[1, 1, 2, 2, 3]);
+        let make = if round % 2 == 0 { random::table } else { random::sweeper };
+        let table = make(rng, tapes, &symbols);
+        let (machine, input) = random::with_settings(rng, table, &symbols[1..], 300);
+        coverage.compare(rng, &machine, &input, 20_000);
+    }
+    coverage.assert_ran(&[Sweep, WideStride, Seek, Trace]);
+}
+
+#[test]
 fn sweeping_tables_agree() {
     let rng = &mut Rng(3);
     let mut coverage = Coverage::default();

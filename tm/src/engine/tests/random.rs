@@ -1,6 +1,6 @@
 //! Seeded random machines.
 
-use crate::machine::{Action, Builder, Machine, Move, Next, Rule, StateId, Word};
+use crate::machine::{Action, Builder, Edge, Machine, Move, Next, Rule, StateId, Word};
 
 pub const MOVES: [Move; 3] = [Move::Left, Move::Stay, Move::Right];
 
@@ -121,4 +121,19 @@ pub fn word(rng: &mut Rng, symbols: &[char], longest: usize) -> Word {
     let word: Vec<char> = (0..rng.below(longest + 1)).map(|_| rng.pick(symbols)).collect();
     let head = rng.below(word.len() + 1);
     Word::with_head(word, head)
+}
+
+/// `machine` on tapes that are mostly one-way, and words of up to `longest` symbols for them.
+pub fn with_settings(
+    rng: &mut Rng,
+    machine: Machine,
+    symbols: &[char],
+    longest: usize,
+) -> (Machine, Word) {
+    let further = machine.tapes().skip(1).map(|_| word(rng, symbols, longest).symbols().to_vec());
+    let further = Vec::from_iter(further);
+    let start = machine.start();
+    let mut builder = machine.into_builder();
+    builder.edge(rng.pick(&[Edge::Stay, Edge::Stay, Edge::Stay, Edge::Halt, Edge::Open]));
+    (builder.build(start).unwrap(), word(rng, symbols, longest).with_further_tapes(further))
 }

@@ -1,20 +1,22 @@
 //! Orders the transitions of a state so that the first match decides, overlaps included.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use simcheck_base::Diagnostic;
 
 use super::transition::{Read, Transition};
 use super::{Budget, MOST_TAPES};
+use crate::machine::overlap::overlaps;
 
 /// The symbol under each head, or `None` for any.
 pub(super) type Pattern = [Option<char>; MOST_TAPES];
 pub(super) const ANYTHING: Pattern = [None; MOST_TAPES];
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) enum Outcome<'a> {
     Take(&'a Transition<'a>),
-    Clash([&'a Transition<'a>; 2]),
+    /// Two or more.
+    Choice(Vec<&'a Transition<'a>>),
     /// None of this state's transitions applies, though a later wildcard matches.
     Pass,
 }
@@ -45,19 +47,22 @@ pub(super) fn one_tape<'a>(
             }
         }
     }
-    let case = |symbol: Option<char>, exact: &[&'a Transition]| {
+    let mut case = |symbol: Option<char>, exact: &[&'a Transition]| {
         let others = open.iter().filter(|(except, _)| symbol.is_none() || *except != symbol);
-        let mut matching = exact.iter().copied().chain(others.map(|&(_, transition)| transition));
+        let matching = exact.iter().copied().chain(others.map(|&(_, transition)| transition));
+        let matching = Vec::from_iter(matching);
+        budget.spend(matching.len().saturating_sub(1), 0)?;
         let mut pattern = ANYTHING;
         pattern[0] = symbol;
-        match (matching.next(), matching.next()) {
-            (Some(first), Some(second)) => (pattern, Outcome::Clash([first, second])),
-            (Some(only), None) => (pattern, Outcome::Take(only)),
-            (None, _) => (pattern, Outcome::Pass),
-        }
+        Ok(match matching[..] {
+            [] => (pattern, Outcome::Pass),
+            [only] => (pattern, Outcome::Take(only)),
+            _ => (pattern, Outcome::Choice(matching)),
+        })
     };
-    let exact = named.iter().map(|(&symbol, exact)| case(Some(symbol), exact));
-    Ok(exact.chain((!open.is_empty()).then(|| case(None, &[]))).collect())
+    let exact = named.iter().map(|(&symbol, exact)| (Some(symbol), &exact[..]));
+    let any_other = (!open.is_empty()).then_some((None, &[][..]));
+    exact.chain(any_other).map(|(symbol, exact)| case(symbol, exact)).collect()
 }
 
 /// The cases of a state with several tapes: every overlap, and then the transitions.
@@ -71,32 +76,12 @@ pub(super) fn several_tapes<'a>(
             _ => None,
         })
     };
-    let shape = |pattern: Pattern| pattern.map(|read| read.is_some());
-    let shapes =
-        BTreeSet::from_iter(transitions.iter().map(|transition| shape(pattern(transition))));
-    // Two patterns overlap if they agree on the tapes that both read. So each transition is filed
-    // under what it shows to every shape, and looks others up by what it shows to theirs.
-    let mut filed: HashMap<_, Vec<&Transition>> = HashMap::new();
+    let reads = Vec::from_iter(transitions.iter().map(|transition| pattern(transition).to_vec()));
     let mut cases = Vec::new();
-    for transition in transitions {
-        let own = pattern(transition);
-        let shown = |other: [bool; MOST_TAPES]| -> Pattern {
-            std::array::from_fn(|t| own[t].filter(|_| other[t]))
-        };
-        let is_new = !filed.contains_key(&(shape(own), own));
-        // One clash speaks for all the transitions with the same pattern.
-        for &other in shapes.iter().filter(|&&other| is_new || other == shape(own)) {
-            for &earlier in filed.get(&(other, shown(other))).into_iter().flatten() {
-                budget.spend(1, 0)?;
-                let both = std::array::from_fn(|tape| own[tape].or(pattern(earlier)[tape]));
-                cases.push((both, Outcome::Clash([earlier, transition])));
-            }
-        }
-        if is_new {
-            for view in BTreeSet::from_iter(shapes.iter().map(|&other| shown(other))) {
-                filed.entry((shape(own), view)).or_default().push(transition);
-            }
-        }
+    for overlap in overlaps(&reads, &mut budget.overlap_work).map_err(|_| Budget::too_large())? {
+        budget.spend(overlap.rules.len(), 0)?;
+        let options = overlap.rules.iter().map(|&place| &transitions[place]).collect();
+        cases.push((std::array::from_fn(|tape| overlap.reads[tape]), Outcome::Choice(options)));
     }
     cases.extend(
         transitions.iter().map(|transition| (pattern(transition), Outcome::Take(transition))),

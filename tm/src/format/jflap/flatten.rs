@@ -13,6 +13,7 @@ use super::transition::{Effect, Read, StateIndex, Transition};
 use super::{BLANK, Budget};
 use crate::format::recast::Unique;
 use crate::format::scan::{Source, quoted};
+use crate::machine::overlap::SPARE_WORK;
 use crate::machine::{Action, Builder, Machine, Next, Rule, StateId, Verdict};
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -53,7 +54,7 @@ pub(super) fn flatten(
         builder.input_alphabet(alphabet.iter().map(|&c| if c == BLANK { blank } else { c }));
     }
     let rules = Budget::EXTRA + 2 * (document.states.len() + transitions().count());
-    let mut budget = Budget { rules, memory };
+    let mut budget = Budget { rules, memory, overlap_work: SPARE_WORK };
     let cases = all_cases(source, document, &alphabet, &mut budget, warnings)?;
     let (names, ids, pending) = Default::default();
     let mut flat = Flattener { source, document, blank, builder, names, ids, pending, budget };
@@ -85,7 +86,7 @@ fn alphabet<'a>(
     alphabet
 }
 
-/// The cases of each state, with a warning for each state that has transitions in conflict.
+/// The cases of each state, with a warning for each state that has a choice.
 fn all_cases<'a>(
     source: Source,
     document: &'a Document,
@@ -99,8 +100,8 @@ fn all_cases<'a>(
             1 => cases::one_tape(&state.transitions, alphabet, budget)?,
             _ => cases::several_tapes(&state.transitions, budget)?,
         };
-        let clash = cases.iter().find_map(|&(_, outcome)| match outcome {
-            Outcome::Clash(pair) => Some(pair),
+        let clash = cases.iter().find_map(|(_, outcome)| match outcome {
+            Outcome::Choice(options) => Some([options[0], options[1]]),
             _ => None,
         });
         if index < document.outermost && state.is_final {
@@ -116,7 +117,7 @@ fn all_cases<'a>(
                         pair[1].text,
                         format!("the machine is nondeterministic: {first} and {second} overlap"),
                     )
-                    .with_help("a run stops if it reaches a point where both apply")
+                    .with_help("where both apply, either may be taken")
             });
         }
         all.push(cases);
@@ -175,16 +176,17 @@ impl Flattener<'_> {
         let mut decided = HashSet::new();
         for (level, owner) in situation.path.iter().enumerate().rev() {
             self.budget.spend(cases[owner.0].len(), 0)?;
-            for &(pattern, outcome) in
+            for &(pattern, ref outcome) in
                 cases[owner.0].iter().filter(|(pattern, _)| decided.insert(*pattern))
             {
                 let (level, outcome) = match outcome {
                     Outcome::Pass => self.fall_through(cases, &situation.path[..level], pattern)?,
                     _ => (level, outcome),
                 };
-                let rule = self.rule(situation, level, state, pattern, outcome)?;
                 let text = self.document.states[owner.0].text;
-                self.builder.rule(rule).map_err(self.source.blame(text))?;
+                for rule in self.rules(situation, level, state, pattern, outcome)? {
+                    self.builder.rule(rule).map_err(self.source.blame(text))?;
+                }
             }
             if decided.contains(&ANYTHING) {
                 break;
@@ -196,55 +198,71 @@ impl Flattener<'_> {
     /// The innermost of `blocks` with a transition for the symbol that a `!x` left out.
     fn fall_through<'c>(
         &mut self,
-        cases: &[Cases<'c>],
+        cases: &'c [Cases<'c>],
         blocks: &[StateIndex],
         symbol: Pattern,
-    ) -> Result<(usize, Outcome<'c>), Diagnostic> {
+    ) -> Result<(usize, &'c Outcome<'c>), Diagnostic> {
         for (level, block) in blocks.iter().enumerate().rev() {
             self.budget.spend(0, cases[block.0].len())?;
             match cases[block.0].iter().find(|(pattern, _)| [symbol, ANYTHING].contains(pattern)) {
                 None | Some((_, Outcome::Pass)) => {}
-                Some(&(_, outcome)) => return Ok((level, outcome)),
+                Some((_, outcome)) => return Ok((level, outcome)),
             }
         }
-        Ok((0, Outcome::Pass))
+        Ok((0, &Outcome::Pass))
     }
 
-    /// The rule for a case of the block or state at `level` of the path.
-    fn rule(
+    /// The rules for a case of the block or state at `level` of the path.
+    fn rules(
         &mut self,
         situation: &Situation,
         level: usize,
         state: StateId,
         pattern: Pattern,
-        outcome: Outcome,
-    ) -> Result<Rule, Diagnostic> {
-        let blank = self.blank;
-        let spelt = |symbol: char| if symbol == BLANK { blank } else { symbol };
+        outcome: &Outcome,
+    ) -> Result<Vec<Rule>, Diagnostic> {
         let reads = pattern.iter().take(self.document.tapes);
-        let mut actions =
-            Vec::from_iter(reads.map(|read| Action { read: read.map(spelt), ..Action::default() }));
-        let next = match outcome {
-            Outcome::Pass => Next::Stop,
-            Outcome::Clash(pair) => {
-                let both = pair.map(|t| describe(self.document, situation.path[level], t));
-                self.budget.spend(0, both[0].len() + both[1].len())?;
-                Next::Ambiguous(Box::new(both))
+        let reads =
+            reads.map(|read| Action { read: read.map(|c| self.spelt(c)), ..Action::default() });
+        let stop = Rule::new(state, Vec::from_iter(reads), Next::Stop);
+        match outcome {
+            Outcome::Pass => Ok(vec![stop]),
+            Outcome::Take(only) => Ok(vec![self.step(situation, level, &stop, only)?]),
+            Outcome::Choice(options) => {
+                let owner = situation.path[level];
+                let both = [options[0], options[1]].map(|t| describe(self.document, owner, t));
+                self.budget.spend(options.len(), both[0].len() + both[1].len())?;
+                let choice = Rule::new(state, stop.actions(), Next::Ambiguous(Box::new(both)));
+                let steps = options.iter().map(|option| self.step(situation, level, &stop, option));
+                std::iter::once(Ok(choice)).chain(steps).collect()
             }
-            Outcome::Take(Transition { behaviour, .. }) => {
-                let mut variables = situation.variables.clone();
-                for (action, effect) in actions.iter_mut().zip(&behaviour.tapes) {
-                    if let (Read::Bind(_, variable), Some(symbol)) = (&effect.read, action.read) {
-                        variables.insert(*variable, symbol);
-                    }
-                    action.write =
-                        effect.write.map(|c| variables.get(&c).copied().unwrap_or(spelt(c)));
-                    action.movement = effect.movement;
-                }
-                let path = situation.path[..level].to_vec();
-                Next::State(self.enter(Situation { path, variables }, behaviour.to)?)
+        }
+    }
+
+    /// The rule that takes `transition`, in the state and on the symbols of `case`.
+    fn step(
+        &mut self,
+        situation: &Situation,
+        level: usize,
+        case: &Rule,
+        transition: &Transition,
+    ) -> Result<Rule, Diagnostic> {
+        let mut actions = case.actions().to_vec();
+        let mut variables = situation.variables.clone();
+        for (action, effect) in actions.iter_mut().zip(&transition.behaviour.tapes) {
+            if let (Read::Bind(_, variable), Some(symbol)) = (&effect.read, action.read) {
+                variables.insert(*variable, symbol);
             }
-        };
-        Ok(Rule::new(state, actions, next))
+            action.write =
+                effect.write.map(|c| variables.get(&c).copied().unwrap_or(self.spelt(c)));
+            action.movement = effect.movement;
+        }
+        let path = situation.path[..level].to_vec();
+        let next = self.enter(Situation { path, variables }, transition.behaviour.to)?;
+        Ok(Rule::new(case.state(), actions, Next::State(next)))
+    }
+
+    fn spelt(&self, symbol: char) -> char {
+        if symbol == BLANK { self.blank } else { symbol }
     }
 }

@@ -33,6 +33,8 @@ pub(super) fn read(text: &str, allowance: Allowance) -> Result<Loaded, Diagnosti
 struct Budget {
     rules: usize,
     memory: Allowance,
+    /// What is left for finding overlaps.
+    overlap_work: usize,
 }
 
 impl Budget {
@@ -44,12 +46,14 @@ impl Budget {
     fn spend(&mut self, rules: usize, bytes: usize) -> Result<(), Diagnostic> {
         let rules = rules + bytes / Self::BYTES_PER_RULE;
         self.memory.take(rules, 2 * RULE_BYTES)?;
-        self.rules = self.rules.checked_sub(rules).ok_or_else(|| {
-            Diagnostic::new(
-                "the machine is too large: spelling out its blocks, variables and overlapping \
-                 rules would add more than a million rules and states",
-            )
-        })?;
+        self.rules = self.rules.checked_sub(rules).ok_or_else(Self::too_large)?;
         Ok(())
+    }
+
+    fn too_large() -> Diagnostic {
+        Diagnostic::new(
+            "the machine is too large: spelling out its blocks, variables and overlapping rules \
+             would add more than a million rules and states",
+        )
     }
 }

@@ -1,5 +1,5 @@
-//! From a machine to XML. No two transitions of a state overlap, since JFLAP 7.1 would otherwise
-//! switch to an engine in which `~` no longer matches.
+//! From a machine to XML. With two transitions of a state that overlap, JFLAP 7.1 switches to an
+//! engine in which `~` no longer matches. So only choices overlap, and with those there is no `~`.
 
 use super::{BLANK, MOST_TAPES};
 use crate::format::recast::{self, Case, Expander, Names, Spelling, Wildcards, Written, as_word};
@@ -37,7 +37,8 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
             "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepts}</state>\n"
         );
     }
-    let mut expander = Expander::new(machine, spelling, Wildcards::Unread);
+    let wildcards = if machine.has_choices() { Wildcards::Never } else { Wildcards::Unread };
+    let mut expander = Expander::new(machine, spelling, wildcards);
     for state in machine.states() {
         expander.expand(state, &mut text, |text, case| {
             *text += &format!(

@@ -11,6 +11,10 @@ pub(super) use write::{spelling, write};
 
 const START: &str = "0";
 const BLANK: char = '_';
+/// Some courses open a file with this comment if it is for Sipser's one-way tape.
+const ONE_WAY: &str = "S";
+/// The comment by which a file that simcheck wrote keeps its choices.
+const NONDETERMINISTIC: &str = "variant: nondeterministic";
 const INITIAL_TAPE: &str = "$INITIAL_TAPE";
 
 fn halts(state: &str) -> bool {

@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 use simcheck_base::{Allowance, Diagnostic, Notes, Warnings};
 
 use super::misfit::{self, Skipped};
-use super::{BLANK, INITIAL_TAPE, START, halts, verdict};
+use super::{BLANK, INITIAL_TAPE, NONDETERMINISTIC, ONE_WAY, START, halts, verdict};
+use crate::format::Settings;
 use crate::format::loaded::{Loaded, RULE_BYTES};
 use crate::format::scan::{Source, ascii, is_space, only_char, quoted, trim, words};
-use crate::machine::{Action, BuildError, Builder, Move, Next, Rule, StateId};
+use crate::machine::{Action, BuildError, Builder, Choices, Move, Next, Rule, StateId};
 
 const ANY: &str = "*";
 const SHAPE: &str = "a rule is `STATE READ WRITE MOVE NEXT`, as in `0 1 _ r back`";
@@ -21,13 +22,33 @@ struct Line<'a> {
     next: &'a str,
 }
 
-pub(in crate::format) fn read(text: &str, mut allowance: Allowance) -> Result<Loaded, Diagnostic> {
+pub(in crate::format) fn read(
+    text: &str,
+    settings: &Settings,
+    mut allowance: Allowance,
+) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
     let mut warnings = Warnings::default();
-    let (lines, skipped) = lines(source, &mut warnings)?;
+    let has_choices =
+        settings.is_nondeterministic || text.lines().any(|line| is_comment(line, NONDETERMINISTIC));
+    let (mut lines, skipped) = lines(source, &mut warnings)?;
     let mut builder = Builder::new(1, BLANK).map_err(source.blame(text))?;
     builder.notes(notes(source)?);
-    let start = start(source, &lines, &mut warnings);
+    if has_choices {
+        builder.choices(Choices::Alike);
+    } else {
+        lines = without_replaced(source, lines, &mut warnings);
+    }
+    if settings.edge.is_none() {
+        warn_of_one_way(source, &mut warnings);
+    }
+    // Rules for any state make a state of any name.
+    let is_state = |name: &&str| {
+        *name != ANY
+            && lines.iter().any(|line| [*name, ANY].contains(&line.state) || line.next == *name)
+    };
+    let chosen = settings.start.as_deref().filter(is_state);
+    let start = chosen.unwrap_or_else(|| start(source, &lines, &mut warnings));
     let mut seen = HashSet::from([ANY]);
     let named = lines.iter().flat_map(|line| [line.state, line.next]);
     let names = [start].into_iter().chain(named).filter(|&name| seen.insert(name));
@@ -73,18 +94,66 @@ fn add_rules<'a>(
     state: StateId,
     lines: impl Iterator<Item = Linked<'a>>,
 ) -> Result<(), Diagnostic> {
-    let mut taken = HashSet::new();
-    for (line, next) in lines.filter(|(line, _)| taken.insert(line.action.read)) {
-        let rule = Rule::new(state, [line.action], Next::State(next.unwrap_or(state)));
-        builder.rule(rule).map_err(source.blame(line.text))?;
-        if line.action.read.is_none() {
-            break;
+    // The state that the lines for each symbol name: this one, or else `*`.
+    let mut owners: HashMap<Option<char>, &str> = HashMap::new();
+    for (line, next) in lines {
+        let is_after_wildcard = owners.get(&None).is_some_and(|&owner| owner != line.state);
+        if !is_after_wildcard && *owners.entry(line.action.read).or_insert(line.state) == line.state
+        {
+            let rule = Rule::new(state, [line.action], Next::State(next.unwrap_or(state)));
+            builder.rule(rule).map_err(source.blame(line.text))?;
         }
     }
     Ok(())
 }
 
-/// The well-formed lines, with the last of those that share a state and a symbol; and the others.
+fn is_comment(line: &str, comment: &str) -> bool {
+    trim(line).strip_prefix(';').is_some_and(|rest| trim(rest) == comment)
+}
+
+fn warn_of_one_way(source: Source<'_>, warnings: &mut Warnings) {
+    let first = source.0.lines().map(trim).find(|line| !line.is_empty());
+    if let Some(mark) = first.filter(|line| is_comment(line, ONE_WAY)) {
+        warnings.push(|| {
+            source
+                .about(mark, "`;S` marks a machine for a one-way tape, but this one is two-way")
+                .with_help("add --one-way, or --one-way=no to keep it so")
+        });
+    }
+}
+
+/// Keeps the last of the lines that share a state and a symbol, in the place of the first.
+fn without_replaced<'a>(
+    source: Source<'_>,
+    lines: Vec<Line<'a>>,
+    warnings: &mut Warnings,
+) -> Vec<Line<'a>> {
+    let mut kept = Vec::<Line>::new();
+    let mut places = HashMap::new();
+    for line in lines {
+        let place = *places.entry((line.state, line.action.read)).or_insert(kept.len());
+        let Some(earlier) = kept.get_mut(place) else {
+            kept.push(line);
+            continue;
+        };
+        // A mere copy changes nothing.
+        if (earlier.action, earlier.next) != (line.action, line.next) {
+            warnings.push(|| {
+                let message = format!(
+                    "this rule replaces the one on line {}, which has the same state and symbol",
+                    earlier.number
+                );
+                source
+                    .about(line.text, message)
+                    .with_help("with --nondeterministic, both may apply")
+            });
+        }
+        *earlier = line;
+    }
+    kept
+}
+
+/// The well-formed lines, and the others.
 fn lines<'a>(
     source: Source<'a>,
     warnings: &mut Warnings,
@@ -99,25 +168,13 @@ fn lines<'a>(
         warnings.push(|| source.about(star, message));
     }
     let mut lines = Vec::<Line>::new();
-    let mut places = HashMap::new();
     let mut skipped = Vec::new();
     let mut first_fault = None;
     for (number, text) in (1..).zip(code()).filter(|(_, text)| !text.is_empty()) {
         match parse(text, number, typeset) {
             Ok(line) => {
                 source.decodable(text)?;
-                let place = *places.entry((line.state, line.action.read)).or_insert(lines.len());
-                if let Some(earlier) = lines.get_mut(place) {
-                    let message = |number| {
-                        format!(
-                            "this rule replaces the one on line {number}, which has the same state and symbol"
-                        )
-                    };
-                    warnings.push(|| source.about(text, message(earlier.number)));
-                    *earlier = line;
-                } else {
-                    lines.push(line);
-                }
+                lines.push(line);
             }
             Err((part, fault)) => {
                 let locate = |message: String| source.about(part, message).with_help(SHAPE);
@@ -173,7 +230,7 @@ fn start<'a>(source: Source<'_>, lines: &[Line<'a>], warnings: &mut Warnings) ->
     // Rules for any state let the machine run as the page's default has it.
     let start = if has_rules(ANY) { START } else { first };
     let message = format!("no rule names the start state `0`; the run starts in {}", quoted(start));
-    warnings.push(|| source.about(first, message));
+    warnings.push(|| source.about(first, message).with_help("--start chooses another"));
     start
 }
 

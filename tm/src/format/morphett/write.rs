@@ -1,11 +1,11 @@
 //! From a machine to text.
 
-use super::{BLANK, INITIAL_TAPE, START, halts, verdict};
+use super::{BLANK, INITIAL_TAPE, NONDETERMINISTIC, ONE_WAY, START, halts, verdict};
 use crate::format::recast::{
     self, Expander, Names, Spelling, Wildcards, Written, as_word, is_portable,
 };
 use crate::format::scan::ascii;
-use crate::machine::{Machine, Move, StateId, Verdict};
+use crate::machine::{Edge, Machine, Move, StateId, Verdict};
 
 pub(in crate::format) fn spelling(machine: &Machine) -> Spelling {
     Spelling::new(machine, BLANK, |c| is_portable(c) && !matches!(c, '*' | ';'))
@@ -16,8 +16,11 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
     recast::require_final_acceptance(machine)?;
     let names = Names::for_javascript(machine, |state| name(machine, state));
     let title = machine.notes().title.iter().map(|title| recast::one_line(title).replace('$', ""));
-    let mut text = String::from_iter(title.map(|title| format!("; {title}\n")))
-        + &recast::remarks(machine, spelling, ";");
+    let mut text = String::new();
+    text.extend((machine.edge() != Edge::Open).then(|| format!(";{ONE_WAY}\n")));
+    text.extend(title.map(|title| format!("; {title}\n")));
+    text.extend(machine.has_choices().then(|| format!("; {NONDETERMINISTIC}\n")));
+    text += &recast::remarks(machine, spelling, ";");
     let mut expander = Expander::new(machine, spelling, Wildcards::Fallback);
     for state in machine.states() {
         expander.expand(state, &mut text, |text, case| {

@@ -4,7 +4,7 @@ use simcheck_base::Diagnostic;
 
 use super::line::Cursor;
 use crate::format::scan::{Source, ascii, quoted, trim, words};
-use crate::machine::Verdict;
+use crate::machine::{Choices, Edge, Verdict};
 
 /// What a header says about the states that it lists.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,18 +21,26 @@ pub(super) const ENDINGS: [(&str, Ending); 4] = [
     ("reject-if-stuck", Ending { verdict: Verdict::Reject, stops: false }),
 ];
 
+pub(super) const CHOICES: [(&str, Choices); 3] =
+    [("none", Choices::First), ("alike", Choices::Alike), ("all", Choices::All)];
+
 #[derive(Default)]
 pub(super) struct Headers<'a> {
     pub tapes: Option<(usize, &'a str)>,
     pub output: Option<(usize, &'a str)>,
     pub blank: Option<char>,
     pub input: Option<Vec<char>>,
+    pub input_tapes: Option<(usize, &'a str)>,
+    pub edge: Option<Edge>,
+    pub choices: Option<Choices>,
     pub start: Option<&'a str>,
     pub endings: Vec<(Ending, &'a str)>,
 }
 
 pub(super) fn keys() -> impl Iterator<Item = &'static str> {
-    ["tapes", "blank", "input", "start", "output"].into_iter().chain(ENDINGS.map(|(key, _)| key))
+    let settings =
+        ["tapes", "blank", "input", "input-tapes", "one-way", "choices", "start", "output"];
+    settings.into_iter().chain(ENDINGS.map(|(key, _)| key))
 }
 
 /// The header that `key` spells.
@@ -56,6 +64,16 @@ impl<'a> Headers<'a> {
             "tapes" => self.tapes.replace(number("the number of tapes")?).is_some(),
             "output" => self.output.replace(number("the number of a tape")?).is_some(),
             "input" => self.input.replace(symbols()?).is_some(),
+            "input-tapes" => self.input_tapes.replace(number("a number of tapes")?).is_some(),
+            "one-way" => {
+                let edge = bare.parse().map_err(|_| expected("`stay`, `halt` or `no`"))?;
+                self.edge.replace(edge).is_some()
+            }
+            "choices" => {
+                let named = CHOICES.iter().find(|(word, _)| word.eq_ignore_ascii_case(bare));
+                let &(_, choices) = named.ok_or_else(|| expected("`all`, `alike` or `none`"))?;
+                self.choices.replace(choices).is_some()
+            }
             "blank" => match symbols()?[..] {
                 [blank] | [blank, ';'] => self.blank.replace(blank).is_some(),
                 _ => return Err(expected("one symbol").with_help("write `' '` for a space")),

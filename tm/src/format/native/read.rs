@@ -8,16 +8,26 @@ use simcheck_base::{Diagnostic, Notes, Warnings};
 use super::headers::{self, Ending, Headers};
 use super::line::{Cursor, RuleLine};
 use super::shadow::{Dead, dead_rules};
+use crate::format::Settings;
 use crate::format::loaded::Loaded;
 use crate::format::scan::{Source, before_slashes, key_and_value, quoted, words};
-use crate::machine::{BuildError, Builder, Machine, Next, Rule, StateId, Tape};
+use crate::machine::{BuildError, Builder, Choices, Machine, Next, Rule, StateId, Tape};
 
-pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
+pub(in crate::format) fn read(text: &str, settings: &Settings) -> Result<Loaded, Diagnostic> {
     let source = Source(text);
     let mut warnings = Warnings::default();
     let notes = Notes::read(text, &mut warnings)?;
     let (headers, rules) = split(source)?;
     let mut builder = configure(source, &headers, &rules)?;
+    // Which rules can apply depends on it. A wrong number is refused once the machine is read.
+    if let Some(count) = settings.input_tapes {
+        builder.input_tapes(count).ok();
+    }
+    let choices = match headers.choices.unwrap_or_default() {
+        Choices::First if settings.is_nondeterministic => Choices::All,
+        own => own,
+    };
+    builder.choices(choices);
     builder.notes(notes);
     let endings = endings(source, &headers, &rules, &mut warnings)?;
     let start = headers.start.or(rules.first().map(|(_, rule)| rule.state)).ok_or_else(|| {
@@ -42,6 +52,11 @@ pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
             warnings.push(|| source.about(line, format!("this rule can never apply: {}", stops())));
             continue;
         }
+        if rule.next.is_none() && choices == Choices::All {
+            let message =
+                "`!` cannot hold other rules back, since every rule that matches may apply";
+            return Err(source.about(line, message).with_help("with `choices: alike` it can"));
+        }
         let state = builder.state(rule.state);
         let next = rule.next.map_or(Next::Stop, |next| Next::State(builder.state(next)));
         builder.rule(Rule::new(state, rule.actions, next)).map_err(source.blame(line))?;
@@ -54,7 +69,9 @@ pub(in crate::format) fn read(text: &str) -> Result<Loaded, Diagnostic> {
         builder.verdict(state, ending.verdict);
     }
     let machine = builder.build(start).map_err(source.blame(text))?;
-    warn_of_dead_rules(source, &machine, lines, &mut warnings);
+    if choices == Choices::First {
+        warn_of_dead_rules(source, &machine, lines, &mut warnings);
+    }
     Ok(Loaded::new(machine, warnings))
 }
 
@@ -109,6 +126,10 @@ fn configure(source: Source<'_>, headers: &Headers, rules: &Rules) -> Result<Bui
     if let Some(symbols) = &headers.input {
         builder.input_alphabet(symbols.iter().copied());
     }
+    if let Some((count, place)) = headers.input_tapes {
+        builder.input_tapes(count).map_err(source.blame(place))?;
+    }
+    builder.edge(headers.edge.unwrap_or_default());
     Ok(builder)
 }
 
@@ -165,7 +186,7 @@ fn warn_of_dead_rules(
         };
         warnings.push(|| match cause {
             Dead::Shadowed => warning("earlier rules match whatever it matches")
-                .with_help("the first rule that matches applies, so put special cases first"),
+                .with_help("the first rule that matches applies, so put special cases first; or say `choices: all`"),
             Dead::Unseen(symbol) => {
                 warning(&format!("no rule writes {symbol:?}, and the input cannot put it there"))
             }

@@ -4,7 +4,7 @@ use simcheck_base::text::gap_limit;
 
 use super::names::is_javascript_built_in;
 use crate::format::Format;
-use crate::machine::{Machine, StateId, Tape, Verdict};
+use crate::machine::{Edge, Machine, Next, StateId, Tape, Verdict};
 
 const JFLAP_WITH_SEVERAL_TAPES: &str = "with several tapes, JFLAP's Multiple Run can give a wrong \
     verdict: through a fault of its own it follows a copy of the run for each tape, and the copies \
@@ -29,12 +29,26 @@ pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<Strin
             any(&|s| machine.verdict(s).is_some())
                 .then_some("the format has no verdicts, so runs that accept or reject just halt")
         }
+        // With choices, every run that does not accept rejects.
+        Format::Morphett if machine.has_choices() => None,
         Format::Morphett => any(&|s| machine.verdict(s) == Some(Verdict::Reject) && has_rules(s))
             .then_some("runs that reject for lack of a rule just halt"),
         Format::Ugarte | Format::Jflap => any(&|s| machine.verdict(s).is_none() && can_stop(s))
             .then_some("runs that stop without a verdict count as rejected"),
     };
     caveats.extend(verdicts.map(str::to_owned));
+    if format == Format::Morphett && machine.has_choices() {
+        caveats.push("on the site, choose the nondeterministic variant".to_owned());
+    }
+    if machine.edge() != Edge::Open {
+        caveats.push("on the site, choose the one-way tape; here, add --one-way".to_owned());
+    }
+    if machine.input_tapes() > 1 {
+        caveats.push(format!(
+            "the format cannot say that {} tapes take a word",
+            machine.input_tapes()
+        ));
+    }
     if matches!(format, Format::Morphett | Format::TuringMachineIo | Format::Ugarte) {
         let names = machine.states().map(|state| machine.name(state));
         caveats.extend(names.filter(|name| is_javascript_built_in(name)).map(|name| {
@@ -50,9 +64,9 @@ pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<Strin
         let tape = machine.output_tape();
         caveats.push(format!("the format cannot say that the output is on tape {tape}"));
     }
-    let input_reads = || machine.rules().iter().map(|rule| (rule.actions()[0].read, rule.target()));
+    let input_reads = || machine.rules().iter().map(|rule| (rule.actions()[0].read, rule.next()));
     let has_fallback = matches!(format, Format::Morphett | Format::Tursi);
-    let spells_out = !has_fallback || input_reads().any(|(_, next)| next.is_none());
+    let spells_out = !has_fallback || input_reads().any(|(_, next)| *next == Next::Stop);
     if machine.input_alphabet().is_none()
         && spells_out
         && input_reads().any(|(read, _)| read.is_none())

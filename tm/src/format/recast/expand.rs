@@ -1,11 +1,12 @@
-//! Turns ordered rules with wildcards into rules of which at most one ever applies.
+//! Turns ordered rules with wildcards into rules that match together only at a choice.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
 use super::{Spelling, alphabet};
-use crate::machine::{Machine, Move, Rule, StateId};
+use crate::machine::{Machine, Move, Next, Rule, StateId};
+use crate::worst::input_tapes;
 
 const MOST_RULES: usize = 1_000_000;
 /// A bound on the symbols that are tried, including those that an earlier rule has taken.
@@ -64,7 +65,7 @@ impl<'a> Expander<'a> {
                 .zip(rule.actions())
                 .for_each(|(set, action)| set.extend(action.write));
         }
-        written[0].extend(alphabet(machine));
+        written[..input_tapes(machine)].iter_mut().for_each(|set| set.extend(alphabet(machine)));
         let alphabets = written.into_iter().map(Vec::from_iter).collect();
         Self { machine, spelling, wildcards, alphabets, rules: 0, work: 0 }
     }
@@ -83,7 +84,8 @@ impl<'a> Expander<'a> {
         let spelt_out =
             Vec::from_iter((0..self.alphabets.len()).map(|t| self.spells_out(rules, t)));
         let mut taken = FxHashSet::default();
-        for rule in rules {
+        for options in self.machine.cases_of(state) {
+            let rule = &options[0];
             let mut reads = Vec::from_iter(rule.actions().iter().map(|action| action.read));
             let open =
                 Vec::from_iter((0..reads.len()).filter(|&t| reads[t].is_none() && spelt_out[t]));
@@ -99,7 +101,8 @@ impl<'a> Expander<'a> {
                     reads[tape] = Some(symbols[digits % symbols.len()]);
                     digits /= symbols.len();
                 }
-                if let (true, Some(next)) = (taken.insert(reads.clone()), rule.target()) {
+                let options = if taken.insert(reads.clone()) { options } else { &[] };
+                for (rule, next) in options.iter().filter_map(|rule| Some((rule, rule.target()?))) {
                     emit(text, Case { reads: &reads, rule, spelling: self.spelling, next })?;
                     self.rules += 1;
                     if self.rules > MOST_RULES || text.len() > crate::format::MOST_FOREIGN_BYTES {
@@ -118,7 +121,7 @@ impl<'a> Expander<'a> {
         match self.wildcards {
             Wildcards::Never => true,
             Wildcards::Unread => rules.iter().any(|rule| rule.actions()[tape].read.is_some()),
-            Wildcards::Fallback => rules.iter().any(|rule| rule.target().is_none()),
+            Wildcards::Fallback => rules.iter().any(|rule| *rule.next() == Next::Stop),
         }
     }
 }

@@ -12,14 +12,31 @@ pub(super) use symbols::{Spelling, alphabet, default_input, is_portable, is_visi
 
 use simcheck_base::text::gap_limit;
 
+use super::Format;
 use super::scan::quoted;
-use crate::machine::{Machine, Next, Rule, Verdict};
+use crate::machine::{Edge, Machine, Next, Rule, Verdict};
 
 /// A writer's text, or the reason why there is none.
 pub(super) type Written = Result<String, String>;
 
-pub(super) fn require_deterministic(machine: &Machine) -> Result<(), String> {
-    machine.rules().iter().try_for_each(|rule| match rule.next() {
+/// Checks that `format` can keep the machine's choices and the edge of its tapes.
+pub(super) fn require_same_runs(format: Format, machine: &Machine) -> Result<(), String> {
+    match (format, machine.edge()) {
+        (Format::Tm, _) | (_, Edge::Open) | (Format::Morphett, Edge::Stay) => {}
+        (_, edge) => {
+            return Err(format!("it has `one-way: {edge}`, and the tool has no such tape"));
+        }
+    }
+    if format == Format::Morphett && machine.has_choices() && machine.edge() != Edge::Open {
+        return Err("the site's one-way and nondeterministic variants exclude each other".into());
+    }
+    let keeps_choices = matches!(format, Format::Tm | Format::Morphett | Format::Jflap);
+    let rules: Vec<&Rule> = match keeps_choices {
+        // What is left is a choice without its options, as in a compiled table.
+        true => machine.states().flat_map(|state| machine.cases_of(state)).flatten().collect(),
+        false => machine.rules().iter().collect(),
+    };
+    rules.into_iter().try_for_each(|rule| match rule.next() {
         Next::Ambiguous(rules) => {
             Err(format!("it is nondeterministic, since {} and {} overlap", rules[0], rules[1]))
         }
