@@ -9,7 +9,7 @@ fn with_files() -> Scratch {
     scratch.write("anbn.jff", include_str!("../data/bare/anbn.jff"));
     scratch.write("nlogn.jff", include_str!("../data/bare/nlogn.jff"));
     scratch.write("no-input.ram", include_str!("../data/bare/no-input.ram"));
-    scratch.write("collatz.tm", include_str!("../../tm/tests/data/growth/collatz.tm"));
+    scratch.write("collatz.tm", include_str!("../data/bare/collatz.tm"));
     scratch.write("sum.ram", SUM);
     scratch
 }

@@ -30,7 +30,7 @@ const fn short(name: &'static str, max_steps: u64, build: fn() -> Task) -> Workl
 /// Those on which much can be skipped.
 pub const SKIPPING: [Workload; 19] = [
     long("fill-compiled.tm, n = 32768", TO_THE_END, || {
-        let table = include_str!("../../workloads/fill-compiled.tm");
+        let table = include_str!("../../../tm/tests/data/fill-compiled.tm");
         Task::table(table, "0000000000000001".into(), Some(681_081_460_084))
     }),
     long("table.pga, n = 8000", TO_THE_END, || Task::program("table", vec![8000.into()])),

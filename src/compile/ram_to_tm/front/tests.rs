@@ -93,7 +93,7 @@ fn repeated(body: &str) -> String {
 
 #[test]
 fn the_bounds_hold_for_the_test_vectors() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/ram/tests/data/srram-vectors.jsonl");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/bit-costs.jsonl");
     let vectors = std::fs::read_to_string(path).unwrap();
     assert!(vectors.lines().count() >= 100);
     for line in vectors.lines() {

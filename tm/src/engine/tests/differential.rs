@@ -113,8 +113,7 @@ fn sweeping_tables_agree() {
 
 #[test]
 fn a_compiled_program_agrees() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../bench/workloads/fill-compiled.tm");
-    let machine = Machine::parse(&std::fs::read_to_string(path).unwrap()).unwrap();
+    let machine = Machine::parse(include_str!("../../../tests/data/fill-compiled.tm")).unwrap();
     let rng = &mut Rng(4);
     let mut coverage = Coverage::default();
     for _ in 0..60 {
