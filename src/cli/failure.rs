@@ -192,6 +192,9 @@ impl From<OutputError> for Failure {
             OutputError::Busy(_) => {
                 failure.with_help("wait for it to end, or choose another folder with --out")
             }
+            OutputError::Replaced(..) => failure.with_help(
+                "`simcheck plot` reads that file; give sweeps that run at once a folder each with --out",
+            ),
             OutputError::Io(..) => failure.with_help("choose another folder with --out"),
             _ => failure,
         }

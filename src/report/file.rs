@@ -29,6 +29,9 @@ pub enum OutputError {
     /// Another sweep is writing this file.
     #[error("another sweep is writing `{}`", .0.display())]
     Busy(PathBuf),
+    /// The first file was replaced while a sweep was writing it, and the second has the sweep's rows.
+    #[error("`{}` was replaced while this sweep ran, so its rows are in `{}`", .0.display(), .1.display())]
+    Replaced(PathBuf, PathBuf),
 }
 
 /// Which existing files may be replaced.

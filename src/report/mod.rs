@@ -9,6 +9,7 @@ mod folder;
 mod growth_charts;
 mod growth_tables;
 mod journal;
+mod live_file;
 mod lock;
 mod meaning;
 mod measured;
