@@ -155,6 +155,18 @@ fn the_bundled_machines_keep_their_results() {
 }
 
 #[test]
+fn the_bundled_machines_give_tables_that_read_back_without_a_warning() {
+    for bundled in tm::EXAMPLES {
+        for tapes in BOTH {
+            let reduced = ReducedMachine::new(&example(bundled.name()), tapes).unwrap();
+            let loaded = tm::Format::Tm.read(&reduced.to_tm()).unwrap();
+            assert_eq!(loaded.warnings, [], "{}", bundled.name());
+            assert_eq!(loaded.machine.rules().len(), reduced.machine().rules().len());
+        }
+    }
+}
+
+#[test]
 fn a_palindrome_of_256_symbols_is_quick_on_one_tape() {
     let half: String =
         (0..128u32).map(|i| if i.count_ones() % 2 == 0 { '0' } else { '1' }).collect();

@@ -25,8 +25,11 @@ pub(super) fn dead_rules(machine: &Machine) -> Vec<(usize, Dead)> {
     symbols.extend(machine.input_alphabet().unwrap_or_default());
     symbols.extend(machine.rules().iter().flat_map(|rule| rule.actions()).filter_map(|a| a.write));
     let symbols = Vec::from_iter(symbols);
+    // A construction has rules for each of its symbols, also for those that this source never needs.
+    let is_compiled = machine.notes().construction.is_some();
     // An unrestricted input can put any symbol on the first tape.
-    let alphabet = |tape| (tape > 0 || machine.input_alphabet().is_some()).then_some(&symbols[..]);
+    let is_known = |tape| !is_compiled && (tape > 0 || machine.input_alphabet().is_some());
+    let alphabet = |tape| is_known(tape).then_some(&symbols[..]);
     let (mut dead, mut budget, mut first) = (Vec::new(), FIRST_BUDGET, 0);
     for rules in machine.rules().chunk_by(|a, b| a.state() == b.state()) {
         let is_read = |&tape: &usize| rules.iter().any(|rule| rule.actions()[tape].read.is_some());
