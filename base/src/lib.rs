@@ -6,6 +6,7 @@ mod construction;
 mod diagnostic;
 mod example;
 mod limits;
+pub mod markdown;
 mod notes;
 pub mod text;
 

@@ -16,6 +16,7 @@ pub mod algebra;
 mod examples;
 mod execution;
 mod inputs;
+mod markdown;
 mod memory;
 mod program;
 mod syntax;

@@ -2,6 +2,7 @@
 
 use simcheck_base::{Limit, Limits, Watch};
 
+use super::differences::Differences;
 use super::program::{Condition, Instruction, Operand, Statement};
 use super::registers::Registers;
 use super::{Cause, Effect, Fault, Integer, Program, Rounding, Run, Status, Step};
@@ -24,6 +25,7 @@ pub struct Execution<'p> {
     output_bytes: u64,
     steps: u64,
     log_cost: u128,
+    differences: Differences,
 }
 
 /// Why an instruction is not performed.
@@ -45,6 +47,7 @@ impl<'p> Execution<'p> {
             output_bytes: 0,
             steps: 0,
             log_cost: 0,
+            differences: Differences::new(program, rounding),
         }
     }
 
@@ -100,7 +103,8 @@ impl<'p> Execution<'p> {
     /// Ends the run, which stopped with `status`.
     pub fn finish(self, status: Status) -> Run {
         let line = self.current().ok().map(|statement| statement.line);
-        Run { status, line, output: self.output, steps: self.steps, log_cost: self.log_cost }
+        let Self { output, steps, log_cost, differences, .. } = self;
+        Run { status, line, output, steps, log_cost, warnings: differences.warnings }
     }
 
     fn current(&self) -> Result<&'p Statement, Status> {
@@ -109,11 +113,15 @@ impl<'p> Execution<'p> {
 
     /// Changes nothing unless the whole instruction can be performed.
     fn perform(&mut self, limits: &Limits, watch: &Watch) -> Result<(Effect, u64), Status> {
-        let Statement { instruction, line } = self.current()?;
+        let statement @ Statement { instruction, line } = self.current()?;
         let (effect, cost) = self.plan(instruction, limits, watch).map_err(|stop| match stop {
-            Stop::Fault(cause) => Status::Fault(Fault { line: *line, cause }),
+            Stop::Fault(cause) => {
+                self.differences.see(statement, Err(cause), &self.registers);
+                Status::Fault(Fault { line: *line, cause })
+            }
             Stop::Limit(limit) => Status::Limit(limit),
         })?;
+        self.differences.see(statement, Ok(&effect), &self.registers);
         self.counter += 1;
         match (&effect, instruction) {
             (Effect::Stored(register, value), _) => self.registers.set(register, value.clone()),

@@ -16,6 +16,8 @@
 //! # Ok::<(), simcheck_ram::Diagnostic>(())
 //! ```
 
+mod differences;
+mod emustudio;
 mod execution;
 mod integer;
 mod program;
@@ -33,6 +35,7 @@ pub use program::{JumpsFrom, Program};
 pub use run::{Cause, Effect, Fault, Run, Status, Step};
 pub use stream::{decode_stream, encode_stream, parse_stream};
 pub use syntax::detect;
+pub(crate) use syntax::is_program;
 pub use translation::Translation;
 
 impl Program {

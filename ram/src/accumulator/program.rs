@@ -13,6 +13,8 @@ use crate::program::{BinaryOp, Destination};
 pub struct Program {
     pub(super) statements: Vec<Statement>,
     pub(super) jumps_from: Option<JumpsFrom>,
+    /// Whether it has an `<input>` line, which only that simulator reads.
+    pub(super) is_for_emustudio: bool,
     pub(super) notes: Notes,
     pub(super) warnings: Vec<Diagnostic>,
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Integer;
+use crate::program::Destination;
 use crate::value::Natural;
 
 /// An integer for every natural number, all but finitely many of them zero.
@@ -42,6 +43,14 @@ impl Registers {
         match Self::near_index(register) {
             Some(index) => &self.near[index],
             None => self.far.get(register).unwrap_or(&self.zero),
+        }
+    }
+
+    /// The register that `place` stands for, if its pointer is not negative.
+    pub(super) fn meant_by<'a>(&'a self, place: &'a Destination) -> &'a Natural {
+        match place {
+            Destination::Direct(register) => register,
+            Destination::Indirect(pointer) => self.get(pointer).magnitude(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use simcheck_base::Limit;
+use simcheck_base::{Diagnostic, Limit};
 
 use super::Integer;
 use crate::value::Natural;
@@ -110,9 +110,10 @@ pub struct Run {
     pub(super) output: Vec<Integer>,
     pub(super) steps: u64,
     pub(super) log_cost: u128,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
-/// Runs of differently written programs can be equal, so [`Run::line`] is left out.
+/// Runs of differently written programs can be equal, so lines and warnings are left out.
 impl PartialEq for Run {
     fn eq(&self, other: &Self) -> bool {
         (self.status, &self.output, self.steps, self.log_cost)
@@ -146,5 +147,10 @@ impl Run {
     /// The logarithmic cost of those instructions.
     pub fn log_cost(&self) -> u128 {
         self.log_cost
+    }
+
+    /// Where another simulator would have computed something else.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 }

@@ -4,6 +4,7 @@ use simcheck_base::text;
 
 use super::basic::is_mnemonic;
 use super::equations;
+use crate::markdown;
 use crate::program::Program;
 
 const PIECES_SAMPLED: usize = 2000;
@@ -11,13 +12,25 @@ const CHARS_PER_PIECE: usize = 200;
 
 impl Program {
     /// Whether `text` is meant as a `.pga` file, with mistakes in it or without: it holds recursion
-    /// equations, or more of it looks like SRRAM instructions than like anything else.
+    /// equations, or more of it looks like SRRAM instructions than like anything else. In a
+    /// Markdown page, the first fenced block that holds a program decides.
     pub fn detect(text: &str) -> bool {
-        let code = text.lines().map(|line| line.split("//").next().unwrap_or(line));
-        let pieces = code.flat_map(|line| line.split(|c| text::plain(c) == ';'));
-        let pieces = pieces.filter(|piece| !piece.trim().is_empty()).take(PIECES_SAMPLED);
-        pieces.map(evidence).sum::<i32>() > 0 || equations::detect(text)
+        let code = markdown::first_program(text);
+        is_term(&code) || equations::detect(&code)
     }
+}
+
+/// Whether a block of a page is a program. Pseudocode such as `x = 1` starts as equations do, so
+/// those must be free of mistakes.
+pub(crate) fn is_program_among_prose(code: &str) -> bool {
+    is_term(code) || equations::are_valid(code)
+}
+
+fn is_term(text: &str) -> bool {
+    let code = text.lines().map(|line| line.split("//").next().unwrap_or(line));
+    let pieces = code.flat_map(|line| line.split(|c| text::plain(c) == ';'));
+    let pieces = pieces.filter(|piece| !piece.trim().is_empty()).take(PIECES_SAMPLED);
+    pieces.map(evidence).sum::<i32>() > 0
 }
 
 /// 1 for what only a term holds between two semicolons, -1 for what no term does, and else 0.

@@ -10,6 +10,7 @@ use super::cursor::Cursor;
 use super::lexer::{Kind, Token};
 use super::names::Names;
 use super::term::Parsed;
+use crate::markdown::{self, Model};
 use crate::program::{Action, Instruction};
 use crate::thread::{Builder, Term, Thread};
 
@@ -20,7 +21,7 @@ const ACTION_BYTES: usize = 768;
 impl Thread<Action> {
     /// Whether `text` starts as recursion equations do, with a name and `=`.
     pub fn detect(text: &str) -> bool {
-        detect(text)
+        detect(&markdown::first_program(text))
     }
 
     /// Reads recursion equations such as `X = a ∘ (X ⊴ b ⊵ S)`, or in ASCII
@@ -37,7 +38,7 @@ impl Thread<Action> {
     /// # Errors
     /// Also that the equations need more.
     pub fn parse_within(source: &str, allowance: Allowance) -> Result<Self, Diagnostic> {
-        parse(source, allowance)
+        Ok(markdown::read(Model::Srram, source, |code| parse(code, allowance))?.0)
     }
 }
 
@@ -50,6 +51,12 @@ pub(crate) fn detect(source: &str) -> bool {
         name.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_alphanumeric() || "_.'".contains(c))
     })
+}
+
+/// Whether `source` holds equations without a mistake, and few enough to check in passing.
+pub(super) fn are_valid(source: &str) -> bool {
+    const MOST_BYTES: u64 = 16 << 20;
+    detect(source) && parse(source, Allowance::new(MOST_BYTES)).is_ok()
 }
 
 fn parse(source: &str, mut allowance: Allowance) -> Result<Thread<Action>, Diagnostic> {

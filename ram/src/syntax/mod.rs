@@ -8,5 +8,8 @@ mod entry;
 mod equations;
 mod expansion;
 mod lexer;
+mod list_items;
 mod names;
 mod term;
+
+pub(crate) use detect::is_program_among_prose;

@@ -80,3 +80,30 @@ fn runaways_meet_a_limit() {
     let stopped = run_within("NOP\nNOP\nHALT", "", &two);
     assert_eq!((stopped.status(), stopped.steps()), (Status::Limit(Limit::Steps), 2));
 }
+
+#[test]
+fn a_run_says_where_another_simulator_would_differ() {
+    for (source, input, expected) in [
+        ("READ 0|DIV =2|READ 0|DIV =2", "-1 -3", Some("line 2 rounds")),
+        ("READ 2|LOAD =2|STORE 1|LOAD =7|DIV *1", "-2", Some("line 5 rounds")),
+        ("READ 0|DIV =-2|READ 0|DIV =2|LOAD =0|DIV =-3", "-7 -8", None),
+        ("LOAD =1|LOAD 2", "", None),
+        ("<input>|LOAD =1|LOAD 2", "", Some("line 3: it skips `LOAD 2`")),
+        ("<input>|LOAD =1|MULT 2", "", Some("register 2 was never set")),
+        ("<input>|WRITE 0", "", Some("register 0 was never set")),
+        ("<input>|READ 1|STORE 1", "5", Some("register 0 was never set")),
+        ("<input>|READ *3", "5", Some("register 3 was never set")),
+        ("<input>|LOAD 1|STORE 2|WRITE 2", "", Some("line 4")),
+        ("<input>|READ 2|LOAD =1|ADD 3|LOAD 2|WRITE 0", "0", None),
+        ("<input>|READ 1", "", Some("an empty cell")),
+        ("<input>|LOAD =2147483647|ADD =1", "", Some("line 3: its numbers have only 32 bits")),
+        ("<input>|LOAD =-2147483647|SUB =1", "", None),
+    ] {
+        let run = crate::run(&source.replace('|', "\n"), input);
+        match (run.warnings(), expected) {
+            ([], None) => {}
+            ([only], Some(part)) if only.message().contains(part) => {}
+            (found, _) => panic!("{source}: {found:?}"),
+        }
+    }
+}

@@ -158,3 +158,30 @@ fn the_longest_program_is_refused_or_translates() {
     let each = simcheck_ram::Program::parse(&translation).unwrap().sequence().instructions().len();
     assert!(each * Program::MAX_INSTRUCTIONS <= simcheck_ram::Program::MAX_INSTRUCTIONS);
 }
+
+#[test]
+fn a_page_gives_its_first_program() {
+    let page =
+        |line: &str| format!("Über\n```py\nx = 1\n```\n~~~\nREAD 1\n{line}\nHALT\n~~~\nDone.\n");
+    assert!(simcheck_ram::accumulator::detect(&page("WRITE 1")));
+    assert_eq!(crate::run(&page("WRITE 1"), "7").output(), [7.into()]);
+    assert_eq!(Program::parse(&page("WRITE x")).unwrap_err().position(), Some((7, 7)));
+    let twice = Program::parse(&page("WRITE 1").repeat(2)).unwrap();
+    assert!(twice.warnings()[0].message().contains("only the first program"));
+    let commented = "/*\n```\nWRITE =1\n```\n*/\nWRITE =2";
+    assert_eq!(crate::run(commented, "").output(), [2.into()]);
+}
+
+#[test]
+fn operands_with_brackets_get_advice() {
+    for (operands, part) in [
+        (&["R2[1]", "a [ i ]", "8(1)", "8 (1)", "*2[1]", "[1+2]", "R[i + 1]"][..], "indexed"),
+        (&["[1]", "(1)", "R[1]", "c(c(1))"], "in brackets"),
+        (&["1 (the count)"], "end of the line"),
+    ] {
+        for operand in operands {
+            let error = Program::parse(&format!("LOAD {operand}")).unwrap_err();
+            assert!(error.message().contains(part), "{operand}: {error}");
+        }
+    }
+}

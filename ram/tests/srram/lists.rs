@@ -151,3 +151,22 @@ fn a_program_that_reads_items_directly_does_not_take_them_for_inputs() {
         assert_eq!(Program::parse(source).unwrap().arity(), arity);
     }
 }
+
+#[test]
+fn writing_a_named_item_gets_a_warning() {
+    for (code, expected) in [
+        (
+            "let a = 3, b, c \n mov:1:a; mov:1:c; mov:1:c; !",
+            &["`c` is register 5, so this overwrites item 2"][..],
+        ),
+        ("let a = 4, b \n mov:a:b; mov:b:a; !", &["`b`", "`a`"]),
+        ("let first = 4, second \n add:first:second:0; mov:#first:2; mov:1:@2; mov:1:6; !", &[]),
+        ("let far = 1000000 \n mov:1:far; !", &[]),
+    ] {
+        let program = Program::parse(&format!("//! list: 4\n{code}")).unwrap();
+        assert_eq!(program.warnings().len(), expected.len(), "{code}");
+        for (warning, part) in program.warnings().iter().zip(expected) {
+            assert!(warning.message().contains(part), "{warning}");
+        }
+    }
+}

@@ -138,3 +138,16 @@ fn parsing_keeps_to_its_allowance() {
         assert!(parse(source).unwrap_err().is_memory_limit(), "{source:.20}");
     }
 }
+
+#[test]
+fn a_page_gives_its_first_program() {
+    for code in ["//! title: Twice\nadd:1:1:0; !", "X = add:1:1:0 o S"] {
+        let page =
+            format!("# Twice\n```\nx = 2 * y\n```\nor:\n1. ````pga\n{code}\n````\n//! title: No\n");
+        assert!(Program::detect(&page), "{page}");
+        let (found, bare) = (Program::parse(&page).unwrap(), Program::parse(code).unwrap());
+        assert_eq!(found.to_string(), bare.to_string());
+    }
+    let error = Program::parse("Oops\n~~~\nmov:1:0; mvo:1:0; !\n~~~").unwrap_err();
+    assert_eq!(error.position(), Some((3, 10)));
+}

@@ -21,6 +21,10 @@ use crate::cli::sweep::target::OwnTargetFlags;
 use crate::cli::trace::registers::SideBySide;
 use crate::cli::{inputs, text};
 
+/// How far an accumulator RAM program is followed for its warnings, for each instruction that its
+/// translation performed.
+const STEPS_PER_INSTRUCTION: u64 = 64;
+
 /// Compile a program to a Turing machine, run both on growing inputs, and check the T² bound
 #[derive(Args)]
 #[command(after_help = "\
@@ -92,6 +96,15 @@ impl Flags {
             inputs::warn_of_missing(console, program, typed.len());
         }
         let finished = self.sweep.run(console, &document, options.clone(), self.program.profile)?;
+        if let Model::Accumulator(program) = document.model()
+            && let (Some(typed), Some(row)) = (&options.inputs, finished.sweep.rows.first())
+        {
+            // A loop of jumps ends the translation, but would keep the program itself running.
+            let most_steps = row.counts.program.uniform.saturating_mul(STEPS_PER_INSTRUCTION);
+            let limits = options.limits.clone().with_max_steps(most_steps);
+            let run = program.run(&inputs::stream(typed)?, options.rounding, &limits);
+            run.warnings().iter().for_each(|warning| console.warn(&warning.clone().into()));
+        }
         let detail = finished.sweep.detail.as_ref();
         // A stopped run has no profile that adds up.
         let wants_profile = self.program.profile && finished.sweep.stopped.is_empty();

@@ -70,6 +70,14 @@ fn fences_may_be_indented() {
 }
 
 #[test]
+fn tildes_are_fences_unless_they_divide_rules() {
+    let page = "# A machine\n> ~~~~ text\n> 0 a b r 0\n> 0 _ _ * halt\n> ~~~~\nThe end.\n";
+    assert_eq!(outcome(Format::Morphett, page, "a"), "halted 2 b");
+    let divided = "0 a b r 1\n~~~~~~\n1 a c r 2\n~~~~~~\n2 a d r halt\n";
+    assert_eq!(outcome(Format::Morphett, divided, "aaa"), "halted 3 bcd");
+}
+
+#[test]
 fn formats_have_names() {
     for &format in Format::ALL {
         assert_eq!(format.name().parse(), Ok(format));

@@ -2,11 +2,18 @@
 
 use super::comments;
 use super::line::{Line, Opcode, is_word, mark, nearest_mnemonic, opcode};
+use crate::markdown;
 
 /// Whether `text` is meant as an accumulator RAM program, with mistakes in it or without.
 ///
-/// At least half of its lines must look like instructions.
+/// At least half of its lines must look like instructions. In a Markdown page, those are the lines
+/// of the first fenced block that holds a program.
 pub fn detect(text: &str) -> bool {
+    is_program(&markdown::first_program(text))
+}
+
+/// As [`detect`], for a text that is no page.
+pub(crate) fn is_program(text: &str) -> bool {
     const SAMPLE: usize = 500;
     const LONGEST_LINE: usize = 500;
     let text = comments::without_blocks(text);
@@ -49,6 +56,8 @@ fn has_operand(tokens: &[&str]) -> bool {
                 && !operand.starts_with(char::is_alphabetic)
                 && nearest_mnemonic(word).is_some()
         }
+        // The reader explains that an indexed operand is not read.
+        [word, .., "[", index, "]"] => opcode(word).is_some() && is_number(index),
         _ => false,
     }
 }

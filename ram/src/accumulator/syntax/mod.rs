@@ -1,6 +1,7 @@
 //! Reads accumulator RAM programs. There is no standard syntax, so this takes the union of the
 //! dialects in use.
 
+mod brackets;
 mod comments;
 mod detect;
 mod doubts;
@@ -13,16 +14,18 @@ use rustc_hash::FxHashSet;
 use simcheck_base::{Diagnostic, Notes, Warnings, text};
 
 pub use detect::detect;
+pub(crate) use detect::is_program;
 
 use super::integer::Integer;
 use super::program::{Instruction, JumpsFrom, Operand, Program, Statement, Target};
+use crate::markdown::{self, Model};
 use crate::program::Destination;
 use jumps::Counted;
 use labels::{Labels, folded};
 use line::{Line, Opcode, is_word, mark, opcode};
 
 impl Program {
-    /// Reads a program in any of the common dialects.
+    /// Reads a program in any of the common dialects, or the first in a Markdown page.
     ///
     /// # Errors
     /// The first mistake in it.
@@ -36,6 +39,13 @@ impl Program {
     /// # Errors
     /// The first mistake in it.
     pub fn parse_counting(source: &str, jumps_from: Option<JumpsFrom>) -> Result<Self, Diagnostic> {
+        let (mut program, passed_over) =
+            markdown::read(Model::Accumulator, source, |code| Self::parse_code(code, jumps_from))?;
+        program.warnings.extend(passed_over);
+        Ok(program)
+    }
+
+    fn parse_code(source: &str, jumps_from: Option<JumpsFrom>) -> Result<Self, Diagnostic> {
         let source = &*comments::without_blocks(source);
         let mut warnings = Warnings::default();
         let mut notes = Notes::read(source, &mut warnings)?;
@@ -54,7 +64,8 @@ impl Program {
         if notes.inputs.is_empty() && !parser.input.is_empty() {
             notes.inputs.push(parser.input.join(" "));
         }
-        Ok(Self { statements: parser.statements, jumps_from, notes, warnings: warnings.finish() })
+        let Parser { statements, is_for_emustudio, .. } = parser;
+        Ok(Self { statements, jumps_from, is_for_emustudio, notes, warnings: warnings.finish() })
     }
 }
 
@@ -75,6 +86,8 @@ struct Parser<'s> {
     jumps: Vec<(usize, &'s str)>,
     /// The numbers of the `<input>` lines.
     input: Vec<&'s str>,
+    /// Whether there is such a line, even an empty one.
+    is_for_emustudio: bool,
     /// Whether this is the dialect that is known to number its instructions from 0.
     counts_from_zero: bool,
     /// Whether `END` alone on a line is a label, since a jump needs it to be.
@@ -93,6 +106,7 @@ impl<'s> Parser<'s> {
             lone_words: Vec::new(),
             jumps: Vec::new(),
             input: Vec::new(),
+            is_for_emustudio: false,
             counts_from_zero: false,
             end_is_label: lines().filter_map(|line| line.jump_target()).any(is_end)
                 && !lines().flat_map(|line| line.labels).any(is_end),
@@ -131,6 +145,7 @@ impl<'s> Parser<'s> {
     }
 
     fn input_line(&mut self, values: &[&'s str]) -> Result<(), Diagnostic> {
+        self.is_for_emustudio = true;
         for &value in values.iter().filter(|&&value| value != ",") {
             integer(self.source, value)
                 .map_err(|error| error.with_help("the input holds integers, and no strings"))?;
@@ -172,6 +187,7 @@ impl<'s> Parser<'s> {
     }
 
     fn operand(&self, line: &Line<'s>) -> Result<Operand, Diagnostic> {
+        brackets::refuse(self.source, &line.tokens[1..])?;
         let mode = match line.tokens.get(1).and_then(|token| mark(token)) {
             Some('=' | '#') => Some('='),
             Some('*' | '^') => Some('*'),

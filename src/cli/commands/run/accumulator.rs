@@ -58,6 +58,7 @@ pub(super) fn run(
         console.line(format_args!("log cost  {}", text::count(run.log_cost())));
     }
     let printed = printing.conclude(console);
+    run.warnings().iter().for_each(|warning| console.warn(&warning.clone().into()));
     if let Some(fault) = fault {
         console.error(&Failure::new(format!("the program cannot go on: {fault}")));
         return Exit::BadInput;
