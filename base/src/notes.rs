@@ -24,6 +24,12 @@ pub struct Notes {
     pub longest_gap: Option<usize>,
     /// What made a machine, if simcheck compiled it.
     pub construction: Option<Construction>,
+    /// Whether the file's format takes a `*` in the input for the place of the head.
+    #[doc(hidden)]
+    pub star_places_head: bool,
+    /// Whether the file's format makes every state reject that does not accept.
+    #[doc(hidden)]
+    pub rejects_by_default: bool,
 }
 
 impl Notes {

@@ -43,12 +43,15 @@ pub(super) struct Graph {
 
 impl Graph {
     pub(super) fn of(machine: &Machine) -> Self {
+        // Where a format makes every working state reject, their author said nothing about them.
+        let is_meant_to_reject =
+            |state| !machine.notes().rejects_by_default || machine.rules_of(state).is_empty();
         let mut nodes = Vec::from_iter(machine.states().map(|state| Node {
             name: name(machine.name(state)),
             kind: match machine.verdict(state) {
                 Some(Verdict::Accept) => Kind::Accepting,
-                Some(Verdict::Reject) => Kind::Rejecting,
-                None => Kind::Plain,
+                Some(Verdict::Reject) if is_meant_to_reject(state) => Kind::Rejecting,
+                _ => Kind::Plain,
             },
         }));
         let stop = nodes.len();

@@ -10,6 +10,7 @@ mod layout;
 mod picture;
 mod tikz;
 
+use simcheck_base::Diagnostic;
 use simcheck_tm::{Machine, Next};
 
 pub(crate) use labels::{actions_text, rule_text};
@@ -105,12 +106,21 @@ impl StateDiagram {
         graphviz::write(&self.graph)
     }
 
-    /// A `tikzpicture` to `\input`, which needs only the package `tikz`.
+    /// A `tikzpicture` to `\input`, which needs only the package `tikz`. It is shrunk to fit a page.
     ///
     /// # Errors
     /// The machine is too large to lay out.
     pub fn to_tikz(&self) -> Result<String, StateDiagramError> {
-        tikz::write(&self.lay_out(tikz::FRAME)?).ok_or(StateDiagramError::TooWide)
+        Ok(self.to_tikz_with_warning()?.0)
+    }
+
+    /// As [`to_tikz`](Self::to_tikz), with a warning if shrinking makes its text hard to read.
+    ///
+    /// # Errors
+    /// The machine is too large to lay out.
+    pub fn to_tikz_with_warning(&self) -> Result<(String, Option<Diagnostic>), StateDiagramError> {
+        let picture = self.lay_out(tikz::FRAME)?;
+        Ok((tikz::write(&picture).ok_or(StateDiagramError::TooWide)?, tikz::warning(&picture)))
     }
 
     /// Left to right or top to bottom, whichever suits `frame`.

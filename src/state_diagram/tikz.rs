@@ -1,12 +1,15 @@
 //! Writes a picture as TikZ code.
 
+use simcheck_base::Diagnostic;
+
 use super::graph::Kind;
 use super::picture::{FONT_SIZE, Frame, LINE_HEIGHT, Picture, PlacedArrow, Point};
 use crate::figure::{Label, MARKER, definitions_for};
 
 /// The text area of LaTeX's `article`, less some room for a caption.
 pub(super) const FRAME: Frame = Frame { width: 343.0, height: 500.0 };
-/// A picture is shrunk to fit the frame, but no further than this.
+/// Below this the text is hard to read. TikZ's `scale` goes no further, since it leaves lines and
+/// arrow tips at full size; a box around the picture does the rest.
 const LEAST_SCALE: f64 = 0.5;
 /// TeX cannot work with lengths of 16,384 points.
 const MAX_LENGTH: f64 = 8000.0;
@@ -18,7 +21,8 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
         return None;
     }
     let fit = picture.scale_to(FRAME);
-    let scale = (fit.clamp(LEAST_SCALE, 1.0) * 1000.0).floor() / 1000.0;
+    let scale = rounded_down(fit.clamp(LEAST_SCALE, 1.0));
+    let needs_box = fit < LEAST_SCALE;
     let at = |point: Point| {
         format!("({:.1},{:.1})", point.x - picture.corner.x, point.y - picture.corner.y)
     };
@@ -26,8 +30,9 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
         format!("% {MARKER}."),
         r"% Needs \usepackage{tikz}. To resize the diagram, change `scale`.".to_owned(),
     ];
-    if fit < LEAST_SCALE {
-        lines.push("% It is larger than the text of a usual page, even at this scale.".to_owned());
+    if needs_box {
+        lines.push(r"% \scalebox shrinks it further, to fit the text of a usual page.".to_owned());
+        lines.push(format!(r"\scalebox{{{}}}{{%", rounded_down(fit / LEAST_SCALE)));
     }
     lines.extend([
         format!(r"\begin{{tikzpicture}}[scale={scale}, transform shape, x=1pt, y=-1pt, >=stealth,"),
@@ -64,13 +69,27 @@ pub(super) fn write(picture: &Picture) -> Option<String> {
         let text = Vec::from_iter(arrow.lines.iter().map(strutted)).join(r"\\");
         lines.push(format!(r"\node[align=left] at {} {{{text}}};", at(*label)));
     }
-    lines.push("\\end{tikzpicture}%\n".to_owned());
+    lines.push(format!("\\end{{tikzpicture}}{}%\n", if needs_box { "}" } else { "" }));
     let picture = lines.join("\n");
     Some(picture.replacen(
         r"\useasboundingbox",
         &format!(r"{}\useasboundingbox", definitions_for(&picture)),
         1,
     ))
+}
+
+/// A warning if `picture` fits the frame only with text that is hard to read.
+pub(super) fn warning(picture: &Picture) -> Option<Diagnostic> {
+    let fit = picture.scale_to(FRAME);
+    (fit < LEAST_SCALE).then(|| {
+        let points = (FONT_SIZE * fit * 10.0).floor() / 10.0;
+        Diagnostic::new(format!("to fit a page, the diagram's text is shrunk to {points} pt"))
+            .with_help(r"for a larger page, raise the factor after `\scalebox` in the file")
+    })
+}
+
+fn rounded_down(scale: f64) -> f64 {
+    (scale * 1000.0).floor() / 1000.0
 }
 
 /// With a strut, so that all lines have one height.

@@ -37,6 +37,12 @@ fn ordinary_files_run_without_a_warning() {
         ("https://bbchallenge.org/1RB1LB_1LA1RZ&status=halt", json!({ "steps": 6 })),
         ("1RB1LB_1LA1RZ 01", json!({ "steps": 2, "tapes": ["11"] })),
         ("indented-fence.md", json!({ "steps": 1, "tapes": ["11"] })),
+        ("tilde-fence.md 00", json!({ "tapes": ["11"] })),
+        ("ram-in-page.md 3", json!({ "output": [6] })),
+        ("div.ram 7", json!({ "output": [3] })),
+        ("div.ram -8", json!({ "output": [-4] })),
+        ("div.ram -7 --floor", json!({ "output": [-4] })),
+        ("emu-end-of-input.ram 1 2 3 0", json!({ "output": [6] })),
         ("comment-tight.yaml a", json!({ "steps": 1, "tapes": ["x"] })),
         ("flow-state.yaml a", json!({ "steps": 1, "tapes": ["x"] })),
         ("num-state.yaml a", json!({ "steps": 1, "tapes": ["x"] })),
@@ -56,6 +62,13 @@ fn doubtful_files_run_with_a_warning() {
         ("spaced-key.yaml b", json!({ "steps": 1 }), "matches 'b' here, but not on the site"),
         ("two-accept.ugarte a", json!({ "status": "accepted" }), "replaces an earlier `accept:`"),
         ("bind-beside-not.jff a", json!({ "status": "accepted" }), "JFLAP 7.1"),
+        ("div.ram -7", json!({ "output": [-3] }), "--floor"),
+        ("emu-unset.ram", json!({ "output": [0] }), "it skips `LOAD 2`"),
+        (
+            "name-on-list-item.pga 2 [1,2,3,4]",
+            json!({ "status": "terminated" }),
+            "`du` is register 16",
+        ),
         ("noplus.pga 3", json!({ "status": "terminated" }), "comparison is unused"),
     ] {
         let output = scratch.run(&format!("run {arguments} --json"));
@@ -68,6 +81,49 @@ fn mistakes_are_blamed_on_the_right_word() {
     let scratch = with_files();
     scratch.run("run numbered-unknown.ram").exits(2).says("unknown instruction `JBLANK`");
     scratch.run("run lt.pga").exits(2).says("swap the operands");
+    scratch.run("run indexed.ram").exits(2).says("indexed operands are not read");
+    scratch.run("run emu-end-of-input.ram").exits(2).says("emuStudio differs at line 4");
+}
+
+#[test]
+fn every_command_reads_a_program_in_a_page() {
+    let scratch = with_files();
+    scratch.write("double.md", "Twice:\n\n~~~pga\nadd:1:1:0; !\n~~~\n");
+    for command in ["convert", "compile", "thread", "normalize", "view", "ram-to-tm --input 3"] {
+        for page in ["ram-in-page.md", "double.md"] {
+            let input = if command == "view" { "3" } else { "" };
+            scratch.run(&format!("{command} {page} {input}")).exits(0);
+        }
+    }
+}
+
+#[test]
+fn a_comparison_on_one_input_says_that_rounding_mattered() {
+    with_files().run("ram-to-tm div.ram --input=-7").exits(0).says("--floor");
+}
+
+#[test]
+fn a_diagram_shows_as_rejecting_only_what_was_meant_to() {
+    let scratch = Scratch::new();
+    scratch.write("m.ugarte", "init: a\naccept: yes\n\na,0\nyes,0,>\n\na,1\nno,1,>\n");
+    scratch.write("m.tm", "accept: yes\nreject-if-stuck: a\na 0 -> yes 0 R\n");
+    scratch.run("convert m.ugarte -o m.jff").exits(0);
+    for (file, name) in [("m.ugarte", "no"), ("m.jff", "no"), ("m.tm", "a")] {
+        let dot = scratch.run(&format!("convert {file} --to dot")).stdout;
+        let dashed = Vec::from_iter(dot.lines().filter(|line| line.contains("dashed")));
+        assert!(matches!(dashed[..], [only] if only.contains(&format!("\"{name}\""))), "{dot}");
+    }
+}
+
+#[test]
+fn a_large_tikz_diagram_is_shrunk_with_a_warning() {
+    let scratch = Scratch::new();
+    let rules = (0..30).map(|state| format!("q{state} 0 -> q{} 1 R\n", state + 1));
+    scratch.write("long.tm", String::from_iter(rules));
+    let long = scratch.run("convert long.tm --to tikz");
+    assert!(long.exits(0).says("text is shrunk to").stdout.contains(r"\scalebox{0."));
+    let short = scratch.run("convert copy --to tikz");
+    assert!(short.stderr.is_empty() && !short.stdout.contains("scalebox"));
 }
 
 #[test]

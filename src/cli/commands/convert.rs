@@ -131,7 +131,13 @@ impl Flags {
             Drawing::Graphviz => ("dot", diagram.to_graphviz()),
             Drawing::Tikz => {
                 let help = "--to dot writes it for Graphviz, which lays out larger machines";
-                ("tikz", diagram.to_tikz().map_err(|error| refused(error).with_help(help))?)
+                let (text, warning) = diagram
+                    .to_tikz_with_warning()
+                    .map_err(|error| refused(error).with_help(help))?;
+                if let Some(warning) = warning {
+                    console.warn(&warning.into());
+                }
+                ("tikz", text)
             }
         };
         let states = text::counted(machine.states().len() as u64, "state");

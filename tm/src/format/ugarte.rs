@@ -35,6 +35,7 @@ pub(super) fn read(text: &str) -> Result<Loaded, Diagnostic> {
     let mut builder = Builder::new(tapes, BLANK).map_err(source.blame(first.text))?;
     let mut notes = Notes::default();
     notes.title = title.filter(|title| !title.is_empty()).map(str::to_owned);
+    notes.rejects_by_default = true;
     builder.notes(notes);
     let names = add_rules(source, &mut builder, &halves, tapes)?;
     let missing = |key: &str, example: &str| {

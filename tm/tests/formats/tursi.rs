@@ -101,3 +101,23 @@ fn mistakes_are_placed_and_explained() {
         ],
     );
 }
+
+#[test]
+fn a_default_input_keeps_its_head_or_gets_a_caveat() {
+    let placed = load(Tursi, &file("a 1 1 R z\n#! write -2 *##1")).machine;
+    assert!(Tursi.write(&placed).unwrap().contains("#! write -2 *##1\n"));
+    let morphett = load(Format::Morphett, &Format::Morphett.write(&placed).unwrap()).machine;
+    assert_eq!(morphett.notes().inputs, ["@#*1"]);
+    assert!(Tursi.write(&morphett).unwrap().contains("#! write -2 @##1\n"));
+
+    // Only Morphett's format takes a star for the head.
+    let plain = load(Tursi, &file("a 1 1 R z\n#! write 1*1")).machine;
+    assert!(Format::Tm.write(&plain).unwrap().contains("//! input: 1*1\n"));
+    for machine in [placed, morphett, plain] {
+        for &format in Format::ALL {
+            let Ok(text) = format.write(&machine) else { continue };
+            let is_told = format.caveats(&machine).iter().any(|it| it.contains("default input"));
+            assert_eq!(load(format, &text).machine.notes().inputs.is_empty(), is_told, "{text}");
+        }
+    }
+}

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
-use simcheck_base::{Allowance, Diagnostic, Warnings};
+use simcheck_base::{Allowance, Diagnostic, Notes, Warnings};
 
 use super::cases::{self, ANYTHING, Cases, Outcome, Pattern};
 use super::document::Document;
@@ -49,6 +49,9 @@ pub(super) fn flatten(
     // `_` is easier to type, and is the blank of the other formats.
     let blank = if alphabet.contains(&'_') { BLANK } else { '_' };
     let mut builder = Builder::new(document.tapes, blank).map_err(source.blame(source.0))?;
+    let mut notes = Notes::default();
+    notes.rejects_by_default = true;
+    builder.notes(notes);
     if bindings.iter().any(|(symbols, _)| symbols.is_empty()) {
         builder.input_alphabet(alphabet.iter().map(|&c| if c == BLANK { blank } else { c }));
     }

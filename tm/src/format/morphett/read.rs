@@ -186,6 +186,7 @@ fn notes(source: Source<'_>) -> Result<Notes, Diagnostic> {
         source.decodable(word)?;
         // `_` means the same as a space here, and still does after a conversion.
         notes.inputs.push(word.replace(is_space, "_"));
+        notes.star_places_head = word.contains(|c| ascii(c) == '*');
     }
     Ok(notes)
 }

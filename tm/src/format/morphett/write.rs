@@ -35,8 +35,10 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
     if !text.lines().any(|line| line.starts_with("0 ")) {
         return Err("its start state has no rules".to_owned());
     }
-    if let Some(word) = recast::default_input(machine) {
-        text += &format!("; {INITIAL_TAPE}: {}\n", spelling.word(word));
+    if let Some(word) = recast::default_word(machine) {
+        let (left, right) = spelling.around_head(&word);
+        let star = if left.is_empty() { "" } else { "*" };
+        text += &format!("; {INITIAL_TAPE}: {left}{star}{right}\n");
     }
     Ok(text)
 }

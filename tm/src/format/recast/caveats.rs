@@ -13,9 +13,7 @@ const JFLAP_WITH_SEVERAL_TAPES: &str = "with several tapes, JFLAP's Multiple Run
 pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<String> {
     let renamed = format.spelling(machine).changes().collect::<Vec<_>>().join(", ");
     let mut caveats = Vec::from_iter((!renamed.is_empty()).then_some(renamed));
-    if !machine.notes().inputs.is_empty() && super::default_input(machine).is_none() {
-        caveats.push("the default input is left out, since it places the head".to_owned());
-    }
+    caveats.extend(input_loss(format, machine).map(|loss| format!("the default input is {loss}")));
     caveats.extend(machine.notes().longest_gap.map(gap_limit));
     let any = |test: &dyn Fn(StateId) -> bool| machine.states().any(test);
     let has_rules = |state| !machine.rules_of(state).is_empty();
@@ -60,4 +58,24 @@ pub(in crate::format) fn caveats(format: Format, machine: &Machine) -> Vec<Strin
         caveats.push("wildcards are spelt out for the symbols that the machine names".to_owned());
     }
     caveats
+}
+
+/// What becomes of the default input, if the written file does not start with it.
+fn input_loss(format: Format, machine: &Machine) -> Option<&'static str> {
+    machine.notes().inputs.first()?;
+    let Some(word) = super::default_word(machine) else {
+        return Some("left out, since it cannot be read");
+    };
+    let (left, right) = format.spelling(machine).around_head(&word);
+    match format {
+        Format::Morphett | Format::Tursi => None,
+        _ if !left.is_empty() => Some("left out, since it places the head"),
+        _ if right.is_empty() => None,
+        Format::BbChallenge | Format::Jflap => Some("left out, since the format has none"),
+        Format::Ugarte => Some("only a comment, since the format has none"),
+        Format::Tm if right.trim() != right => {
+            Some("left out, since it starts or ends with white space")
+        }
+        Format::Tm | Format::TuringMachineIo => None,
+    }
 }

@@ -8,7 +8,9 @@ mod symbols;
 pub(super) use caveats::caveats;
 pub(super) use expand::{Case, Expander, Wildcards};
 pub(super) use names::{Names, Unique, as_word};
-pub(super) use symbols::{Spelling, alphabet, default_input, is_portable, is_visible};
+pub(super) use symbols::{
+    Spelling, alphabet, default_input, default_word, is_portable, is_visible,
+};
 
 use simcheck_base::text::gap_limit;
 

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::format::Format;
 use crate::format::scan::{WRITE_COMMAND, ascii, is_space};
-use crate::machine::Machine;
+use crate::machine::{Machine, Word};
 
 /// Whether a file can show `c` as it is.
 pub(in crate::format) fn is_visible(c: char) -> bool {
@@ -15,18 +16,28 @@ pub(in crate::format) fn is_portable(c: char) -> bool {
     is_visible(c) && c.len_utf16() == 1 && ascii(c) == c
 }
 
-/// The default input, unless it places the head with Morphett's `*` or with Tursi's `write`.
-pub(in crate::format) fn default_input(machine: &Machine) -> Option<&str> {
-    let input = machine.notes().inputs.first()?;
-    let is_symbol = |c| c == machine.blank() || machine.symbols().contains(&c);
-    let places_head = input.contains('*') && !is_symbol('*') || input.starts_with(WRITE_COMMAND);
-    (!places_head).then_some(input)
+/// The default input, with the head where Morphett's `*` or Tursi's `write` puts it.
+pub(in crate::format) fn default_word(machine: &Machine) -> Option<Word> {
+    let typed = machine.notes().inputs.first()?;
+    if machine.notes().star_places_head {
+        Format::Morphett.read_input(machine, typed).ok()
+    } else if typed.starts_with(WRITE_COMMAND) {
+        Format::Tursi.read_input(machine, typed).ok()
+    } else {
+        Some(typed.as_str().into())
+    }
+}
+
+/// The default input, unless it has symbols left of the head.
+pub(in crate::format) fn default_input(machine: &Machine) -> Option<String> {
+    let word = default_word(machine).filter(|word| word.head() == 0)?;
+    Some(String::from_iter(word.symbols()))
 }
 
 /// Every symbol that the machine or its default input names, the blank first.
 pub(in crate::format) fn alphabet(machine: &Machine) -> Vec<char> {
     let mut symbols = BTreeSet::from_iter(machine.symbols());
-    symbols.extend(default_input(machine).unwrap_or_default().chars());
+    symbols.extend(default_word(machine).unwrap_or_default().symbols());
     symbols.remove(&machine.blank());
     [machine.blank()].into_iter().chain(symbols).collect()
 }
@@ -54,8 +65,14 @@ impl Spelling {
         self.0.get(&symbol).copied().unwrap_or(symbol)
     }
 
-    pub fn word(&self, word: &str) -> String {
-        word.chars().map(|symbol| self.of(symbol)).collect()
+    pub fn word(&self, word: impl AsRef<str>) -> String {
+        word.as_ref().chars().map(|symbol| self.of(symbol)).collect()
+    }
+
+    /// The part of `word` that is left of the head, and the rest.
+    pub fn around_head(&self, word: &Word) -> (String, String) {
+        let (left, right) = word.symbols().split_at(word.head());
+        (self.word(String::from_iter(left)), self.word(String::from_iter(right)))
     }
 
     pub fn changes(&self) -> impl Iterator<Item = String> {

@@ -2,7 +2,7 @@
 
 use super::line::escaped;
 use crate::format::recast::{self, Expander, Names, Spelling, Wildcards, Written, as_word};
-use crate::format::scan::letter;
+use crate::format::scan::{WRITE_COMMAND, letter};
 use crate::machine::Machine;
 
 const WILDCARD: char = '?';
@@ -25,8 +25,10 @@ pub(in crate::format) fn write(machine: &Machine, spelling: &Spelling) -> Writte
     }
     text += &format!("\n#! fill {}\n", symbol(Some(spelling.of(machine.blank()))));
     text += &format!("#! wildcard {WILDCARD}\n");
-    if let Some(word) = recast::default_input(machine).filter(|word| !word.is_empty()) {
-        text += &format!("#! write {}\n", escaped(&spelling.word(word)));
+    if let Some(word) = recast::default_word(machine).filter(|word| !word.symbols().is_empty()) {
+        let (left, right) = spelling.around_head(&word);
+        let cell = if left.is_empty() { String::new() } else { format!("-{} ", word.head()) };
+        text += &format!("{WRITE_COMMAND}{cell}{}\n", escaped(&(left + &right)));
     }
     let commands = text.len();
     let mut expander = Expander::new(machine, spelling, Wildcards::Fallback);
