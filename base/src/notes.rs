@@ -24,6 +24,9 @@ pub struct Notes {
     pub longest_gap: Option<usize>,
     /// What made a machine, if simcheck compiled it.
     pub construction: Option<Construction>,
+    /// Whether the file's format takes a `*` in the input for the place of the head.
+    #[doc(hidden)]
+    pub star_places_head: bool,
 }
 
 impl Notes {

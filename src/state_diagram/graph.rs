@@ -43,12 +43,14 @@ pub(super) struct Graph {
 
 impl Graph {
     pub(super) fn of(machine: &Machine) -> Self {
+        // In several formats every working state rejects if it is stuck, which says nothing about it.
+        let is_meant_to_reject = |state| machine.rules_of(state).is_empty();
         let mut nodes = Vec::from_iter(machine.states().map(|state| Node {
             name: name(machine.name(state)),
             kind: match machine.verdict(state) {
                 Some(Verdict::Accept) => Kind::Accepting,
-                Some(Verdict::Reject) => Kind::Rejecting,
-                None => Kind::Plain,
+                Some(Verdict::Reject) if is_meant_to_reject(state) => Kind::Rejecting,
+                _ => Kind::Plain,
             },
         }));
         let stop = nodes.len();

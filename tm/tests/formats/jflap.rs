@@ -117,7 +117,10 @@ fn overlapping_rules_stop_only_the_runs_that_reach_them() {
     );
     assert_eq!(outcome(Jflap, &text, "aa"), "rejected 2 aa|xx");
     assert_eq!(outcome(Jflap, &text, "ab"), "ambiguous 2 aa|xx");
-    let refusal = Format::Tm.write(&load(Jflap, &text).machine).unwrap_err();
+    let machine = load(Jflap, &text).machine;
+    let found = machine.explore(&"ab".into(), &Default::default());
+    assert_eq!((found.status(), found.steps()), (simcheck_tm::Status::Accepted, 3));
+    let refusal = Format::Ugarte.write(&machine).unwrap_err();
     assert!(refusal.to_string().contains("nondeterministic"));
     assert_warnings(Jflap, &file(1, &[""], &["0 0 a;b;R", "0 0 a;b;R"], ""), &[]);
 }

@@ -85,7 +85,11 @@ fn names_and_symbols_may_look_like_syntax() {
 #[test]
 fn misspelt_states_get_a_suggestion() {
     assert_warnings(Format::Tm, "accept: dnoe\nscan 0 -> done 0 R", &["did you mean `done`?"]);
-    assert_warnings(Format::Tm, "start: scna\nscan 0 -> done 0 R", &["did you mean `scan`?"]);
+    assert_warnings(
+        Format::Tm,
+        "start: scna\nscan 0 -> done 0 R",
+        &["did you mean `scan`?", "cannot be reached"],
+    );
 }
 
 #[test]

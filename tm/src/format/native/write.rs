@@ -63,7 +63,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn headers(&mut self, machine: &Machine) {
         let mut notes = machine.notes().clone();
-        let further = machine.notes().inputs.iter().skip(1).map(String::as_str);
+        let further = machine.notes().inputs.iter().skip(1).cloned();
         let words = default_input(machine).map(|first| std::iter::once(first).chain(further));
         notes.inputs = words.into_iter().flatten().map(|word| self.spelling.word(word)).collect();
         // Reading a note trims it, which would change the word.
