@@ -174,6 +174,7 @@ impl From<ExperimentError> for Failure {
             ExperimentError::Text(text, diagnostic) => Self::in_argument(&text, &diagnostic),
             ExperimentError::File { file, text, error } => Self::in_text(&file, &text, &error),
             ExperimentError::Options(diagnostic) => diagnostic.into(),
+            ExperimentError::Compile(error) => error.into(),
             other => Self::new(other.to_string()),
         }
     }
@@ -203,7 +204,10 @@ impl From<OutputError> for Failure {
 
 impl From<CompileError> for Failure {
     fn from(error: CompileError) -> Self {
-        Self::new(error.to_string())
+        match error {
+            CompileError::Unsuited(diagnostic) => diagnostic.into(),
+            other => Self::new(other.to_string()),
+        }
     }
 }
 

@@ -25,7 +25,7 @@ pub(crate) struct Settings<'a> {
 pub(crate) const WORK_PER_SYMBOL: f64 = 1000.0;
 
 /// The work for one configuration in the search through a nondeterministic machine's runs.
-pub(crate) const WORK_PER_CONFIGURATION: f64 = 100.0;
+pub(crate) const WORK_PER_CONFIGURATION: f64 = 250.0;
 
 /// A run of the compiled side, beside one of the source.
 pub(crate) struct Measured {

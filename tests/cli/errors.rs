@@ -68,7 +68,7 @@ fn runaways_end_with_status_3_and_name_the_flag() {
 }
 
 #[test]
-fn nondeterminism_is_never_resolved() {
+fn a_sweep_never_picks_a_rule() {
     let transition = |to: u8| {
         format!(
             "<transition><from>0</from><to>{to}</to><read>a</read><write>a</write><move>R</move></transition>"
@@ -85,7 +85,7 @@ fn nondeterminism_is_never_resolved() {
         ),
     );
     scratch.run("run m.jff b").exits(0).says("warning");
-    for command in ["run m.jff a", "tm-to-ram m.jff --input a", "tm-to-ram m.jff"] {
+    for command in ["tm-to-ram m.jff --input a", "tm-to-ram m.jff --gen a^n"] {
         scratch.run(command).exits(2).says("the machine is nondeterministic").says("both");
     }
 }

@@ -106,12 +106,12 @@ fn a_comparison_on_one_input_says_that_rounding_mattered() {
 fn a_diagram_shows_as_rejecting_only_what_was_meant_to() {
     let scratch = Scratch::new();
     scratch.write("m.ugarte", "init: a\naccept: yes\n\na,0\nyes,0,>\n\na,1\nno,1,>\n");
-    scratch.write("m.tm", "accept: yes\nreject-if-stuck: a\na 0 -> yes 0 R\n");
+    scratch.run("convert m.ugarte -o m.tm").exits(0);
     scratch.run("convert m.ugarte -o m.jff").exits(0);
-    for (file, name) in [("m.ugarte", "no"), ("m.jff", "no"), ("m.tm", "a")] {
+    for file in ["m.ugarte", "m.jff", "m.tm"] {
         let dot = scratch.run(&format!("convert {file} --to dot")).stdout;
         let dashed = Vec::from_iter(dot.lines().filter(|line| line.contains("dashed")));
-        assert!(matches!(dashed[..], [only] if only.contains(&format!("\"{name}\""))), "{dot}");
+        assert!(matches!(dashed[..], [only] if only.contains("\"no\"")), "{dot}");
     }
 }
 

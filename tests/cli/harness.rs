@@ -33,6 +33,15 @@ impl Scratch {
         self
     }
 
+    /// Copies the files of a folder in `tests/data`.
+    pub fn copy_data(&self, folder: &str) -> &Self {
+        let folder = format!("{}/tests/data/{folder}", env!("CARGO_MANIFEST_DIR"));
+        for file in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
+            self.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+        }
+        self
+    }
+
     #[track_caller]
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()

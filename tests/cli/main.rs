@@ -16,6 +16,7 @@ mod printing;
 mod records;
 mod runs;
 mod searches;
+mod settings;
 mod tapes;
 mod targets;
 mod view;

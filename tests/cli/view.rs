@@ -110,7 +110,7 @@ fn mistakes_are_named_and_other_peoples_files_are_kept() {
     scratch.run("view gcd 4 2 -o mine.html").exits(2).says("simcheck did not write it");
     assert_eq!(scratch.read("mine.html"), "<p>my notes</p>");
     scratch.run("view gcd 4 x").exits(2).says("`x`");
-    scratch.run("view copy 0 1").exits(2).says("one input word");
+    scratch.run("view copy 0 1").exits(2).says("tape 1 only");
     scratch.run("view gcd 4 2 --layout stacks").exits(2).says("is for machines");
     scratch.run("view gcd 4 2 --steps 100").exits(2).says("expected a range");
     scratch.run("view gcd 4 2 --steps ..1e9").exits(2).says("at most 10,000,000 steps");

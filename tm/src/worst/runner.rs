@@ -21,7 +21,7 @@ const START_WORK: u64 = 150;
 const SWEPT_PER_WORK: u64 = 4;
 /// What following a configuration of a nondeterministic machine is counted as, in steps. It takes
 /// several times as long, but runs as short as that would show too little.
-const STEPS_PER_CONFIGURATION: u64 = 8;
+const STEPS_PER_CONFIGURATION: u64 = 40;
 
 /// What a run does at a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
