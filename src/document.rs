@@ -246,17 +246,9 @@ impl Document {
         &self.model
     }
 
-    /// The settings that it was read with, each as the name and value of its flag: `one-way=stay`.
-    #[doc(hidden)]
-    pub fn settings(&self) -> Vec<String> {
-        let Settings { edge, start, input_tapes, is_nondeterministic, .. } = &self.settings;
-        let words = [
-            edge.map(|edge| format!("one-way={edge}")),
-            start.as_ref().map(|state| format!("start={state}")),
-            input_tapes.map(|count| format!("input-tapes={count}")),
-            is_nondeterministic.then(|| "nondeterministic".to_owned()),
-        ];
-        words.into_iter().flatten().collect()
+    /// The settings that it was read with.
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// What looked doubtful in the text.

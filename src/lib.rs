@@ -18,6 +18,7 @@
 //! an [`Experiment`], their [`Row`]s, and a [`Report`] with a [`Verdict`] and figures. The two
 //! models are the crates [`ram`] and [`tm`].
 
+mod answer;
 mod compile;
 mod counts;
 mod document;
@@ -28,10 +29,12 @@ mod record;
 mod report;
 mod simulation;
 mod state_diagram;
+mod testing;
 mod verdict;
 mod view;
 mod worded;
 
+pub use answer::Comparison;
 pub use compile::{
     Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Layout, Part, Phase, Phases,
     ReducedMachine, ReducedRun, Tapes, UnfitWord,
@@ -48,8 +51,9 @@ pub use report::{Counted, Curve, Folder, OutputError, Report, Series};
 pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
-pub use simulation::{Comparison, Compiled, Direction, Simulation};
+pub use simulation::{Compiled, Direction, Simulation};
 pub use state_diagram::{StateDiagram, StateDiagramError};
+pub use testing::{Cases, Counterexample, Reply, TestOptions, TestResult, Tester};
 pub use verdict::{Exponent, Finding, Outcome, Verdict};
 pub use view::{View, ViewError, ViewOptions};
 

@@ -19,6 +19,8 @@ pub struct Notes {
     pub generators: Vec<String>,
     /// The inputs of a run that is given none, as they would be typed.
     pub inputs: Vec<String>,
+    /// Inputs with their expected results, each as a line of a list of cases.
+    pub cases: Vec<String>,
     /// The most blanks in a row that an input may have before a further symbol, if a machine's
     /// output can be wrong beyond that.
     pub longest_gap: Option<usize>,
@@ -91,6 +93,7 @@ impl Notes {
                     }
                 }
                 "gen" | "generator" => notes.generators.push(value.to_owned()),
+                "case" => notes.cases.push(value.to_owned()),
                 "input" => notes.inputs.push(value.to_owned()),
                 // Other keys are the author's own, unless they look like a slip.
                 _ if closest(key, Self::KEYS).is_some() => warnings.push(|| {
@@ -130,6 +133,7 @@ impl fmt::Display for Notes {
             (Self::LIST, list.as_slice()),
             ("gen", &self.generators),
             ("input", &self.inputs),
+            ("case", &self.cases),
             (Self::LONGEST_GAP, longest_gap.as_slice()),
             (Self::CONSTRUCTION, construction.as_slice()),
         ];

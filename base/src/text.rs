@@ -96,6 +96,16 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
 }
 
+/// Whether a spreadsheet would take a cell that starts with this for a formula, or eat it.
+pub fn needs_guard(first: char) -> bool {
+    matches!(first, '=' | '+' | '-' | '@' | '\'' | '\t' | '\r')
+}
+
+/// `text` as a CSV cell that stays text, behind an apostrophe if it needs one.
+pub fn spreadsheet_cell(text: String) -> String {
+    if text.starts_with(needs_guard) { format!("'{text}") } else { text }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -129,6 +129,12 @@ impl Failure {
             .render(&[group.elements(help.iter().map(|help| Level::HELP.message(help)))])
     }
 
+    /// Its message and line, without its file and its help.
+    pub(super) fn in_one_line(&self) -> String {
+        let line = self.0.excerpt.as_ref().map(|excerpt| format!("line {}: ", excerpt.line));
+        line.unwrap_or_default() + &self.0.message
+    }
+
     pub(super) fn to_json(&self) -> Value {
         let Details { message, help, file, excerpt, .. } = &*self.0;
         let (line, column) = excerpt.as_ref().map(|excerpt| (excerpt.line, excerpt.column)).unzip();

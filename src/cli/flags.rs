@@ -113,6 +113,11 @@ impl RoundingFlag {
     pub(super) fn rounding(&self) -> Rounding {
         if self.floor { Rounding::Floor } else { Rounding::TowardZero }
     }
+
+    /// The flag as it would be typed again.
+    pub(super) fn typed(&self) -> Option<String> {
+        self.floor.then(|| "--floor".to_owned())
+    }
 }
 
 #[derive(Args)]

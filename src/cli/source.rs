@@ -123,6 +123,30 @@ impl ReadingFlags {
         Ok(document)
     }
 
+    /// The document and its warnings, for a command that shows them in its own way.
+    pub(super) fn read(
+        &self,
+        path: &Path,
+        fallback: Language,
+        max_memory: u64,
+    ) -> Result<(Document, Vec<Failure>), Failure> {
+        let mut allowance = Allowance::new(max_memory);
+        let source = match path.to_str() {
+            Some(argument) => Source::open_within(argument, &mut allowance)?,
+            None => Source::read_within(path, &mut allowance)?,
+        };
+        self.parse(&source, fallback, allowance)
+    }
+
+    /// The flags as they would be typed again.
+    pub(super) fn typed(&self) -> Vec<String> {
+        let from = self.from.map(|language| format!("from={language}"));
+        let first = |jumps| if jumps == JumpsFrom::One { "jumps-from=1" } else { "jumps-from=0" };
+        let jumps = self.jumps.jumps_from.map(|jumps| first(jumps).to_owned());
+        let words = from.into_iter().chain(jumps).chain(self.machine.settings().words());
+        words.map(|word| format!("--{word}")).collect()
+    }
+
     fn load_within(
         &self,
         console: &mut Console,
@@ -131,6 +155,20 @@ impl ReadingFlags {
         mut allowance: Allowance,
     ) -> Result<Document, Failure> {
         let source = Source::open_within(file, &mut allowance)?;
+        let (document, warnings) = self.parse(&source, fallback, allowance)?;
+        warnings.iter().for_each(|warning| console.warn(warning));
+        if !document.skipped_lines().is_empty() {
+            console.add_to_json("skipped_lines", document.skipped_lines().into());
+        }
+        Ok(document)
+    }
+
+    fn parse(
+        &self,
+        source: &Source,
+        fallback: Language,
+        allowance: Allowance,
+    ) -> Result<(Document, Vec<Failure>), Failure> {
         let recognised = self.from.or_else(|| Language::recognise(&source.text, source.hint));
         let mut reading = Reading::new(recognised.or(source.hint).unwrap_or(fallback));
         reading.is_guess = self.from.is_none();
@@ -158,13 +196,8 @@ impl ReadingFlags {
                 source.label
             )));
         }
-        for warning in document.warnings() {
-            console.warn(&source.failure(warning));
-        }
-        if !document.skipped_lines().is_empty() {
-            console.add_to_json("skipped_lines", document.skipped_lines().into());
-        }
-        Ok(document)
+        let warnings = document.warnings().iter().map(|warning| source.failure(warning)).collect();
+        Ok((document, warnings))
     }
 }
 

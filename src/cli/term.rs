@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use clap::Args;
-use simcheck::Allowance;
 use simcheck::ram::thread::Thread;
 use simcheck::ram::{Action, Sequence, accumulator};
 use simcheck::tm::Format;
+use simcheck::{Allowance, Language};
 
 use super::console::Console;
 use super::failure::Failure;
@@ -24,6 +24,13 @@ pub(super) enum Term {
 pub(super) struct TermFlags {
     #[command(flatten)]
     jumps: JumpsFlag,
+}
+
+/// Whether `argument` names a machine. Standard input is not looked at, since it can be read only once.
+pub(super) fn is_machine(argument: &str) -> bool {
+    let source = (argument != "-").then(|| Source::open(argument).ok()).flatten();
+    source
+        .is_some_and(|source| matches!(Language::detect(&source.text), Some(Language::Machine(_))))
 }
 
 impl TermFlags {

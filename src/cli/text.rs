@@ -4,6 +4,15 @@ use simcheck::ram::accumulator::Integer;
 use simcheck::ram::{Bits, Memory, Natural, Program};
 pub(super) use simcheck_base::text::{counted, grouped as count};
 
+/// `text` with escapes for the characters that would steer a terminal, or the direction of its lines.
+pub(super) fn printable(text: &str) -> String {
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
+}
+
 /// A share with one decimal, or as `<0.1%`.
 pub(super) fn percent(share: f64) -> String {
     if share > 0.0 && share < 0.0005 {

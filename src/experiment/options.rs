@@ -2,14 +2,15 @@
 
 use simcheck_base::{Limits, Notes};
 use simcheck_ram::accumulator::Rounding;
-use simcheck_tm::{Engine, Machine};
+use simcheck_tm::{Engine, Machine, Word};
 
 use super::outcome::ExperimentError;
+use crate::answer::Comparison;
 use crate::compile::CompileError;
 use crate::counts::Measure;
 use crate::document::{Document, Model};
 use crate::record::{Setup, Shard};
-use crate::simulation::{Comparison, Given, Samples, Settings, Simulation, StatedBound};
+use crate::simulation::{Given, Samples, Settings, Simulation, StatedBound};
 
 /// Inputs from the user's files, one file for each run. A run's size is its input's length.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -81,6 +82,8 @@ pub struct Options {
     pub jobs: usize,
     /// The limits of each run. Runs at the same time share the memory.
     pub limits: Limits,
+    /// Makes the search for worst inputs a brief one, which starts from this word if it is not empty.
+    pub(crate) quick_search: Option<Word>,
 }
 
 impl Options {
@@ -189,6 +192,7 @@ impl Default for Options {
             shard: None,
             jobs: 0,
             limits: Limits::default(),
+            quick_search: None,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A program as the source of a simulation.
 
-use simcheck_base::{Diagnostic, Limit, Limits};
+use simcheck_base::{Diagnostic, Limits};
 use simcheck_ram::{Costs, Execution, Inputs, Program, Run, Status};
 
 use super::guess;
@@ -8,10 +8,11 @@ use super::options::Options;
 use super::outcome::ExperimentError;
 use super::program_inputs::ProgramInputs;
 use super::subject::{Probe, Subject, Supply};
+use crate::answer::{Comparison, Input};
 use crate::compile::CompiledMachine;
-use crate::counts::Cause;
+use crate::counts::{Cause, Progress, advance_within};
 use crate::record::Job;
-use crate::simulation::{Comparison, Construction, Measured, ProgramTarget, Samples};
+use crate::simulation::{Construction, Measured, ProgramTarget, Samples};
 
 pub(super) struct ProgramSubject {
     program: Program,
@@ -86,16 +87,11 @@ impl ProgramSubject {
         /// The bit-oriented cost that takes about as long as one ordinary instruction.
         const ORDINARY_COST: f64 = 40.0;
         let most_cost = limits.max_steps as f64 * ORDINARY_COST;
-        let (mut execution, mut next) = (Execution::on(&self.program, inputs), limits.clone());
-        loop {
-            next.max_steps = limits.max_steps.min(execution.costs().uniform + STRIDE);
-            let (status, costs) = (execution.advance(&next), execution.costs());
-            let may_go_on = costs.uniform < limits.max_steps && costs.bit as f64 <= most_cost;
-            match status {
-                Status::Limit(Limit::Steps) if may_go_on => {}
-                Status::Limit(limit) => return Err(Cause::Program(limit, costs.uniform)),
-                _ => return Ok(costs),
-            }
+        let mut execution = Execution::on(&self.program, inputs);
+        let advance = |limits: &Limits| Progress::of_program(&mut execution, limits);
+        match advance_within(limits, most_cost as u128, STRIDE, advance) {
+            Progress { limit: Some(limit), steps, .. } => Err(Cause::Program(limit, steps)),
+            Progress { limit: None, .. } => Ok(execution.costs()),
         }
     }
 
@@ -123,6 +119,10 @@ impl Subject for ProgramSubject {
 
     fn left_out(&self) -> Vec<(String, Cause)> {
         Vec::new()
+    }
+
+    fn input(&self, job: Job, limits: &Limits) -> Result<Input, Cause> {
+        Ok(Input::of_program(&self.program, &self.inputs.of(&self.program, job, limits)?))
     }
 
     fn record_input(&self, job: Job) -> String {

@@ -12,6 +12,7 @@ use super::outcome::{ExperimentError, Sweep};
 use super::stream::StreamSubject;
 use super::subject::{Subject, Supply};
 use super::{plan, program, schedule};
+use crate::answer::Input;
 use crate::counts::{Cause, Counts, Measure};
 use crate::document::{Document, Model};
 use crate::record::{Job, Part, Row, Setup, Unfinished, hash};
@@ -66,7 +67,8 @@ impl<'d> Experiment<'d> {
         ];
         let chosen = variants.into_iter().filter(|&(on, _)| on).map(|(_, name)| name.to_owned());
         // The name of a start state may have spaces.
-        let settings = document.settings().into_iter().map(|setting| setting.replace(' ', "_"));
+        let settings =
+            document.settings().words().into_iter().map(|setting| setting.replace(' ', "_"));
         let variants = Vec::from_iter(chosen.chain(settings));
         let lacks_bit_time =
             simulation.direction().is_from_program() && !simulation.description().has_bit_time();
@@ -108,6 +110,15 @@ impl<'d> Experiment<'d> {
         let is_mine =
             |&(index, _): &(usize, &Job)| self.options.shard.is_none_or(|shard| shard.owns(index));
         self.plan().iter().enumerate().filter(is_mine).map(|(_, &job)| job).collect()
+    }
+
+    /// The input of any `job`, if it has one that fits in a few megabytes.
+    pub(crate) fn input(&self, job: Job) -> Option<Input> {
+        const MEMORY: u64 = 16 << 20;
+        match self.subject.supply() {
+            Supply::Given(jobs) if !jobs.contains(&job) => None,
+            _ => self.subject.input(job, &self.options.limits.clone().with_max_memory(MEMORY)).ok(),
+        }
     }
 
     /// Makes every run.

@@ -14,10 +14,11 @@ use super::outcome::ExperimentError;
 use super::program::ProgramSubject;
 use super::program_inputs::ProgramInputs;
 use super::subject::{Generators, Probe, Subject, Supply};
-use crate::counts::{Cause, Counts};
+use crate::answer::{Comparison, Input};
+use crate::counts::{Cause, Counts, Progress, advance_within};
 use crate::record::Job;
 use crate::simulation::{
-    ACCUMULATOR_LOG_COST, ACCUMULATOR_SPACE, ACCUMULATOR_STEPS, Comparison, Construction, Measured,
+    ACCUMULATOR_LOG_COST, ACCUMULATOR_SPACE, ACCUMULATOR_STEPS, Construction, Measured,
 };
 
 /// The work of one instruction, of one unit of logarithmic cost, and of one bit of input.
@@ -76,20 +77,13 @@ impl<'d> StreamSubject<'d> {
         const STRIDE: u64 = 64;
         let stream = self.inputs().stream(job, limits)?;
         let mut execution = Execution::new(self.program, &stream, self.rounding);
-        let mut next = limits.clone();
-        let status = loop {
-            if most_cost < u128::MAX {
-                next.max_steps = limits.max_steps.min(execution.steps() + STRIDE);
-            }
-            let status = execution.advance(&next);
-            let may_go_on =
-                execution.steps() < limits.max_steps && execution.log_cost() <= most_cost;
-            match status {
-                Status::Limit(Limit::Steps) if may_go_on => {}
-                Status::Limit(limit) => return Err(Cause::Program(limit, execution.steps())),
-                _ => break status,
-            }
-        };
+        let stride = if most_cost < u128::MAX { STRIDE } else { u64::MAX };
+        let advance = |limits: &Limits| Progress::of_accumulator(&mut execution, limits);
+        if let Some(limit) = advance_within(limits, most_cost, stride, advance).limit {
+            return Err(Cause::Program(limit, execution.steps()));
+        }
+        // It has stopped, and only says how.
+        let status = execution.advance(&Limits::default());
         let mut counts = Counts::blank();
         counts.input = self.inputs().file(job).to_owned();
         counts.input_length = encode_stream(&stream).len();
@@ -131,6 +125,10 @@ impl Subject for StreamSubject<'_> {
 
     fn left_out(&self) -> Vec<(String, Cause)> {
         Vec::new()
+    }
+
+    fn input(&self, job: Job, limits: &Limits) -> Result<Input, Cause> {
+        self.inputs().stream(job, limits).map(Input::Stream)
     }
 
     fn record_input(&self, job: Job) -> String {

@@ -7,9 +7,10 @@ use simcheck_base::{Diagnostic, Limits};
 
 use super::generator::{Domain, GenerateError, Generated, Generator, Token};
 use super::outcome::ExperimentError;
+use crate::answer::{Comparison, Input};
 use crate::counts::Cause;
 use crate::record::Job;
-use crate::simulation::{Comparison, Measured, WORK_PER_SYMBOL};
+use crate::simulation::{Measured, WORK_PER_SYMBOL};
 
 /// A run of the source alone, which is cheap, and what it says about running both sides.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +49,8 @@ pub(super) trait Subject: Sync {
     fn warnings(&self) -> Vec<Diagnostic>;
     /// Inputs that a search passed over because they did not halt, each as a generator.
     fn left_out(&self) -> Vec<(String, Cause)>;
+    /// The input of `job`, which must be one of its own if they are [given](Supply::Given).
+    fn input(&self, job: Job, limits: &Limits) -> Result<Input, Cause>;
     /// What a row needs, beside its generator and seed, to tell the input of `job`.
     fn record_input(&self, job: Job) -> String;
     /// The input of `job`, briefly, for a message.

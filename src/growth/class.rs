@@ -1,6 +1,9 @@
 //! Classes of growth.
 
 use std::fmt;
+use std::str::FromStr;
+
+use simcheck_base::Diagnostic;
 
 /// A class of growth in n: a power of n times a power of log n, or exponential.
 ///
@@ -33,6 +36,37 @@ impl fmt::Display for Class {
             Kind::Power(power) if f.alternate() => f.pad(&power.in_unicode()),
             Kind::Power(power) => f.pad(&power.in_ascii()),
         }
+    }
+}
+
+/// A class as it is displayed or usually written: `n log n`, `O(n^2)`, `n·log² n`, `linear`.
+impl FromStr for Class {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        let bare = |text: &str| {
+            text.to_lowercase()
+                .replace("**", "^")
+                .replace([' ', '*', '·', '(', ')'], "")
+                .replace("sqrt", "√")
+        };
+        let typed = bare(text);
+        let typed = match typed.strip_prefix(['o', 'θ']).unwrap_or(&typed) {
+            "constant" => "1",
+            "logarithmic" => "logn",
+            "linear" => "n",
+            "quadratic" => "n^2",
+            "cubic" => "n^3",
+            other => other,
+        };
+        let powers = (0..=2 * Power::HIGHEST)
+            .flat_map(|halves| (0..=3).map(move |logs| Power { halves, logs }.into()));
+        let is_meant = |class: &Self| {
+            [format!("{class}"), format!("{class:#}")].iter().any(|name| bare(name) == typed)
+        };
+        powers.chain([Self::EXPONENTIAL]).find(is_meant).ok_or_else(|| {
+            Diagnostic::new("expected a class of growth, such as `n`, `n log n`, `n^2`, `n log^2 n` or `exponential`")
+        })
     }
 }
 

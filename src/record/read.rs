@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use csv::{ReaderBuilder, StringRecord, Trim};
+use simcheck_base::text::needs_guard;
 use simcheck_base::{Diagnostic, Warnings};
 
 use super::columns::{COLUMNS, Column, Kind};
@@ -14,7 +15,7 @@ use super::line::Line;
 use super::records::Records;
 use super::row::Row;
 use super::setup::Setup;
-use super::write::{FORMAT, needs_guard};
+use super::write::FORMAT;
 use super::{check, labels, number};
 use crate::counts::Counts;
 use crate::simulation::Simulation;

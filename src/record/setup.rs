@@ -1,8 +1,9 @@
 //! What all the rows of one sweep have in common.
 
 use super::search::searched_alphabet;
+use crate::answer::Comparison;
 use crate::counts::Measure;
-use crate::simulation::{Comparison, Direction, Simulation, StatedBound, Terms};
+use crate::simulation::{Direction, Simulation, StatedBound, Terms};
 
 /// All that is needed, beside a size and a trial, to redo a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +94,11 @@ impl Setup {
     /// Whether its source is a program that reads no input, and so has only one run.
     pub(crate) fn reads_no_input(&self) -> bool {
         self.direction.is_from_program() && self.generator.trim() == "input:"
+    }
+
+    /// The same for a machine too.
+    pub(crate) fn has_no_input(&self) -> bool {
+        self.reads_no_input() || self.generator.starts_with("no input")
     }
 
     /// The symbols that its worst inputs were searched over, if they were.

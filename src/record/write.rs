@@ -1,5 +1,7 @@
 //! Rows as CSV.
 
+use simcheck_base::text::spreadsheet_cell;
+
 use super::check;
 use super::columns::{COLUMNS, Column, Kind};
 use super::line::Line;
@@ -51,16 +53,8 @@ fn cell(column: &Column, line: &Line) -> String {
     match column.kind {
         Kind::Frame if column.name == "check" => check::of(line),
         Kind::Frame => format!("rows {FORMAT} by simcheck {}", line.setup.version),
-        _ => match column.cell(line) {
-            text if text.starts_with(needs_guard) => format!("'{text}"),
-            text => text,
-        },
+        _ => spreadsheet_cell(column.cell(line)),
     }
-}
-
-/// Whether a spreadsheet would take a cell that starts with this for a formula, or eat it.
-pub(super) fn needs_guard(first: char) -> bool {
-    matches!(first, '=' | '+' | '-' | '@' | '\'' | '\t' | '\r')
 }
 
 fn record(fields: impl Iterator<Item = String>) -> Vec<u8> {

@@ -25,7 +25,6 @@ pub use construction::Compiled;
 pub(crate) use construction::Construction;
 pub use description::Direction;
 pub(crate) use description::{Breakdown, Description, Quantity};
-pub use given::Comparison;
 pub(crate) use given::{Binding, Given, Samples, StatedBound};
 pub use list::Simulation;
 pub(crate) use name::Name;

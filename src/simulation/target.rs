@@ -6,7 +6,8 @@ use simcheck_base::Limits;
 use simcheck_ram::{Costs, Inputs, Program};
 use simcheck_tm::{Engine, Machine, Word};
 
-use super::given::{Comparison, Given};
+use super::given::Given;
+use crate::answer::Comparison;
 use crate::compile::{CompiledMachine, Profile};
 use crate::counts::{Cause, Counts};
 

@@ -34,6 +34,11 @@ impl Flags {
         if self.first == "-" && self.second == "-" {
             return Err(Failure::new("only one of the two can come from standard input"));
         }
+        if [&self.first, &self.second].into_iter().all(|argument| term::is_machine(argument)) {
+            let (first, second) = (&self.first, &self.second);
+            return Err(Failure::new("`equiv` compares programs, and these are Turing machines")
+                .with_help(format!("`simcheck test {first} --against {second}` looks for an input on which they differ")));
+        }
         let (first, second) =
             (self.term.load(&self.first, console)?, self.term.load(&self.second, console)?);
         let witness = first.thread().difference(&second.thread());

@@ -11,6 +11,7 @@ mod plot;
 mod ram_to_tm;
 mod run;
 mod suite;
+mod test;
 mod thread;
 mod tm_to_ram;
 mod tm_to_tm;
@@ -25,6 +26,7 @@ use super::failure::Failure;
 #[derive(Subcommand)]
 pub(super) enum Command {
     Measure(measure::Flags),
+    Test(test::Flags),
     RamToTm(ram_to_tm::Flags),
     TmToRam(tm_to_ram::Flags),
     TmToTm(tm_to_tm::Flags),
@@ -45,6 +47,7 @@ impl Command {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         match self {
             Self::Measure(flags) => flags.run(console),
+            Self::Test(flags) => flags.run(console),
             Self::RamToTm(flags) => flags.run(console),
             Self::TmToRam(flags) => flags.run(console),
             Self::TmToTm(flags) => flags.run(console),

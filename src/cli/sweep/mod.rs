@@ -3,7 +3,7 @@
 mod complaints;
 pub(super) mod fields;
 pub(super) mod growth;
-mod progress;
+pub(super) mod progress;
 pub(super) mod stale;
 pub(super) mod summary;
 pub(super) mod target;
@@ -16,7 +16,7 @@ use serde_json::Value;
 use simcheck::tm::Format;
 use simcheck::{
     Direction, Document, Experiment, FigureFormat, Folder, InputFolder, Journal, Language, Model,
-    Options, Report, Setup, Shard, Simulation, Sweep, Tapes, Verdict,
+    Options, Report, Setup, Shard, Simulation, Sweep, Tapes, TestOptions, Tester, Verdict,
 };
 
 use super::console::Console;
@@ -26,7 +26,7 @@ use super::figure_flags::FigureFlags;
 use super::flags::{self, EngineFlag, LimitFlags};
 use super::sizes::{self, Sizes};
 use super::source::SourceFlags;
-use super::{inputs, json};
+use super::{inputs, json, text};
 use progress::Progress;
 use summary::SummaryFlags;
 
@@ -224,6 +224,7 @@ pub(super) fn run(
     if let Some(earlier) = to.resume.then(|| Journal::recorded(&to.folder, &csv_name)).flatten() {
         options = continuing(options, &earlier)?;
     }
+    check_own_cases(console, document, &options)?;
     let experiment = Experiment::new(document, options)?;
     experiment.warnings().into_iter().for_each(|warning| console.warn(&warning.into()));
     let setup = experiment.setup().clone();
@@ -237,7 +238,7 @@ pub(super) fn run(
         (Journal::create(&folder, &csv_name)?, Vec::new())
     };
 
-    let progress = Progress::start(&setup.name);
+    let progress = Progress::start(&setup.name, "runs", "choosing sizes");
     progress.expect(&experiment.jobs(), &done);
     let write_error = OnceLock::new();
     let sweep = experiment.resume(done, |job, outcome| {
@@ -279,6 +280,24 @@ pub(super) fn run(
         steps_were_limited,
         budget,
     })
+}
+
+/// A cost means nothing if the answers are wrong.
+fn check_own_cases(
+    console: &mut Console,
+    document: &Document,
+    options: &Options,
+) -> Result<(), Failure> {
+    let mut test = TestOptions::default();
+    test.rounding = options.rounding;
+    let result = Tester::own_cases(document, test);
+    if let Some(flaw) = result.flaw {
+        console.warn(&Failure::new(format!("the file's own cases are not checked: {flaw}")));
+    }
+    let Some(wrong) = result.counterexample else { return Ok(()) };
+    let failed = format!("{} of its {}", result.failed_cases, text::counted(result.tried, "case"));
+    Err(Failure::disagreement(format!("`{}` fails {failed}: {wrong}", document.name()))
+        .with_help("mend it, or its `case` notes"))
 }
 
 /// `options` with the inputs of the sweep that is resumed, unless others were chosen.

@@ -5,24 +5,26 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use simcheck::{Job, Row};
 
-pub(super) struct Progress(ProgressBar);
+pub(crate) struct Progress(ProgressBar);
 
 impl Progress {
-    pub(super) fn start(name: &str) -> Self {
-        let template = "{spinner} {prefix} {bar:24} {pos}/{len} runs, {elapsed}  {msg}";
-        let style =
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    pub(crate) fn start(name: &str, units: &str, first_task: &'static str) -> Self {
+        let template = format!(
+            "{{spinner}} {{prefix}} {{bar:24}} {{pos}}/{{len}} {units}, {{elapsed}}  {{msg}}"
+        );
+        let style = ProgressStyle::with_template(&template)
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(0)
             .with_style(style)
             .with_prefix(name.to_owned())
-            .with_message("choosing sizes");
+            .with_message(first_task);
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(120));
         }
         Self(bar.with_finish(ProgressFinish::AndClear))
     }
 
-    pub(super) fn expect(&self, jobs: &[Job], done: &[Row]) {
+    pub(crate) fn expect(&self, jobs: &[Job], done: &[Row]) {
         self.0.set_length(jobs.len() as u64);
         self.0.set_position(
             done.iter().filter(|row| jobs.binary_search(&row.job).is_ok()).count() as u64
@@ -31,7 +33,12 @@ impl Progress {
             .set_message(jobs.last().map(|job| format!("up to n = {}", job.n)).unwrap_or_default());
     }
 
-    pub(super) fn finished(&self) {
+    pub(crate) fn expect_count(&self, count: u64) {
+        self.0.set_length(count);
+        self.0.set_message("");
+    }
+
+    pub(crate) fn finished(&self) {
         self.0.inc(1);
     }
 }

@@ -70,7 +70,10 @@ impl<'m> Inputs<'m> {
         let allowed = format.input_symbols(machine);
         if let Some(named) = searched_alphabet(text) {
             let named = Some(named).filter(|named| !named.is_empty());
-            let goal = Goal { machine, example, seed: options.seed, follows_choices };
+            let example =
+                options.quick_search.clone().filter(|word| word.total_len() > 0).unwrap_or(example);
+            let is_quick = options.quick_search.is_some();
+            let goal = Goal { machine, example, seed: options.seed, follows_choices, is_quick };
             let search = match chosen.or(named).or(allowed.clone()) {
                 Some(alphabet) => Search::new(goal, alphabet, allowed.as_deref()),
                 None => Search::over_likely_alphabet(&goal),

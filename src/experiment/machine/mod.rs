@@ -10,12 +10,11 @@ use simcheck_tm::{Engine, Format, Machine, Status, Word};
 use super::options::Options;
 use super::outcome::ExperimentError;
 use super::subject::{Probe, Subject, Supply};
+use crate::answer::{Comparison, Input};
 use crate::compile::check_one_word;
 use crate::counts::{Cause, MachineRun, MachineRunner};
 use crate::record::Job;
-use crate::simulation::{
-    Comparison, Construction, MachineTarget, Measured, WORK_PER_CONFIGURATION,
-};
+use crate::simulation::{Construction, MachineTarget, Measured, WORK_PER_CONFIGURATION};
 use inputs::Inputs;
 
 const OFF_THE_EDGE: &str = "it moves off the edge of its one-way tape, which no construction \
@@ -116,6 +115,10 @@ impl Subject for MachineSubject<'_> {
 
     fn left_out(&self) -> Vec<(String, Cause)> {
         self.inputs.left_out()
+    }
+
+    fn input(&self, job: Job, limits: &Limits) -> Result<Input, Cause> {
+        self.inputs.word(job, limits).map(Input::Word)
     }
 
     fn record_input(&self, job: Job) -> String {

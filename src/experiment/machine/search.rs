@@ -17,6 +17,8 @@ pub(super) struct Goal<'m> {
     pub(super) example: Word,
     pub(super) seed: u64,
     pub(super) follows_choices: bool,
+    /// Whether a small part of the usual work has to do. Choices are then followed.
+    pub(super) is_quick: bool,
 }
 
 pub(super) struct Search<'m> {
@@ -163,9 +165,12 @@ impl<'m> Search<'m> {
     }
 
     fn found(&self) -> &WorstInputs<'m> {
-        let Goal { machine, example, seed, follows_choices } = &self.goal;
-        let search =
-            if *follows_choices { WorstInputs::search_with_choices } else { WorstInputs::search };
+        let Goal { machine, example, seed, follows_choices, is_quick } = &self.goal;
+        let search = match (is_quick, follows_choices) {
+            (true, _) => WorstInputs::search_quickly,
+            (false, true) => WorstInputs::search_with_choices,
+            (false, false) => WorstInputs::search,
+        };
         self.found.get_or_init(|| search(machine, &self.alphabet, example, *seed))
     }
 }

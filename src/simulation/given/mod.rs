@@ -1,6 +1,5 @@
 //! The user's own construction: any machine or program as the target, with a bound that they state.
 
-mod compare;
 mod run;
 mod samples;
 mod stated;
@@ -13,7 +12,6 @@ use super::{fewer_tapes, ram_to_tm, stacks};
 use crate::counts::{Counts, Measure};
 use stated::Variables;
 
-pub use compare::Comparison;
 pub(crate) use run::Given;
 pub(super) use run::Target;
 pub(crate) use samples::{Binding, Samples};

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use simcheck_base::{Diagnostic, Limit, Limits};
 use simcheck_ram::{Costs, Inputs, Program};
-use simcheck_tm::{Engine, Machine, Tape, Word};
+use simcheck_tm::{Engine, Machine, Word};
 
-use super::compare::{Answer, Comparison, shown};
 use super::samples::Samples;
 use super::stated::{StatedBound, Variables};
+use crate::answer::{Answer, Comparison, Reading, respelt, shown};
 use crate::compile::{Codes, CompileError, CompiledMachine};
 use crate::counts::{Cause, Counts, MachineRun, MachineRunner, Measure};
 use crate::document::Model;
@@ -134,14 +134,7 @@ impl<'m> Target<'m> {
         if word.tape_count() > machine.tape_count() {
             return Err(Failure::Wrong("the target has too few tapes for the input".to_owned()));
         }
-        let respelt = |tape| {
-            let symbols = word.on(tape).iter();
-            Vec::from_iter(
-                symbols.map(|&symbol| if symbol == blank { machine.blank() } else { symbol }),
-            )
-        };
-        let further = machine.tapes().skip(1).map(respelt);
-        let word = Word::with_head(respelt(Tape::INPUT), word.head()).with_further_tapes(further);
+        let word = respelt(word, blank, machine);
         let mut runner = MachineRunner::new(machine, self.engine);
         runner.most_configurations = Some(limits.max_steps / WORK_PER_CONFIGURATION as u64);
         let MachineRun { run, stopped, is_answer, .. } = runner.run(&word, limits);
@@ -152,7 +145,7 @@ impl<'m> Target<'m> {
                 Err(Failure::Wrong(format!("the target never halts: it {how}")))
             }
             Some(cause) => Err(Failure::Stopped(cause)),
-            None => Ok(Answer::of_machine(machine, &run)),
+            None => Ok(Reading::declared(machine).answer(&run)),
         }
     }
 
@@ -235,7 +228,7 @@ fn run_program(
         simcheck_ram::Status::Limit(limit) => {
             Err(Failure::Stopped(Cause::Program(limit, run.costs().uniform)))
         }
-        _ => Ok(Answer::of_program(&run, |output| codes.unpack_output(output))),
+        _ => Ok(Answer::of_output(run.output(), |output| codes.unpack_output(output))),
     }
 }
 
@@ -264,7 +257,7 @@ impl ProgramTarget for Target<'_> {
         let mut source = Counts::blank();
         source.program = expected.costs().into();
         source.input_length = inputs.length();
-        let answer = Answer::of_program(expected, |bits| Some(bits.to_string()));
+        let answer = Answer::of_output(expected.output(), |bits| Some(bits.to_string()));
         let word = CompiledMachine::encode(inputs.words());
         let mut measured =
             self.compare(&word, &answer, super::of_program(&source, self.measure), limits);
@@ -300,7 +293,7 @@ impl MachineTarget for Target<'_> {
             space: expected.tapes().iter().map(|tape| u128::from(tape.cells())).sum(),
         };
         let mut measured =
-            self.compare(word, &Answer::of_machine(source, expected), variables, limits);
+            self.compare(word, &Reading::declared(source).answer(expected), variables, limits);
         let counts = &mut measured.counts;
         match self.runner {
             Runner::Machine(_) => {

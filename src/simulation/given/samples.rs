@@ -5,8 +5,8 @@ use simcheck_base::Limit;
 use simcheck_base::text::grouped;
 use simcheck_tm::{Engine, Machine, Word};
 
-use super::compare::{Answer, Comparison, shown};
 use super::run::{Failure, Given, Runner, Target};
+use crate::answer::{Answer, Comparison, Purpose, Reading, Sample, shown};
 use crate::counts::{MachineRun, MachineRunner};
 
 /// A sample is a word on which the source takes at most so many steps, and the target gets so many.
@@ -36,6 +36,8 @@ impl Target<'_> {
     pub(super) fn try_samples(&mut self, source: &Machine, given: Given<'_>) {
         let [for_source, for_target] =
             <[u64; 2]>::from(SAMPLE_STEPS).map(|steps| self.planning.clone().with_max_steps(steps));
+        let reading = Reading::declared(source);
+        let mut samples = Vec::new();
         let mut expected = Vec::new();
         let mut found: Vec<Result<Answer, Failure>> = Vec::new();
         for word in &given.samples.words {
@@ -44,12 +46,14 @@ impl Target<'_> {
             let MachineRun { run, stopped: None, .. } = runner.run(word, &for_source) else {
                 continue;
             };
-            expected.push((word.symbols().iter().collect(), Answer::of_machine(source, &run)));
+            expected.push((word.symbols().iter().collect(), reading.answer(&run)));
+            samples.push(Sample { word: word.joined(), run });
             // One run that goes on so long is enough to wait for.
             if found.iter().all(|ending| !is_out_of_steps(ending)) {
                 found.push(self.run(word, &for_target).ending);
             }
         }
+        let purpose = Purpose::of(source, reading, false, &samples);
         let first_difference = |comparison: Comparison| {
             expected.iter().zip(&found).find_map(|((word, expected), found): (&(String, _), _)| {
                 let how = match found {
@@ -66,7 +70,7 @@ impl Target<'_> {
         self.comparison = given.comparison.unwrap_or_else(|| {
             // A compiled program has no verdict of its own, but leaves what the machine does.
             let is_program = matches!(self.runner, Runner::Program(_));
-            match Comparison::suiting(source, &expected) {
+            match purpose.comparison() {
                 Comparison::Both if is_program => Comparison::Output,
                 _ if is_program && first_difference(Comparison::Output).is_none() => {
                     Comparison::Output
@@ -76,7 +80,7 @@ impl Target<'_> {
         });
         let is_binding = match given.samples.binding {
             Binding::Nothing => false,
-            Binding::Verdicts => !Comparison::computes(source, &expected),
+            Binding::Verdicts => !purpose.computes,
             Binding::Everything => true,
         };
         self.wrong_sample = first_difference(self.comparison).filter(|_| is_binding);

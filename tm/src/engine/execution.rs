@@ -15,7 +15,7 @@ use super::restart::Restarts;
 use super::run::{Codes, Run, Status, TapeContents};
 use super::sparse::Sparse;
 use super::{Engine, Group};
-use crate::machine::{Edge, Machine, StateId, Tape, Verdict, Word};
+use crate::machine::{Edge, Machine, StateId, Tape, Word};
 use crate::repetition::{self, Configuration, Repetition};
 
 /// Plain steps between two looks at the clock.
@@ -218,11 +218,7 @@ impl<'m> Execution<'m> {
         if !with_plain!(&mut self.core, plain => self.restarts.is_over(plain)) {
             return Status::Limit(self.limit);
         }
-        match self.machine.verdict(self.state()) {
-            Some(Verdict::Accept) => Status::Accepted,
-            Some(Verdict::Reject) => Status::Rejected,
-            None => Status::Halted,
-        }
+        Status::on_stopping(self.machine, self.state())
     }
 
     /// The current state.

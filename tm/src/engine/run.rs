@@ -7,8 +7,8 @@ use std::sync::Arc;
 use simcheck_base::Limit;
 
 use super::alphabet::Cell;
-use super::tape::TapeBuffer;
-use crate::machine::{Edge, Machine, Next, StateId, Tape};
+use super::tape::{Span, TapeBuffer};
+use crate::machine::{Edge, Machine, Next, StateId, Tape, Verdict};
 
 /// Why a run is not going on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +36,30 @@ pub struct Run {
     pub(super) edge_moves: u64,
 }
 
+impl Status {
+    /// That of a run of `machine` that has stopped in `state`.
+    pub(super) fn on_stopping(machine: &Machine, state: StateId) -> Self {
+        match machine.verdict(state) {
+            Some(Verdict::Accept) => Self::Accepted,
+            Some(Verdict::Reject) => Self::Rejected,
+            None => Self::Halted,
+        }
+    }
+}
+
 impl Run {
+    /// One that was made without an engine.
+    pub(crate) fn halted(
+        machine: &Machine,
+        state: StateId,
+        steps: u64,
+        tapes: Vec<TapeContents>,
+    ) -> Self {
+        let status = Status::on_stopping(machine, state);
+        let output = machine.output_tape();
+        Self { status, state, steps, group_steps: vec![steps], tapes, output, edge_moves: 0 }
+    }
+
     /// Why it ended.
     pub fn status(&self) -> Status {
         self.status
@@ -132,6 +155,23 @@ impl TapeContents {
             visited: buffer.visited_positions(),
             codes: wrap(buffer.cells),
         }
+    }
+
+    /// The tape that holds `cells` from the first `visited` cell on.
+    pub(crate) fn of_codes(
+        alphabet: Arc<[char]>,
+        cells: Vec<u32>,
+        head: i64,
+        visited: RangeInclusive<i64>,
+    ) -> Self {
+        let [origin, head, last] =
+            [0, head, *visited.end()].map(|position| (position - visited.start()) as usize);
+        let visited = Span { low: 0, high: last };
+        Self::new(
+            TapeBuffer { cells, head, visited, dirty: Span::EMPTY, origin },
+            alphabet,
+            Codes::Wide,
+        )
     }
 
     /// The position of the head, which started at 0.

@@ -23,6 +23,18 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Each as the name and the value of its flag, such as `one-way=stay`.
+    #[doc(hidden)]
+    pub fn words(&self) -> Vec<String> {
+        let words = [
+            self.edge.map(|edge| format!("one-way={edge}")),
+            self.start.as_ref().map(|state| format!("start={state}")),
+            self.input_tapes.map(|count| format!("input-tapes={count}")),
+            self.is_nondeterministic.then(|| "nondeterministic".to_owned()),
+        ];
+        words.into_iter().flatten().collect()
+    }
+
     /// Applies what the reader of `format` has not.
     pub(super) fn apply(&self, format: Format, machine: Machine) -> Result<Machine, Diagnostic> {
         let can_choose = matches!(format, Format::Tm | Format::Morphett | Format::Jflap);

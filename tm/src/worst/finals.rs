@@ -79,18 +79,20 @@ pub(super) fn winner(finalists: Vec<Family>, words: &mut Words<'_>) -> Option<Wi
 
 impl Finals {
     fn surveyed(field: Vec<Family>, words: &mut Words<'_>) -> Self {
-        let goal = Goal { steps: words.runner.steps_for(FINAL_RUN), len: FINAL_LENGTH };
+        let haste = words.haste;
+        let goal =
+            Goal { steps: words.runner.steps_for(FINAL_RUN / haste), len: FINAL_LENGTH / haste };
         let record = words.record(words.longest());
         let mut finals = Self { regular: Vec::new(), irregular: Vec::new(), goal, record };
         let mut long_surveys = 0;
         for mut surveyed in field {
-            let mut found = steady_family(&mut surveyed, SURVEY, goal, words);
+            let mut found = steady_family(&mut surveyed, SURVEY / haste, goal, words);
             // A few special rounds may fit by chance.
             let is_settled = found.as_ref().is_some_and(|family| family.rounds == Rounds::Every);
             let is_promising = surveyed.dearest().is_some_and(|run| run.steps >= record);
             if !is_settled && is_promising && long_surveys < LONG_SURVEYS {
                 long_surveys += 1;
-                found = steady_family(&mut surveyed, LONG_SURVEY, goal, words);
+                found = steady_family(&mut surveyed, LONG_SURVEY / haste, goal, words);
             }
             match found {
                 Some(family) => {

@@ -67,7 +67,8 @@ pub(super) fn finalists(words: &mut Words<'_>) -> Vec<Family> {
     heats.enter_batches(words, Heats::guessed);
     heats.enter_batches(words, Heats::varied);
     for heat in 1..=LATER_HEATS {
-        heats.goal = Goal { steps: STEP_UP * heats.goal.steps, len: STEP_UP * heats.goal.len };
+        let step_up = if words.haste > 1 { STEP_UP / 2 } else { STEP_UP };
+        heats.goal = Goal { steps: step_up * heats.goal.steps, len: step_up * heats.goal.len };
         heats.run_again(words);
         heats.keep(ENTRANTS >> heat);
     }
@@ -92,8 +93,8 @@ impl Heats {
     }
 
     fn enter_batches(&mut self, words: &mut Words<'_>, make: fn(&Self, &mut Words<'_>) -> Pattern) {
-        let until = words.runner.work + WORK;
-        for _ in 0..BATCHES {
+        let until = words.runner.work + WORK / words.haste;
+        for _ in 0..BATCHES / words.haste.isqrt() as usize {
             let batch: Vec<Pattern> = (0..BATCH).map(|_| make(self, words)).collect();
             for pattern in batch {
                 if words.runner.work < until {

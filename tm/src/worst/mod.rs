@@ -59,6 +59,7 @@ mod records;
 mod rounds;
 mod runner;
 mod tapes;
+mod trials;
 mod words;
 
 pub use alphabet::{input_alphabet, input_alphabets};
@@ -67,6 +68,8 @@ pub use doubt::Doubt;
 pub use left_out::LeftOut;
 pub use pattern::{Part, Pattern};
 pub use tapes::input_tapes;
+#[doc(hidden)]
+pub use trials::{Dice, Trials, Tried};
 
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
@@ -105,7 +108,7 @@ impl<'m> WorstInputs<'m> {
     /// a few seconds at most, and its result depends on the arguments alone. Inputs that lead to a
     /// choice are left out. For a machine that takes several words, they are [joined](Word::joined).
     pub fn search(machine: &'m Machine, alphabet: &[char], example: &Word, seed: u64) -> Self {
-        Self::search_with(machine, alphabet, example, seed, AtChoice::Stop)
+        Self::search_with(machine, alphabet, example, seed, AtChoice::Stop, 1)
     }
 
     /// As [`search`](Self::search), but by the [time](crate::Exploration::steps) of all runs together.
@@ -115,7 +118,20 @@ impl<'m> WorstInputs<'m> {
         example: &Word,
         seed: u64,
     ) -> Self {
-        Self::search_with(machine, alphabet, example, seed, AtChoice::Explore)
+        Self::search_with(machine, alphabet, example, seed, AtChoice::Explore, 1)
+    }
+
+    /// As [`search_with_choices`](Self::search_with_choices), with a small part of the work. It
+    /// needs an `example` that is already close.
+    #[doc(hidden)]
+    pub fn search_quickly(
+        machine: &'m Machine,
+        alphabet: &[char],
+        example: &Word,
+        seed: u64,
+    ) -> Self {
+        const HASTE: u64 = 12;
+        Self::search_with(machine, alphabet, example, seed, AtChoice::Explore, HASTE)
     }
 
     fn search_with(
@@ -124,13 +140,14 @@ impl<'m> WorstInputs<'m> {
         example: &Word,
         seed: u64,
         at_choice: AtChoice,
+        haste: u64,
     ) -> Self {
         let mut alphabet =
             if alphabet.is_empty() { vec![machine.blank()] } else { alphabet.to_vec() };
         let partings = input_tapes(machine) as u64 - 1;
         alphabet.extend((partings > 0).then_some(Word::NEXT_TAPE));
         let runner = Runner::new(machine, &alphabet, at_choice);
-        let mut words = Words::search(runner, &alphabet, &example.joined(), seed);
+        let mut words = Words::search(runner, &alphabet, &example.joined(), seed, haste);
         let finalists = heats::finalists(&mut words);
         let winner = finals::winner(finalists, &mut words);
         let is_beaten = winner.as_ref().is_some_and(|winner| winner.is_beaten);

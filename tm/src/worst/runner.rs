@@ -5,11 +5,12 @@
 //! choose inputs: every count that is reported comes from the engines.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use simcheck_base::{Limit, Limits};
 
 use super::buffer::{BURST, Buffer, Code, Effect, Sweep};
-use crate::engine::Status;
+use crate::engine::{Run, Status, TapeContents};
 use crate::machine::{Edge, Machine, Next, StateId, Tape, Word};
 use crate::repetition::{self, Configuration, Repetition};
 
@@ -90,10 +91,12 @@ enum Entry {
 pub(super) struct Runner<'m> {
     machine: &'m Machine,
     at_choice: AtChoice,
+    /// Whether the last run took some option of a choice.
+    pub(super) has_picked: bool,
     /// How many words an input has.
     pub(super) input_tapes: usize,
     /// The blank, and then the other symbols in order.
-    symbols: Vec<char>,
+    symbols: Arc<[char]>,
     /// By state and then by the symbols under the heads; empty if that would be too many.
     table: Vec<Entry>,
     /// The entries of `table` that are sweeps; empty with several tapes.
@@ -136,8 +139,9 @@ impl<'m> Runner<'m> {
         let mut runner = Self {
             machine,
             at_choice,
+            has_picked: false,
             input_tapes: super::input_tapes(machine),
-            symbols,
+            symbols: symbols.into(),
             table: vec![Entry::NotLookedUp; entries.unwrap_or(0)],
             sweeps: vec![None; entries.filter(|_| machine.tape_count() == 1).unwrap_or(0)],
             effects: Vec::new(),
@@ -180,6 +184,24 @@ impl<'m> Runner<'m> {
             return self.explore(word, most_steps);
         }
         trial
+    }
+
+    /// Whether `symbol` may be in a word.
+    pub(super) fn knows(&self, symbol: char) -> bool {
+        [self.machine.blank(), Word::NEXT_TAPE].contains(&symbol)
+            || code(&self.symbols, symbol) != Code(0)
+    }
+
+    /// The last run, which has halted.
+    pub(super) fn to_run(&self) -> Run {
+        let contents = |tape: &Buffer| {
+            let cells = &tape.cells[tape.leftmost..=tape.rightmost.max(tape.input_end)];
+            let [first, head, last] =
+                [tape.leftmost, tape.head, tape.rightmost].map(|at| tape.position(at));
+            let codes = cells.iter().map(|code| code.0).collect();
+            TapeContents::of_codes(Arc::clone(&self.symbols), codes, head, first..=last)
+        };
+        Run::halted(self.machine, self.state, self.steps, self.tapes.iter().map(contents).collect())
     }
 
     /// The two first options of the choice that the last run came to.
@@ -238,6 +260,7 @@ impl<'m> Runner<'m> {
         self.state = self.machine.start();
         self.steps = 0;
         self.swept = 0;
+        self.has_picked = false;
         let mut unread = 0;
         let mut next_look = BURST as u64;
         let ending = loop {
@@ -257,7 +280,9 @@ impl<'m> Runner<'m> {
                     break Ending::Endless(repetition);
                 }
             }
-            if self.steps >= most_steps {
+            // One run among many is not worth waiting for.
+            let is_astray = self.has_picked && self.steps >= 4 * (word.len() as u64 + 16).pow(2);
+            if self.steps >= most_steps || is_astray {
                 break Ending::Unfinished;
             }
         };
@@ -290,6 +315,7 @@ impl<'m> Runner<'m> {
                 Entry::Step(rule, next, effect) => (rule, next, effect),
                 Entry::Choice(choice, options @ 1..) if self.at_choice == AtChoice::PickAny => {
                     observe(choice, first.position(first.head));
+                    self.has_picked = true;
                     self.any_option(choice, options, taken)
                 }
                 Entry::Choice(..) => break Some(Ending::Choice),

@@ -53,6 +53,8 @@ pub(super) struct Words<'a> {
     pub(super) runner: Runner<'a>,
     pub(super) alphabet: &'a [char],
     pub(super) random: Random,
+    /// What the usual work of each stage is divided by.
+    pub(super) haste: u64,
     /// By length.
     shelves: Vec<Shelf>,
     /// The most steps of a halting word of each length or less.
@@ -74,6 +76,7 @@ impl<'a> Words<'a> {
         alphabet: &'a [char],
         example: &[char],
         seed: u64,
+        haste: u64,
     ) -> Self {
         let is_usable =
             example.len() <= LONGEST_EXAMPLE && example.iter().all(|c| alphabet.contains(c));
@@ -83,6 +86,7 @@ impl<'a> Words<'a> {
             runner,
             alphabet,
             random: Random::new(seed),
+            haste,
             shelves: vec![Shelf::new(); longest + 1],
             records: vec![0; longest + 1],
             efforts: vec![0; longest + 1],
@@ -93,14 +97,15 @@ impl<'a> Words<'a> {
             at_choices: 0,
         };
         words.try_word(example.to_vec());
-        short_words(alphabet, SHORT_WORDS, longest, |word| {
-            let is_affordable = words.runner.work < WORK / 8 && !words.is_too_dear(word.len());
+        short_words(alphabet, SHORT_WORDS / haste.isqrt() as usize, longest, |word| {
+            let is_affordable =
+                words.runner.work < WORK / 8 / haste && !words.is_too_dear(word.len());
             let whole = words.well_formed(word.to_vec());
             is_affordable
                 && whole.len() <= longest
                 && words.run_and_keep(whole).cells_seen > word.len()
         });
-        let work_per_length = WORK / longest as u64;
+        let work_per_length = WORK / haste / longest as u64;
         while words.reach < longest && !words.is_too_dear(words.reach) {
             words.reach += 1;
             words.improve(words.reach, work_per_length);
@@ -190,7 +195,7 @@ impl<'a> Words<'a> {
     fn improve(&mut self, len: usize, work: u64) {
         self.second_chances = SECOND_CHANCES;
         let until = self.runner.work + work;
-        for _ in 0..TRIES_PER_LENGTH {
+        for _ in 0..TRIES_PER_LENGTH / self.haste as usize {
             if self.runner.work >= until {
                 break;
             }
@@ -208,7 +213,10 @@ impl<'a> Words<'a> {
         let is_open = |trial: &Trial| matches!(trial.ending, Ending::Unfinished | Ending::TooWide);
         if is_open(&trial) && self.second_chances > 0 {
             self.second_chances -= 1;
-            trial = self.runner.run(&word, self.runner.steps_for(SECOND_CHANCE).max(4 * allowed));
+            trial = self.runner.run(
+                &word,
+                self.runner.steps_for(SECOND_CHANCE / self.haste.isqrt()).max(4 * allowed),
+            );
             if is_open(&trial) {
                 LeftOut::note(&mut self.left_out, &word, trial.steps, None, None);
             } else {

@@ -1,0 +1,335 @@
+//! The inputs of a reference program, where its generators are plain numbers and at most one list.
+//!
+//! `random(n) | random(n)` makes two numbers of one length, but stands for any two numbers.
+//! `permutation(n)` stands only for permutations, since the program may rely on that.
+
+use simcheck_ram::Bits;
+use simcheck_ram::accumulator::Integer;
+use simcheck_tm::Word;
+use simcheck_tm::worst::Dice;
+
+use super::{Draft, Listed};
+use crate::answer::Input;
+
+const MOST_FIELDS: usize = 6;
+/// About so many of the shortest inputs are tested, and so many longer ones.
+const SHORTEST: f64 = 1500.0;
+const LONGER: usize = 900;
+/// The most bits of a number, and the most items of a list.
+const LONGEST: usize = 130;
+/// That of the generators, and the greatest that a draft holds.
+const USUAL_LARGEST: u32 = 1000;
+const LARGEST: u32 = 50_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Order {
+    Any,
+    Ascending,
+    Descending,
+    Permutation,
+}
+
+/// How a stream marks the end of a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Frame {
+    /// It is no stream.
+    None,
+    Counted,
+    ClosedBy(i64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Field {
+    /// From 1 on.
+    Number,
+    /// Any non-empty string, so 0 too.
+    Bits,
+    /// One item or more, from 1 to `largest`.
+    List { order: Order, largest: u32, frame: Frame },
+}
+
+/// A field's part of a draft: bits from the least significant, or items.
+type Part = Vec<u32>;
+
+pub(in crate::testing) struct Fields {
+    fields: Vec<Field>,
+    is_stream: bool,
+}
+
+impl Fields {
+    /// `None` if `generators` are of another kind. Guessed ones were only chosen for being dear, so
+    /// they say nothing of the order of a list.
+    pub(super) fn of(generators: &[String], is_stream: bool, is_guessed: bool) -> Option<Self> {
+        let texts = generators.iter().map(|text| text.replace(", ", ","));
+        let texts = Vec::from_iter(texts);
+        let mut calls = match is_stream {
+            true => texts.iter().flat_map(|text| text.split_whitespace()).collect(),
+            false => Vec::from_iter(texts.iter().map(|text| text.trim())),
+        }
+        .into_iter()
+        .peekable();
+        let mut fields = Vec::new();
+        let mut has_size = false;
+        while let Some(call) = calls.next() {
+            let Some(Field::List { order, largest, mut frame }) = list_field(call, is_guessed)
+            else {
+                has_size |= call == "number(n)";
+                fields.push(number_field(call, is_stream, is_guessed)?);
+                continue;
+            };
+            if is_stream && frame == Frame::None {
+                frame = match calls.next_if(|call| ["0", "-1"].contains(call)) {
+                    Some(mark) => Frame::ClosedBy(mark.parse().ok()?),
+                    None if std::mem::take(&mut has_size) && fields.len() == 1 => {
+                        fields.pop().map(|_| Frame::Counted)?
+                    }
+                    None => return None,
+                };
+            } else if !is_stream && frame != Frame::None {
+                return None;
+            }
+            fields.push(Field::List { order, largest, frame });
+        }
+        // Beside a list, n may be tied to its items or to another list.
+        let lists = fields.iter().filter(|field| matches!(field, Field::List { .. })).count();
+        let is_free = lists == 0 || lists == 1 && !has_size;
+        (is_free && (1..=MOST_FIELDS).contains(&fields.len())).then_some(Self { fields, is_stream })
+    }
+
+    pub(super) fn describe(&self) -> String {
+        let describe = |field: &Field| match *field {
+            Field::Number => "a positive number".to_owned(),
+            Field::Bits => "a number or bit string".to_owned(),
+            Field::List { order, largest, frame } => {
+                let list = match order {
+                    Order::Any => format!("a list of numbers from 1 to {largest}"),
+                    Order::Ascending => format!("an ascending list of numbers from 1 to {largest}"),
+                    Order::Descending => {
+                        format!("a descending list of numbers from 1 to {largest}")
+                    }
+                    Order::Permutation => "a permutation".to_owned(),
+                };
+                match frame {
+                    Frame::None => list,
+                    Frame::Counted => format!("{list} after its length"),
+                    Frame::ClosedBy(mark) => format!("{list} before a closing {mark}"),
+                }
+            }
+        };
+        Vec::from_iter(self.fields.iter().map(describe)).join(", then ")
+    }
+
+    pub(super) fn well_formed(&self, draft: &Draft) -> Option<Input> {
+        let parts = parts(draft);
+        let fits = |(field, part): (&Field, &Part)| {
+            !part.is_empty() && field.tidied(part.clone()) == *part
+        };
+        (parts.len() == self.fields.len() && self.fields.iter().zip(&parts).all(fits))
+            .then(|| self.input(&parts))
+    }
+
+    pub(super) fn tidied(&self, draft: &Draft) -> Draft {
+        let parts = self.fields.iter().zip(parts(draft)).map(|(field, part)| field.tidied(part));
+        joined(&Vec::from_iter(parts))
+    }
+
+    pub(super) fn shortest(&self) -> Listed {
+        self.listed(self.combinations(|field| {
+            field.shortest().into_iter().map(|part| field.tidied(part)).collect()
+        }))
+    }
+
+    /// The shortest inputs that have a zero, an empty list, or a list in another order.
+    pub(super) fn doubtful(&self) -> Listed {
+        let drafts = self.combinations(|field| {
+            let zero = if let Field::List { .. } = field { Part::new() } else { vec![0] };
+            [vec![zero], field.shortest()].concat()
+        });
+        let doubtful = drafts.into_iter().filter(|draft| self.well_formed(draft).is_none());
+        doubtful.map(|draft| (self.input(&parts(&draft)), None)).collect()
+    }
+
+    /// Random inputs, and those at the usual boundaries, in order of size.
+    pub(super) fn longer(&self, dice: &mut Dice) -> Listed {
+        let mut drafts = Vec::new();
+        for round in 0..LONGER {
+            let longest = 4 + LONGEST * round.pow(3) / LONGER.pow(3);
+            let mut parts: Vec<Part> = Vec::new();
+            for (place, field) in self.fields.iter().enumerate() {
+                let is_repeated =
+                    place > 0 && self.fields[place - 1] == *field && dice.below(8) == 0;
+                let part = if is_repeated {
+                    parts[place - 1].clone()
+                } else {
+                    field.random(1 + dice.below(longest), dice)
+                };
+                parts.push(field.tidied(part));
+            }
+            drafts.push(joined(&parts));
+        }
+        drafts.sort_by_key(Vec::len);
+        self.listed(drafts)
+    }
+
+    /// Every way to take one of the first `values` of each field, the shortest first.
+    fn combinations(&self, values: impl Fn(&Field) -> Vec<Part>) -> Vec<Draft> {
+        let each = SHORTEST.powf(1.0 / self.fields.len() as f64) as usize;
+        let mut rows: Vec<Vec<Part>> = vec![Vec::new()];
+        for field in &self.fields {
+            let mut seen = std::collections::HashSet::new();
+            let firsts = Vec::from_iter(
+                values(field).into_iter().filter(|part| seen.insert(part.clone())).take(each),
+            );
+            let extended = |row: &Vec<Part>| {
+                Vec::from_iter(
+                    firsts.iter().map(|part| [&row[..], std::slice::from_ref(part)].concat()),
+                )
+            };
+            rows = rows.iter().flat_map(extended).collect();
+        }
+        let mut drafts = Vec::from_iter(rows.iter().map(|row| joined(row)));
+        drafts.sort_by_key(Vec::len);
+        drafts
+    }
+
+    fn listed(&self, drafts: Vec<Draft>) -> Listed {
+        drafts
+            .into_iter()
+            .filter_map(|draft| Some((self.well_formed(&draft)?, Some(draft))))
+            .collect()
+    }
+
+    fn input(&self, parts: &[Part]) -> Input {
+        let mut strings = Vec::new();
+        let mut list = None;
+        let mut stream = Vec::new();
+        for (field, part) in self.fields.iter().zip(parts) {
+            let Field::List { frame, .. } = *field else {
+                let bits = Bits::from_iter(part.iter().map(|&bit| bit == 1));
+                stream.push(Integer::new(false, bits.number()));
+                strings.push(bits);
+                continue;
+            };
+            list = Some(part.iter().map(|&item| Bits::from(u64::from(item))).collect());
+            stream.extend((frame == Frame::Counted).then(|| Integer::from(part.len() as i64)));
+            stream.extend(part.iter().map(|&item| Integer::from(i64::from(item))));
+            stream.extend(if let Frame::ClosedBy(mark) = frame { Some(mark.into()) } else { None });
+        }
+        if self.is_stream { Input::Stream(stream) } else { Input::Registers(strings, list) }
+    }
+}
+
+impl Field {
+    /// The nearest value that it allows, unless `part` is empty.
+    fn tidied(self, mut part: Part) -> Part {
+        let Self::List { order, largest, .. } = self else {
+            part.iter_mut().for_each(|bit| *bit = (*bit).min(1));
+            if self == Self::Number {
+                part.truncate(part.iter().rposition(|&bit| bit == 1).map_or(0, |top| top + 1));
+            }
+            return part;
+        };
+        match order {
+            Order::Permutation => {
+                let mut places = Vec::from_iter(0..part.len());
+                places.sort_by_key(|&place| part[place]);
+                (1..).zip(places).for_each(|(rank, place)| part[place] = rank);
+                return part;
+            }
+            Order::Ascending => part.sort_unstable(),
+            Order::Descending => part.sort_unstable_by(|a, b| b.cmp(a)),
+            Order::Any => {}
+        }
+        part.into_iter().map(|item| item.clamp(1, largest)).collect()
+    }
+
+    /// The first numbers; or the lists of up to five small items, in any order.
+    fn shortest(self) -> Vec<Part> {
+        let binary = |number: u32| {
+            Vec::from_iter((0..=number.max(1).ilog2()).map(|place| number >> place & 1))
+        };
+        match self {
+            Self::Number => (1..=SHORTEST as u32).map(binary).collect(),
+            Self::Bits => (0..=SHORTEST as u32).map(binary).collect(),
+            Self::List { .. } => {
+                let of_len = |len: u32| {
+                    let base = (len + 1).min(5);
+                    (0..base.pow(len)).map(move |code| {
+                        Vec::from_iter(
+                            (0..len).rev().map(|place| 1 + code / base.pow(place) % base),
+                        )
+                    })
+                };
+                (1..=5).flat_map(of_len).collect()
+            }
+        }
+    }
+
+    fn random(self, len: usize, dice: &mut Dice) -> Part {
+        let kind = dice.below(8);
+        let Self::List { largest, .. } = self else {
+            let bit = |place: usize| match kind {
+                0 => 1,
+                1 => u32::from(place + 1 == len),
+                2 => u32::from(place == 0 || place + 1 == len),
+                3 => dice.below(2) as u32,
+                _ => u32::from(place + 1 == len) | dice.below(2) as u32,
+            };
+            return (0..len).map(bit).collect();
+        };
+        let most = [2, len, largest as usize, largest as usize][dice.below(4)];
+        let mut items = Vec::from_iter((0..len).map(|_| 1 + dice.below(most) as u32));
+        if kind < 2 {
+            items.sort_unstable_by_key(|&item| if kind == 0 { item } else { u32::MAX - item });
+        }
+        items
+    }
+}
+
+fn number_field(call: &str, is_stream: bool, is_guessed: bool) -> Option<Field> {
+    match call {
+        "number(n)" => Some(Field::Number),
+        "random(n)" | "random" if !is_stream && !is_guessed => Some(Field::Bits),
+        _ if is_stream
+            && call.starts_with("list(1")
+            && matches!(&call[6..], ")" | ",n)" | ",2)") =>
+        {
+            Some(Field::Number)
+        }
+        "random(n)" | "ones(n)" | "number(2^n-1)" | "number(3^n)" | "sorted(1)" | "reversed(1)"
+            if is_guessed =>
+        {
+            Some(Field::Number)
+        }
+        _ => None,
+    }
+}
+
+fn list_field(call: &str, is_guessed: bool) -> Option<Field> {
+    let (name, more) = call.strip_suffix(')')?.split_once("(n")?;
+    let (order, frame) = match name {
+        "list" => (Order::Any, Frame::None),
+        "counted" => (Order::Any, Frame::Counted),
+        "closed" => (Order::Any, Frame::ClosedBy(0)),
+        "sorted" => (Order::Ascending, Frame::None),
+        "reversed" => (Order::Descending, Frame::None),
+        "permutation" => (Order::Permutation, Frame::None),
+        _ => return None,
+    };
+    let largest = match more.strip_prefix(',') {
+        Some(_) if is_guessed => USUAL_LARGEST,
+        Some(largest) => largest.parse().ok().filter(|largest| (1..=LARGEST).contains(largest))?,
+        None => more.is_empty().then_some(USUAL_LARGEST)?,
+    };
+    Some(Field::List { order: if is_guessed { Order::Any } else { order }, largest, frame })
+}
+
+fn parts(draft: &Draft) -> Vec<Part> {
+    let parts = draft.split(|&symbol| symbol == Word::NEXT_TAPE);
+    parts.map(|part| part.iter().copied().map(u32::from).collect()).collect()
+}
+
+fn joined(parts: &[Part]) -> Draft {
+    let symbols = |part: &Part| Vec::from_iter(part.iter().copied().filter_map(char::from_u32));
+    Vec::from_iter(parts.iter().map(symbols)).join(&Word::NEXT_TAPE)
+}
