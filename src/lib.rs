@@ -33,8 +33,8 @@ mod view;
 mod worded;
 
 pub use compile::{
-    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, Layout, Part, Phase, Phases,
-    ReducedMachine, ReducedRun, Tapes, UnfitWord,
+    Activity, Bound, CompileError, CompiledMachine, CompiledProgram, DeterministicMachine, Layout,
+    Part, Phase, Phases, ReducedMachine, ReducedRun, Tapes, UnfitWord,
 };
 pub use counts::{Cause, Counts, Measure, Overhead, ProgramCosts};
 pub use document::{Document, Language, Model, Reading};

@@ -12,11 +12,13 @@ pub enum Construction {
     OneTape,
     /// A machine on two tapes.
     TwoTapes,
+    /// A machine that tries every run of a nondeterministic one.
+    Deterministic,
 }
 
 impl Construction {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::FiveTapes, Self::MoveToFront, Self::OneTape, Self::TwoTapes];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::FiveTapes, Self::MoveToFront, Self::OneTape, Self::TwoTapes, Self::Deterministic];
 
     /// How a note spells it.
     pub(crate) const fn name(self) -> &'static str {
@@ -25,6 +27,7 @@ impl Construction {
             Self::MoveToFront => "move-to-front",
             Self::OneTape => "one-tape",
             Self::TwoTapes => "two-tapes",
+            Self::Deterministic => "deterministic",
         }
     }
 

@@ -148,6 +148,54 @@ for (const tapes of ["1", "2"]) {
   });
 }
 
+for (const [machine, word, ending] of [
+  ["partition", "#1#11#1", "accepted, with output +1-11+1"],
+  [
+    file("edge.tm", "choices: all\none-way: stay\nq a -> q x L\nq a -> q y R\nq x -> q z R\n"),
+    "aaa",
+    "rejected on every branch",
+  ],
+]) {
+  test(`the source follows the branch that is replayed: ${machine}`, async () => {
+    const words = [machine, word, "--deterministic"];
+    simcheck("compile", machine, "--deterministic", "-o", "search.tm");
+    /** @param {{layers: ShownLayer[]}} shown */
+    const check = ({ layers: [source, search] }) => {
+      compare(search, ["search.tm", word]);
+      assert.equal(search.state, `replay.${source.state}`);
+      assert.deepEqual(
+        search.tapes.slice(1, -1).map((tape) => tape.cells.replace(/^\[_*|_*\]$/g, "")),
+        source.tapes.map((tape) => tape.cells),
+      );
+    };
+    const part = await view(browser, [...words, "--steps", "400.."]);
+    check(await press(part.page, "ArrowDown", "ArrowDown"));
+    await part.page.close();
+
+    const { page, problems } = await view(browser, words);
+    await press(page, "PageDown", "PageDown", "PageDown", "PageDown");
+    const depths = [];
+    for (let count = 0; count < 10; count++) {
+      const shown = await press(page, "ArrowDown");
+      check(shown);
+      depths.push(shown.layers[0].steps);
+    }
+    assert.ok(depths.includes(0), `no round begins among ${depths}`);
+
+    const end = await press(page, "End");
+    assert.equal(end.layers[0].ending, ending);
+    const sweep = ["tm-to-tm", machine, "--deterministic", "--input", word, "--out", "sweep"];
+    const [run] = simcheck(...sweep).runs;
+    assert.deepEqual([end.source, end.target, end.bound].map(Number), [
+      run.source_cost,
+      run.target_cost,
+      run.bound,
+    ]);
+    assert.deepEqual(problems, []);
+    await page.close();
+  });
+}
+
 test("the registers for cells name the source's symbols", async () => {
   const { page } = await view(browser, ["anbncn", "aabbcc"]);
   const shown = await press(page, ...new Array(5).fill("ArrowDown"));

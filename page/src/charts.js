@@ -1,6 +1,6 @@
 // The timeline of activities, and the chart of the costs and their bound.
 
-import { costsAt } from "./costs.js";
+import { costsAt, HIGHEST_POWER } from "./costs.js";
 import { byId, element, grouped, shape } from "./dom.js";
 
 /** @import { CostData } from "./recording.js" */
@@ -47,6 +47,11 @@ export function drawTimeline(run) {
   return [...counts.keys()];
 }
 
+/** @param {number | bigint} cost */
+function inWords(cost) {
+  return cost === HIGHEST_POWER ? "10³⁰ or more" : grouped(cost);
+}
+
 /** The chart's height is logarithmic, since a bound may be a million times the cost. */
 export class CostChart {
   /**
@@ -65,7 +70,10 @@ export class CostChart {
     this.decades = Math.max(1, Math.ceil(Math.log10(Math.max(Number(bound), target))));
     this.drawScale();
     // The room for the last bound is kept from the start, so that the chart keeps its width.
-    byId("bound-cost", HTMLElement).style.setProperty("--digits", String(grouped(bound).length));
+    byId("bound-cost", HTMLElement).style.setProperty(
+      "--digits",
+      String(Math.max(...this.samples.map(({ costs }) => inWords(costs.bound).length))),
+    );
     const formulas = data.bounds.map(({ formula }) => formula).reverse();
     byId("formula", HTMLElement).textContent =
       `bound = ${formulas.join(", where x = ")}, with N = ${grouped(data.inputLength)}`;
@@ -102,7 +110,7 @@ export class CostChart {
         return `${(position - this.run.first) / length},${1 - height}`;
       });
       byId(`${series}-line`, SVGPathElement).setAttribute("d", `M${points.join("L")}h0`);
-      byId(`${series}-cost`, HTMLElement).textContent = grouped(now.costs[series]);
+      byId(`${series}-cost`, HTMLElement).textContent = inWords(now.costs[series]);
     }
   }
 }

@@ -6,6 +6,9 @@ import { MachineReplay } from "./machine.js";
 /** @import { Bound, CostData } from "./recording.js" */
 /** @import { Run } from "./run.js" */
 
+/** An exponential bound is followed only so far. Beyond, it would dwarf the chart and its label. */
+export const HIGHEST_POWER = 10n ** 30n;
+
 /**
  * @param {bigint} x
  * @param {Bound} bound
@@ -14,6 +17,11 @@ import { MachineReplay } from "./machine.js";
 function valueAt(x, bound, time) {
   const constants = bound.constants.map(BigInt);
   if (bound.shape === "polynomial") return constants.reduce((sum, constant) => sum * x + constant);
+  if (bound.shape === "exponential") {
+    let value = constants[0] * x + constants[1];
+    for (let step = 0n; step < time && value < HIGHEST_POWER; step++) value *= constants[2];
+    return value < HIGHEST_POWER ? value : HIGHEST_POWER;
+  }
   if (bound.shape === "perRegister") {
     const registers = (3n * time + 1n) / BigInt((time + 2n).toString(2).length - 1);
     return (constants[0] * x + constants[1]) * registers + constants[2] * x + constants[3];

@@ -2,6 +2,7 @@
 
 import { Checkpoints } from "./checkpoints.js";
 import { numbersIn } from "./recording.js";
+import { Rounds } from "./rounds.js";
 
 /** @import { MachineData } from "./recording.js" */
 /** @typedef {{cells: Uint32Array, origin: number, head: number}} Tape `cells[0]` is at `origin`. */
@@ -16,21 +17,36 @@ export class MachineReplay {
     /** The cells that the heads have visited, after each step. */
     this.visited = new Float64Array(this.applied.length + 1);
     const tapes = data.start.map((_, tape) => this.startingTape(tape));
+    this.rounds = data.rounds && new Rounds(data, data.rounds, this.applied);
+    const start = tapes.map((tape) => tape.cells.slice());
     this.checkpoints = new Checkpoints(
       tapes,
       this.applied.length,
       tapes.reduce((sum, tape) => sum + tape.cells.length, 0),
       (tapes) => tapes.map((tape) => ({ ...tape, cells: tape.cells.slice() })),
       (tapes, index) => {
-        const { writes, moves } = data.rules[this.applied[index]];
+        const { writes, restarts } = data.rules[this.applied[index]];
         for (let number = 0; number < tapes.length; number++) {
           const tape = tapes[number];
           const symbol = writes[number];
-          if (symbol !== null) tape.cells[tape.head - tape.origin] = symbol;
-          tape.head += moves[number];
+          if (restarts) tape.cells.set(start[number]);
+          else if (symbol !== null) tape.cells[tape.head - tape.origin] = symbol;
+          tape.head = this.headAfter(index, number, tape.head);
         }
       },
     );
+  }
+
+  /**
+   * Where a recorded step takes the `head` of a tape.
+   * @param {number} index
+   * @param {number} tape
+   * @param {number} head
+   */
+  headAfter(index, tape, head) {
+    const { moves, restarts } = this.data.rules[this.applied[index]];
+    if (restarts) return this.data.start[tape].head;
+    return Math.max(head + moves[tape], this.data.edges?.[tape] ?? -Infinity);
   }
 
   /**
@@ -44,7 +60,7 @@ export class MachineReplay {
     let head = start.head;
     this.visited[0] += right - left + 1;
     for (let index = 0; index < this.applied.length; index++) {
-      head += this.data.rules[this.applied[index]].moves[number];
+      head = this.headAfter(index, number, head);
       left = Math.min(left, head);
       right = Math.max(right, head);
       this.visited[index + 1] += right - left + 1;
@@ -78,6 +94,6 @@ export class MachineReplay {
 
   /** @param {number} step */
   costAt(step) {
-    return step;
+    return this.rounds?.at(step).level ?? step;
   }
 }

@@ -46,7 +46,8 @@ export class Panel {
     this.next = element("p", "next");
     const unit = data.kind === "machine" ? "step" : "instruction";
     const total = `${grouped(this.replay.last)}${data.ending ? "" : "+"}`;
-    const progress = element("span", "progress", this.count, ` of ${total} ${unit}s`);
+    this.total = element("span", "", ` of ${total} ${unit}s`);
+    const progress = element("span", "progress", this.count, this.total);
     const heading = element(
       "header",
       "",
@@ -117,7 +118,11 @@ export class Panel {
     const next = replay.nextAt(step);
     const doing = replay.doingAt(step);
     const ending = step === replay.last ? replay.data.ending : null;
-    this.count.textContent = grouped(step);
+    const round = replay instanceof MachineReplay ? replay.rounds?.at(step) : undefined;
+    this.count.textContent = grouped(round?.depth ?? step);
+    if (round) {
+      this.total.textContent = ` of ${grouped(round.level)} steps, in round ${grouped(round.number)}`;
+    }
     this.doing.replaceChildren(ending ? element("span", "ending", ending) : (doing?.words ?? ""));
     this.doing.hidden =
       this.layer === 0 || (replay instanceof ProgramReplay && this.layer < this.run.lowest);
@@ -128,7 +133,8 @@ export class Panel {
       const state = replay.doingAt(step);
       const rule = replay.nextAt(step);
       this.next.append("state ", element("code", "state-name", state.name));
-      const target = rule && replay.data.states[rule.next];
+      const target = rule && !rule.restarts ? replay.data.states[rule.next] : null;
+      if (rule?.restarts) this.next.append(" ends this round");
       if (rule && target) {
         // The next state goes last, since a long name may not fit.
         this.next.append(" rule ", element("code", "", rule.text));

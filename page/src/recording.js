@@ -37,6 +37,10 @@
  * @property {number} lastState
  * @property {Notes} [notes]
  * @property {DiagramData | null} [diagram]
+ * @property {RoundData} [rounds] Only for a source whose branches are replayed one by one.
+ * @property {number[] | null} [edges] The first cell of each tape, if they are one-way.
+ * @typedef {{before: number, levels: string}} RoundData How many rounds precede the recording, and
+ *   the length of the address in each recorded one.
  * @typedef {LayerData & MachineFields} MachineData
  */
 
@@ -50,8 +54,9 @@
  * @property {number} next
  * @property {(number | null)[]} writes
  * @property {number[]} moves
- * @property {number} line
+ * @property {number | null} line
  * @property {string} text What it reads, writes and moves.
+ * @property {boolean} [restarts] It is no rule, but puts the machine back to its start.
  */
 
 /**
@@ -100,7 +105,8 @@
  * @property {"time" | "timeAndInput" | "timeBySpace"} variable
  * @property {Bound[]} bounds Each is applied to the value of the one before.
  * @property {{after: number, most: number | null}} [phase] The part of the cost that is bounded.
- * @typedef {{shape: "polynomial" | "linearithmic" | "perRegister", constants: string[], formula: string}} Bound
+ * @typedef {{shape: "polynomial" | "linearithmic" | "perRegister" | "exponential",
+ *   constants: string[], formula: string}} Bound
  */
 
 /**

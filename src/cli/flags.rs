@@ -103,6 +103,51 @@ impl LayoutFlag {
 }
 
 #[derive(Args)]
+pub(super) struct DeterministicFlag {
+    /// Simulate a nondeterministic machine on one that tries every choice, in 2^O(T) steps
+    #[arg(long)]
+    deterministic: bool,
+}
+
+impl DeterministicFlag {
+    /// The simulation of `source`, if the flag is given. It goes with none of the `others`, each of
+    /// which is a flag's name and whether it is given.
+    pub(super) fn simulation(
+        &self,
+        source: &Document,
+        others: [(&str, bool); 2],
+    ) -> Result<Option<Simulation>, Failure> {
+        if !self.deterministic {
+            return Ok(None);
+        }
+        if !matches!(source.model(), Model::Machine(..)) {
+            return Err(Failure::new("--deterministic is for machines, and this is a program"));
+        }
+        match others.into_iter().find(|&(_, is_given)| is_given) {
+            None => Ok(Some(Simulation::Deterministic)),
+            Some((other, _)) => Err(Failure::new(format!(
+                "--deterministic does not go with {other}"
+            ))
+            .with_help(format!(
+                "write the table with `simcheck compile FILE --deterministic -o table.tm`, \
+                     and then use {other} with table.tm"
+            ))),
+        }
+    }
+
+    /// The simulation of `source` that this flag, `layout` and `tapes` select.
+    pub(super) fn simulation_among(
+        &self,
+        source: &Document,
+        layout: &LayoutFlag,
+        tapes: Option<Tapes>,
+    ) -> Result<Simulation, Failure> {
+        let others = [("--tapes", tapes.is_some()), ("--layout", layout.layout.is_some())];
+        self.simulation(source, others)?.map_or_else(|| layout.simulation(source, tapes), Ok)
+    }
+}
+
+#[derive(Args)]
 pub(super) struct RoundingFlag {
     /// Make an accumulator RAM program's DIV round down, not toward zero
     #[arg(long)]

@@ -17,7 +17,12 @@ pub enum Bound {
     Linearithmic(u64, u64),
     /// `a·x² + b·x + c`.
     Quadratic(u64, u64, u64),
+    /// `(a·x + b)·c^T`, for a time T of at most x. The methods here take T to be x.
+    Exponential(u64, u64, u64),
 }
+
+/// A power of over so many bits is not worked out. It is far above any count, and any `f64`.
+const LARGEST_POWER_BITS: u32 = 1024;
 
 impl Bound {
     /// Whether `cost` is within the bound at `x`. The comparison is exact.
@@ -25,9 +30,10 @@ impl Bound {
         BigUint::from(cost) <= self.exactly(x)
     }
 
-    /// The value at `x`, in decimal digits, since it may not fit any integer type.
+    /// The value at `x`, in decimal digits, since it may not fit any integer type. It is empty
+    /// for an exponential bound of over 300 digits that is too large to work out.
     pub fn digits_at(self, x: u128) -> String {
-        self.exactly(x).to_string()
+        self.at_time(x, x).as_ref().map_or_else(String::new, BigUint::to_string)
     }
 
     /// The value at `x`, rounded.
@@ -46,6 +52,7 @@ impl Bound {
                 format!("({x} + 1)·({factor}⌈log₂({x} + 2)⌉ + {b})")
             }
             Self::Quadratic(a, b, c) => format!("{a}·{x}² + {b}·{x} + {c}"),
+            Self::Exponential(a, b, c) => format!("({a}·{x} + {b})·{c}^T"),
         }
     }
 
@@ -56,6 +63,7 @@ impl Bound {
             Self::Linear(a, b) => Self::Linear(a + 1, b + arity),
             Self::Linearithmic(a, b) => Self::Linearithmic(a, b + 1 + arity),
             Self::Quadratic(a, b, c) => Self::Quadratic(a, b + 1, c + arity),
+            Self::Exponential(a, b, c) => Self::Exponential(a + 1, b + arity, c),
         }
     }
 
@@ -73,15 +81,36 @@ impl Bound {
         }
     }
 
+    /// The value at `x`, or a [stand-in](beyond_any_count) that compares alike with every count.
     pub(crate) fn exactly(self, x: u128) -> BigUint {
+        self.at_time(x, x).unwrap_or_else(beyond_any_count)
+    }
+
+    /// The value at `x` with T = `time`; `None` if its power is too large to work out.
+    pub(crate) fn at_time(self, x: u128, time: u128) -> Option<BigUint> {
         let x = BigUint::from(x);
-        match self {
+        Some(match self {
             Self::Linear(a, b) => x * a + b,
             // ⌈log₂(x + 2)⌉ is the length of x + 1 in binary.
             Self::Linearithmic(a, b) => (BigUint::from((&x + 1u8).bits()) * a + b) * (x + 1u8),
             Self::Quadratic(a, b, c) => (&x * a + b) * x + c,
-        }
+            Self::Exponential(a, b, c) => {
+                let factor = x * a + b;
+                // Powers of 0 and 1 stay small, and so does any multiple of 0.
+                let is_small = c < 2 || factor == BigUint::ZERO;
+                let time = if is_small { time.min(1) } else { time };
+                if time.saturating_mul(c.max(1).ilog2().into()) > LARGEST_POWER_BITS.into() {
+                    return None;
+                }
+                factor * BigUint::from(c).pow(time as u32)
+            }
+        })
     }
+}
+
+/// Less than any value that [`Bound::at_time`] does not work out.
+pub(crate) fn beyond_any_count() -> BigUint {
+    BigUint::from(1u8) << LARGEST_POWER_BITS
 }
 
 pub(crate) fn approximately(number: &BigUint) -> f64 {
@@ -95,6 +124,7 @@ impl fmt::Display for Bound {
             Self::Linear(a, b) => write!(f, "linear {a} {b}"),
             Self::Linearithmic(a, b) => write!(f, "linearithmic {a} {b}"),
             Self::Quadratic(a, b, c) => write!(f, "quadratic {a} {b} {c}"),
+            Self::Exponential(a, b, c) => write!(f, "exponential {a} {b} {c}"),
         }
     }
 }
@@ -110,6 +140,7 @@ impl FromStr for Bound {
             (Some("linear"), Some(&[a, b])) => Ok(Self::Linear(a, b)),
             (Some("linearithmic"), Some(&[a, b])) => Ok(Self::Linearithmic(a, b)),
             (Some("quadratic"), Some(&[a, b, c])) => Ok(Self::Quadratic(a, b, c)),
+            (Some("exponential"), Some(&[a, b, c])) => Ok(Self::Exponential(a, b, c)),
             _ => Err(Diagnostic::new("expected a bound such as `quadratic 4 310 66`")),
         }
     }
@@ -126,6 +157,7 @@ mod tests {
             (Bound::Linearithmic(3, 1), 6, 70),
             (Bound::Linearithmic(3, 1), 7, 104),
             (Bound::Quadratic(2, 3, 4), 10, 234),
+            (Bound::Exponential(2, 5, 3), 4, 1053),
         ] {
             assert!(bound.admits(x, value) && !bound.admits(x, value + 1), "{bound}");
             assert_eq!(bound.at(x), value as f64);
@@ -135,5 +167,17 @@ mod tests {
             Bound::Quadratic(1, 0, 7).digits_at(10u128.pow(30)),
             format!("1{}7", "0".repeat(59))
         );
+    }
+
+    #[test]
+    fn a_huge_power_is_compared_without_being_worked_out() {
+        let bound = Bound::Exponential(2, 5, 3);
+        assert_eq!(bound.at_time(10, 2), Some(225u8.into()));
+        for x in [5_000_000, u128::MAX] {
+            assert!(bound.admits(x, u128::MAX) && bound.at(x).is_infinite());
+            assert_eq!(bound.digits_at(x), "");
+            assert!(!Bound::Exponential(0, 0, 3).admits(x, 1));
+            assert!(!Bound::Exponential(0, 7, 1).admits(x, 8));
+        }
     }
 }

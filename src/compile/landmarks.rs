@@ -4,11 +4,13 @@ use std::collections::HashSet;
 
 use simcheck_tm::{Construction, Machine, StateId};
 
+use super::deterministic::{ROUND_BEGINS, tape_names};
+
 /// What helps to find one's way in a run of a compiled machine.
 #[derive(Clone, Debug)]
 pub(crate) struct Landmarks {
     /// A word for each tape.
-    pub(crate) tapes: &'static [&'static str],
+    pub(crate) tapes: Vec<String>,
     /// What those words leave out, in a sentence.
     pub(crate) explanation: &'static str,
     /// The states in which the simulation of one step of the source begins.
@@ -20,25 +22,35 @@ pub(crate) struct Landmarks {
 impl Landmarks {
     /// `None` unless the notes of `machine` state its construction, and it still has those tapes.
     pub(crate) fn of(machine: &Machine) -> Option<Self> {
+        let named = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
         let landmarks = match machine.notes().construction? {
             Construction::FiveTapes | Construction::MoveToFront => Self {
-                tapes: &["result", "registers", "address", "first", "second"],
+                tapes: named(&["result", "registers", "address", "first", "second"]),
                 explanation: "First and second are the operands. \
                               The result tape also has the input and output.",
                 beginnings: instruction_entries(machine),
                 unit: "instruction",
             },
             Construction::OneTape => Self {
-                tapes: &["tracks"],
+                tapes: named(&["tracks"]),
                 explanation: "The source's tapes are interleaved, with the unread input behind them.",
                 beginnings: step_entries(machine),
                 unit: "source step",
             },
             Construction::TwoTapes => Self {
-                tapes: &["scratch", "tracks"],
+                tapes: named(&["scratch", "tracks"]),
                 explanation: "The scratch tape also has the unread input.",
                 beginnings: step_entries(machine),
                 unit: "source step",
+            },
+            Construction::Deterministic => Self {
+                tapes: tape_names(machine.tape_count().max(3)),
+                explanation: "Each round copies the input, and replays the branch at the address.",
+                beginnings: machine
+                    .states()
+                    .filter(|&id| machine.name(id) == ROUND_BEGINS)
+                    .collect(),
+                unit: "round",
             },
             _ => return None,
         };
@@ -103,7 +115,8 @@ mod tests {
             let machine = Machine::parse(&format!("{note}\nload.a 0 -> q.begin 1 R")).unwrap();
             Landmarks::of(&machine).map(|landmarks| landmarks.tapes)
         };
-        assert_eq!(tapes("//! construction: one-tape"), Some(&["tracks"][..]));
+        assert_eq!(tapes("//! construction: one-tape"), Some(vec!["tracks".to_owned()]));
+        assert_eq!(tapes("//! construction: deterministic"), None);
         assert_eq!(tapes("//! construction: two-tapes"), None);
         assert_eq!(tapes(""), None);
     }

@@ -1,7 +1,8 @@
-//! The two constructions of the paper's Theorem 4, and two that give a machine fewer tapes, each
-//! with the bound that follows from it.
+//! The two constructions of the paper's Theorem 4, two that give a machine fewer tapes, and one
+//! that rids it of choices, each with the bound that follows from it.
 
 mod bound;
+mod deterministic;
 mod error;
 mod landmarks;
 mod ram_to_tm;
@@ -10,7 +11,9 @@ mod tm_to_ram;
 mod tm_to_tm;
 
 pub use bound::Bound;
-pub(crate) use bound::approximately;
+pub(crate) use bound::{approximately, beyond_any_count};
+pub use deterministic::DeterministicMachine;
+pub(crate) use deterministic::{Census, Task, Walk, tape_names};
 pub use error::CompileError;
 pub(crate) use landmarks::Landmarks;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};

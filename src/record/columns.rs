@@ -154,11 +154,16 @@ pub(super) static COLUMNS: LazyLock<Vec<Column>> = LazyLock::new(|| {
         new("target_cost", Kind::Derived(target_cost)),
         new("claim_formulas", Kind::Value { get: claim_formulas, set: set_claim_formulas }),
     ];
-    for &name in Simulation::ALL.iter().flat_map(|simulation| simulation.description().own_counts) {
-        if columns.iter().all(|column| column.name != name) {
-            columns.push(new(name, Kind::Own));
+    let add_own_counts = |columns: &mut Vec<Column>, simulations: &[Simulation]| {
+        for &name in simulations.iter().flat_map(|simulation| simulation.description().own_counts) {
+            if columns.iter().all(|column| column.name != name) {
+                columns.push(new(name, Kind::Own));
+            }
         }
-    }
+    };
+    // Files have been released in which the next five columns follow those of the earlier ones.
+    let (earlier, later) = Simulation::ALL.split_at(Simulation::Deterministic as usize);
+    add_own_counts(&mut columns, earlier);
     columns.extend([
         new("doubt", text_of_counts!(doubt)),
         new("target", field!(Text, setup.target)),
@@ -166,6 +171,7 @@ pub(super) static COLUMNS: LazyLock<Vec<Column>> = LazyLock::new(|| {
         new("compared", choice!(comparison)),
         new("stated_bound", choice!(stated_bound)),
     ]);
+    add_own_counts(&mut columns, later);
     columns
 });
 
@@ -290,7 +296,7 @@ fn bound(line: &Line) -> String {
         .counts
         .as_ref()
         .and_then(|counts| description.check(Role::Time, counts, line.setup.terms()));
-    optional(check.map(|check| check.ceiling.value))
+    optional(check.and_then(|check| check.ceiling.digits()))
 }
 
 fn source_cost(line: &Line) -> String {

@@ -41,9 +41,10 @@ impl Row {
     }
 
     /// The closed-form bound on [`target_cost`](Self::target_cost) for this run and its measure, in
-    /// decimal digits, since it may not fit any integer type.
+    /// decimal digits, since it may not fit any integer type. It is empty where an exponential
+    /// bound of over 300 digits is too large to work out.
     pub fn bound_digits(&self) -> String {
-        self.check(Role::Time).map(|check| check.ceiling.value.to_string()).unwrap_or_default()
+        self.check(Role::Time).and_then(|check| check.ceiling.digits()).unwrap_or_default()
     }
 
     /// What [`Counts::bound`] is a function of, such as bit-oriented time plus N; 0 without a bound.

@@ -1,5 +1,6 @@
 //! The lines that show bounds in a chart, each with its whole formula in the legend.
 
+use super::names::label;
 use super::series::Series;
 use crate::compile::Bound;
 use crate::figure::{self, Label, Series as Line};
@@ -8,6 +9,9 @@ use crate::simulation::Role;
 
 /// Beyond this many sweeps, a bound for each would hide the data.
 const MOST_SEPARATE: usize = 4;
+
+/// An exponential bound is drawn up to so many times the height of the runs, lest it flatten them.
+const MOST_HEIGHT: i32 = 3;
 
 /// A run's place on the horizontal axis.
 pub(super) type Place<'a> = &'a dyn Fn(&Row) -> Option<u128>;
@@ -71,6 +75,7 @@ fn own(series: &Series, role: Role, x: Place, name: &str, slot: Option<usize>) -
         // Any other has letters that only the manual explains.
         ceiling.formula == *formula && !formula.contains(['Σ', 'x'])
     });
+    let is_exponential = series.order().base.is_some();
     let stated = match role {
         // The user's text is not ours to typeset.
         Role::Time if series.setup().stated_bound.is_some() => {
@@ -80,15 +85,18 @@ fn own(series: &Series, role: Role, x: Place, name: &str, slot: Option<usize>) -
         Role::Time if is_closed_form => {
             Label::text(": ") + Label::formula(formula) + letters(formula)
         }
+        Role::Time if is_exponential => Label::text(", of order ") + label(series.order().name),
         Role::Time => Label::text(", of order ") + Label::formula(series.order().name.text),
         _ if is_closed_form => Label::text(": ") + Label::formula(formula),
         _ => Label::text(" of each run"),
     };
-    Some(Line {
-        label: Label::text(name) + stated,
-        points: ceilings.iter().map(|(x, ceiling)| (*x as f64, ceiling.approximately())).collect(),
-        role: figure::Role::Bound { slot },
-    })
+    let points = ceilings.iter().map(|(x, ceiling)| (*x as f64, ceiling.approximately()));
+    let mut points = Vec::from_iter(points);
+    if is_exponential && role == Role::Time {
+        let dearest = series.worst().map(Row::target_cost).max()? as f64;
+        points.retain(|&(_, bound)| bound <= dearest.powi(MOST_HEIGHT));
+    }
+    Some(Line { label: Label::text(name) + stated, points, role: figure::Role::Bound { slot } })
 }
 
 /// What the letters in a bound on time stand for, other than T, which is on the axis.

@@ -146,7 +146,13 @@ impl<'a> Drawing<'a> {
     }
 
     fn time_axis(&self) -> Axis {
-        Axis::log(source_time(self.all))
+        // Against a linear T, exponential growth is a straight line.
+        let axis = if self.is_exponential() { Axis::linear } else { Axis::log };
+        axis(source_time(self.all))
+    }
+
+    fn is_exponential(&self) -> bool {
+        self.all.iter().all(|series| series.order().base.is_some())
     }
 
     /// The name that all sweeps give a quantity, or else `general`.
@@ -173,13 +179,16 @@ impl<'a> Drawing<'a> {
                 lines.extend(bounds::itemised(only, &|row| Some(x(row))));
             }
         }
+        let y = self.name_of(|description| description.target_cost, "cost of the simulation");
+        if self.is_exponential() {
+            return (self.time_axis(), Axis::log(y), lines);
+        }
         lines.push(if self.is_mixed { no_overhead() } else { self.reference(|row| x(row) as f64) });
         let input = if with_input {
             Label::math(" + input length N", " + input length $N$")
         } else {
             Label::default()
         };
-        let y = self.name_of(|description| description.target_cost, "cost of the simulation");
         (Axis::log(source_time(self.all) + input), Axis::log(y), lines)
     }
 

@@ -63,7 +63,8 @@ fn sizes(series: &Series, rows: &[&Row]) -> Table {
         .optional(further + 3),
         column(vec![per, Label::text("bound")], &|row| percent(share_of_bound(row)))
             .optional(further + 1),
-        slopes(rows, point, "T").optional(further),
+        if series.order().base.is_some() { factors(rows) } else { slopes(rows, point, "T") }
+            .optional(further),
     ];
     for (at, quantity) in description.more_columns.iter().enumerate() {
         let cell = |row: &Row| (quantity.of)(&row.counts).map_or(Cell::Nothing, Cell::Count);
@@ -105,6 +106,18 @@ fn slopes(rows: &[&Row], point: impl Fn(&Row) -> (f64, f64), x: &str) -> Column 
         slope.map_or(Cell::Nothing, |slope| Cell::Words(decimal(slope, 2)))
     });
     Column::new(vec![Label::text("slope "), against(x)], cells)
+}
+
+/// By what factor the cost grows for each step of T, from each of `rows` to the next.
+fn factors(rows: &[&Row]) -> Column {
+    let cells = (0..rows.len()).map(|at| {
+        let factor = at.checked_sub(1).and_then(|before| {
+            let [from, to] = [rows[before], rows[at]].map(point);
+            Some((to.1 / from.1).powf(1.0 / (to.0 - from.0))).filter(|_| to.0 > from.0)
+        });
+        factor.map_or(Cell::Nothing, |factor| Cell::Words(decimal(factor, 2)))
+    });
+    Column::new(vec![Label::text("factor "), Label::text("per step")], cells)
 }
 
 fn against(variable: &str) -> Label {

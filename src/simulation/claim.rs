@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::given::StatedBound;
-use crate::compile::{Bound, approximately};
+use crate::compile::{Bound, approximately, beyond_any_count};
 use crate::counts::{CELL_BOUND, Counts, Measure};
 
 /// What a claim is about, which decides where tables and figures show it.
@@ -84,6 +84,8 @@ impl Claim {
 #[derive(Clone, Debug)]
 pub(crate) struct Ceiling {
     pub(crate) value: BigUint,
+    /// Whether the true value is too large to work out. Then `value` is less, but above any count.
+    is_capped: bool,
     pub(crate) formula: String,
     /// The bound, its argument and that argument's name, if it is of that simple form.
     pub(crate) closed_form: Option<(Bound, u128, &'static str)>,
@@ -94,14 +96,32 @@ impl Ceiling {
     pub(super) fn of(bound: Bound, x: u128, variable: &'static str) -> Self {
         Self {
             value: bound.exactly(x),
+            is_capped: false,
             formula: bound.formula(variable),
             closed_form: Some((bound, x, variable)),
         }
     }
 
+    /// The same for a bound that may have T = `time` in an exponent.
+    pub(super) fn at_time(bound: Bound, x: u128, time: u128, variable: &'static str) -> Self {
+        if !matches!(bound, Bound::Exponential(..)) {
+            return Self::of(bound, x, variable);
+        }
+        let value = bound.at_time(x, time);
+        Self {
+            is_capped: value.is_none(),
+            ..Self::counted(value.unwrap_or_else(beyond_any_count), bound.formula(variable))
+        }
+    }
+
     /// A number that was worked out as `formula` says.
     pub(super) fn counted(value: impl Into<BigUint>, formula: impl Into<String>) -> Self {
-        Self { value: value.into(), formula: formula.into(), closed_form: None }
+        Self { value: value.into(), is_capped: false, formula: formula.into(), closed_form: None }
+    }
+
+    /// Its value in decimal, unless that is too large to work out.
+    pub(crate) fn digits(&self) -> Option<String> {
+        (!self.is_capped).then(|| self.value.to_string())
     }
 
     pub(crate) fn approximately(&self) -> f64 {

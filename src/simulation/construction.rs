@@ -8,9 +8,10 @@ use simcheck_tm::Machine;
 
 use super::ram_to_tm::FiveTapes;
 use super::target::{MachineTarget, ProgramTarget, Settings};
-use super::{alone, chain, fewer_tapes, given, tm_to_ram};
+use super::{alone, chain, deterministic, fewer_tapes, given, tm_to_ram};
 use crate::compile::{
-    CompileError, CompiledMachine, CompiledProgram, Layout, ReducedMachine, Tapes,
+    CompileError, CompiledMachine, CompiledProgram, DeterministicMachine, Layout, ReducedMachine,
+    Tapes,
 };
 
 /// The constructions of the module `compile`, with their parameters.
@@ -22,6 +23,8 @@ pub(crate) enum Construction {
     Program(Layout),
     /// A machine on fewer tapes.
     FewerTapes(Tapes),
+    /// A machine without its choices.
+    Deterministic,
     /// The user gives the target.
     Given,
     /// Nothing is made.
@@ -40,6 +43,8 @@ pub enum Compiled {
     Program(Box<CompiledProgram>),
     /// A machine with fewer tapes, after the machine that it simulates.
     FewerTapes(Box<Machine>, Box<ReducedMachine>),
+    /// A machine that tries every run of its source.
+    Deterministic(Box<DeterministicMachine>),
 }
 
 impl Construction {
@@ -48,19 +53,30 @@ impl Construction {
         match self {
             Self::FiveTapes(_, tapes) => tapes,
             Self::FewerTapes(tapes) => Some(tapes),
-            Self::Program(_) | Self::Given | Self::Nothing | Self::Untranslated => None,
+            Self::Program(_)
+            | Self::Deterministic
+            | Self::Given
+            | Self::Nothing
+            | Self::Untranslated => None,
         }
     }
 
     /// Whether a source machine's choices are followed. Otherwise an input that meets one is left out.
     pub(crate) fn follows_choices(self) -> bool {
-        !self.is_compiled()
+        !self.is_compiled() || matches!(self, Self::Deterministic)
     }
 
-    /// Whether simcheck makes the target, which then knows only two-way tapes and one word.
+    /// Whether a source machine may move off the edge of a one-way tape.
+    pub(crate) fn respects_edges(self) -> bool {
+        !self.is_compiled() || matches!(self, Self::Deterministic)
+    }
+
+    /// Whether simcheck makes the target, which then takes only one word.
     pub(crate) fn is_compiled(self) -> bool {
         match self {
-            Self::FiveTapes(..) | Self::Program(_) | Self::FewerTapes(_) => true,
+            Self::FiveTapes(..) | Self::Program(_) | Self::FewerTapes(_) | Self::Deterministic => {
+                true
+            }
             Self::Given | Self::Nothing | Self::Untranslated => false,
         }
     }
@@ -87,6 +103,9 @@ impl Construction {
                 Box::new(machine.clone()),
                 ReducedMachine::new(machine, tapes)?.into(),
             ),
+            Self::Deterministic => {
+                Compiled::Deterministic(DeterministicMachine::new(machine)?.into())
+            }
             Self::FiveTapes(..) | Self::Given | Self::Nothing | Self::Untranslated => {
                 return Err(not_for("a machine"));
             }
@@ -110,7 +129,7 @@ impl Construction {
             )?),
             Self::Given => Box::new(given::Target::new(None, settings)?),
             Self::Nothing => Box::new(alone::Nothing),
-            Self::Program(_) | Self::FewerTapes(_) | Self::Untranslated => {
+            Self::Program(_) | Self::FewerTapes(_) | Self::Deterministic | Self::Untranslated => {
                 return Err(not_for("a program"));
             }
         })
@@ -127,6 +146,7 @@ impl Construction {
             Self::FewerTapes(tapes) => {
                 Box::new(fewer_tapes::Target::new(Cow::Borrowed(machine), tapes, settings.engine)?)
             }
+            Self::Deterministic => Box::new(deterministic::Target::new(machine, settings.engine)?),
             Self::Given => Box::new(given::Target::new(Some(machine), settings)?),
             Self::Nothing => Box::new(alone::Nothing),
             Self::FiveTapes(..) | Self::Untranslated => return Err(not_for("a machine")),

@@ -6,7 +6,9 @@ use simcheck_tm::Machine;
 
 use super::construction::Compiled;
 use super::description::{Description, Direction};
-use super::{alone, chain, fewer_tapes, given, move_to_front, ram_to_tm, stacks, tm_to_ram};
+use super::{
+    alone, chain, deterministic, fewer_tapes, given, move_to_front, ram_to_tm, stacks, tm_to_ram,
+};
 use crate::compile::{CompileError, Tapes};
 use crate::worded::worded;
 
@@ -60,6 +62,8 @@ simulations! {
     TmToGivenRam = "tm-to-given-ram" => given::PROGRAM_FOR_MACHINE,
     /// A machine that the user gives simulates a machine.
     TmToGivenTm = "tm-to-given-tm" => given::MACHINE_FOR_MACHINE,
+    /// A deterministic machine tries every run of a nondeterministic one, in 2^O(T) steps.
+    Deterministic = "deterministic" => deterministic::DESCRIPTION,
 }
 
 impl Simulation {

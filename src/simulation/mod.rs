@@ -6,6 +6,7 @@ mod chain;
 mod claim;
 mod construction;
 mod description;
+mod deterministic;
 mod fewer_tapes;
 mod given;
 mod list;

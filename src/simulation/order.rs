@@ -2,12 +2,14 @@
 
 use super::name::Name;
 
-/// T to a power, perhaps times or over log T.
+/// T to a power, perhaps times or over log T, or times b^T.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Order {
     pub(crate) degree: i32,
     pub(crate) has_log: bool,
     pub(crate) is_over_log: bool,
+    /// b, if it is exponential.
+    pub(crate) base: Option<u64>,
     pub(crate) name: Name,
     /// Whether a derived bound of this order covers every run. Otherwise it is only a hypothesis,
     /// which growth can refute.
@@ -24,7 +26,11 @@ impl Order {
     pub(crate) const CUBIC: Self = Self::new(3, false, Name::math("T³", "$T^3$"));
 
     pub(crate) const fn new(degree: i32, has_log: bool, name: Name) -> Self {
-        Self { degree, has_log, is_over_log: false, name, is_derived: true }
+        Self { degree, has_log, is_over_log: false, base: None, name, is_derived: true }
+    }
+
+    pub(crate) const fn exponential(base: u64) -> Self {
+        Self { base: Some(base), ..Self::new(1, false, Name::math("2^O(T)", "$2^{O(T)}$")) }
     }
 
     /// What a cost at this `time` is multiplied by, to leave only a power of T.

@@ -72,6 +72,13 @@ pub(crate) trait ProgramTarget: Sync {
     ) -> Result<Measured, Cause>;
 }
 
+/// What simulating a machine on one input will take.
+pub(crate) struct Forecast {
+    /// The steps of the source that are simulated, on all its branches together.
+    pub(crate) source_steps: u64,
+    pub(crate) work: f64,
+}
+
 /// What simulates a machine.
 pub(crate) trait MachineTarget: Sync {
     /// What is compared, unless that is the whole memory.
@@ -81,6 +88,10 @@ pub(crate) trait MachineTarget: Sync {
     /// The least work for one step.
     fn work_per_step(&self) -> f64;
     fn work(&self, word: &Word, run: &simcheck_tm::Run) -> f64;
+    /// A target that simulates more than `run` may stop counting at the `limits`.
+    fn forecast(&self, word: &Word, run: &simcheck_tm::Run, _limits: &Limits) -> Forecast {
+        Forecast { source_steps: run.steps(), work: self.work(word, run) }
+    }
     /// The least work for one symbol of input.
     fn work_per_symbol(&self) -> f64 {
         WORK_PER_SYMBOL

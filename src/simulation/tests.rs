@@ -10,7 +10,11 @@ use crate::verdict::{Outcome, Verdict};
 
 /// A run under each measure that the simulation takes.
 fn rows(simulation: Simulation) -> Vec<Row> {
-    let example = if simulation.direction().is_from_program() { "fib" } else { "palindrome2" };
+    let example = match simulation {
+        Simulation::Deterministic => "partition",
+        _ if simulation.direction().is_from_program() => "fib",
+        _ => "palindrome2",
+    };
     let document = Document::example(example).unwrap();
     let run = |measure: Measure| {
         let mut options = Options::default().with_sizes([3]);
@@ -90,8 +94,9 @@ fn a_claim_whose_count_is_missing_fails_the_sweep() {
 
 #[test]
 fn flags_select_every_simulation_that_is_compiled() {
-    for &simulation in Simulation::ALL.iter().filter(|each| each.description().has_derived_bound())
-    {
+    let compiled = Simulation::ALL.iter().filter(|each| each.description().has_derived_bound());
+    // That one has a flag of its own.
+    for &simulation in compiled.filter(|&&each| each != Simulation::Deterministic) {
         let tapes = simulation.description().construction.tapes();
         let layout = simulation.layout().map(|(word, _)| word);
         let selected =

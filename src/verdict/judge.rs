@@ -5,6 +5,7 @@ use std::fmt;
 use simcheck_base::text::grouped;
 
 use super::claims::{self, Finding};
+use super::exponential;
 use super::fit::{self, Exponent, FEWEST_SIZES, NARROWEST_RANGE, Point};
 use super::rising::{self, Sample};
 use super::trend::{self, Trend};
@@ -78,11 +79,12 @@ impl Verdict {
             Some((outcome, reason)) => (outcome, reason.clone(), reason),
             None => by_trend(&worst, unfinished),
         };
-        // A slope through noise would look like a result.
+        // A slope through noise, or through exponential growth, would look like a result.
+        let has_slope = advice.is_none() && rows.iter().all(|row| row.order().base.is_none());
         let exponent_of = |cost: &dyn Fn(&Row) -> Option<u128>| {
             let points =
                 worst.iter().filter_map(|row| Some((row.source_cost() as f64, cost(row)? as f64)));
-            Exponent::fit(&fit::window(points)).filter(|_| advice.is_none())
+            Exponent::fit(&fit::window(points)).filter(|_| has_slope)
         };
         let greatest_share = |role: Role| {
             let checks = rows.iter().filter(|row| row.agrees()).filter_map(|row| row.check(role));
@@ -179,6 +181,9 @@ fn by_trend(worst: &[&Row], unfinished: usize) -> (Outcome, String, String) {
     // A stated bound may have any shape, so the cost is held against the bound itself.
     let is_stated = last.setup.stated_bound.is_some();
     let order = if is_stated { Order::STATED } else { last.order() };
+    if let Some(base) = order.base {
+        return by_factor(worst, base, unfinished);
+    }
     let name = order.name.text;
     let point = |row: &&Row| {
         let bound = row.check(Role::Time).filter(|_| is_stated);
@@ -236,7 +241,7 @@ fn by_trend(worst: &[&Row], unfinished: usize) -> (Outcome, String, String) {
             (Outcome::Exceeds, format!("but the largest sizes grow steadily faster than {name}"))
         }
     };
-    let runs = if unfinished > 0 { "every finished run" } else { "every run" };
+    let runs = judged_runs(unfinished);
     let scope =
         last.description().scope.map(|(scope, _)| format!("in {scope}, ")).unwrap_or_default();
     let opening = if order.is_derived {
@@ -262,4 +267,44 @@ fn by_trend(worst: &[&Row], unfinished: usize) -> (Outcome, String, String) {
         Trend::Faster => format!("at the largest sizes the simulation grows faster than {name}"),
     };
     (outcome, format!("{opening}, {finding}"), headline)
+}
+
+/// As [`by_trend`], for a theorem that allows a factor of `base` for each step of T.
+fn by_factor(worst: &[&Row], base: u64, unfinished: usize) -> (Outcome, String, String) {
+    let run = |row: &&Row| exponential::Run {
+        time: row.source_cost() as f64,
+        input_length: row.counts.input_length as f64,
+        cost: row.target_cost() as f64,
+    };
+    let (trend, factor) = exponential::judge(&Vec::from_iter(worst.iter().map(run)), base);
+    let opening = format!("{} is within the bounds", judged_runs(unfinished));
+    let Some(factor) = factor else {
+        let finding = format!(
+            "but a trend takes {FEWEST_SIZES} well-spaced sizes, whose costs vary by a factor of \
+             {NARROWEST_RANGE}"
+        );
+        let headline = format!("no bound is broken, {finding}");
+        return (Outcome::Inconclusive, format!("{opening}, {finding}"), headline);
+    };
+    let growth = format!("steps/(T + N) grows by a factor of {factor:.2} for each step of T");
+    let (outcome, joint, headline) = match trend {
+        Trend::Within => {
+            (Outcome::Consistent, "and", format!("grows no faster than the theorem's {base}^T"))
+        }
+        // Below a derived bound, such growth can only be a passing phase.
+        Trend::Faster => {
+            (Outcome::Inconclusive, "but", format!("still grows faster than {base}^T"))
+        }
+        _ => (Outcome::Inconclusive, "but", format!("has not settled at or below {base}^T")),
+    };
+    let reason = format!(
+        "{opening}, {joint} at the largest sizes the simulation {headline}, to within {}% in the \
+         exponent: {growth}",
+        100.0 * exponential::TOLERANCE
+    );
+    (outcome, reason, format!("the simulation {headline}: {growth}"))
+}
+
+fn judged_runs(unfinished: usize) -> &'static str {
+    if unfinished > 0 { "every finished run" } else { "every run" }
 }

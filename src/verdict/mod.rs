@@ -1,6 +1,7 @@
 //! Verdicts, from rows alone.
 
 mod claims;
+mod exponential;
 mod fit;
 mod judge;
 mod rising;

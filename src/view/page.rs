@@ -17,10 +17,11 @@ macro_rules! assets {
 const BODY: &str = include_str!("../../page/src/body.html");
 const STYLES: [&str; 3] = assets!("theme.css", "layout.css", "parts.css");
 /// Each comes after those that it imports.
-const MODULES: [&str; 16] = assets!(
+const MODULES: [&str; 17] = assets!(
     "dom.js",
     "recording.js",
     "checkpoints.js",
+    "rounds.js",
     "machine.js",
     "program.js",
     "run.js",

@@ -3,6 +3,7 @@
 mod algebra;
 mod checks;
 mod claims;
+mod deterministic;
 #[cfg(unix)]
 mod docs;
 mod errors;

@@ -143,9 +143,13 @@ fn one_run_can_be_decoded_after_every_step() {
     });
 }
 
+fn bundled_without_choices() -> impl Iterator<Item = &'static tm::Example> {
+    tm::EXAMPLES.iter().filter(|bundled| !example(bundled.name()).has_choices())
+}
+
 #[test]
 fn the_bundled_machines_keep_their_results() {
-    for bundled in tm::EXAMPLES {
+    for bundled in bundled_without_choices() {
         let source = example(bundled.name());
         let word = source.notes().inputs.first().map_or("", String::as_str).into();
         for tapes in BOTH {
@@ -156,7 +160,7 @@ fn the_bundled_machines_keep_their_results() {
 
 #[test]
 fn the_bundled_machines_give_tables_that_read_back_without_a_warning() {
-    for bundled in tm::EXAMPLES {
+    for bundled in bundled_without_choices() {
         for tapes in BOTH {
             let reduced = ReducedMachine::new(&example(bundled.name()), tapes).unwrap();
             let loaded = tm::Format::Tm.read(&reduced.to_tm()).unwrap();

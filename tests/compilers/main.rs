@@ -1,5 +1,6 @@
 //! Seeded random programs and machines through both compilers, checked against the bounds.
 
+mod deterministic;
 mod fewer_tapes;
 mod machines;
 mod move_to_front;

@@ -28,5 +28,6 @@ pub const EXAMPLES: &[Example] = bundled![
     "fibonacci",
     "multiply",
     "palindrome",
-    "palindrome2"
+    "palindrome2",
+    "partition"
 ];

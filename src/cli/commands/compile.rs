@@ -1,27 +1,29 @@
 use clap::Args;
 use serde_json::{Value, json};
 use simcheck::ram::Program;
-use simcheck::tm::Machine;
+use simcheck::tm::{Machine, Notes};
 use simcheck::{
-    Compiled, CompiledMachine, CompiledProgram, Language, Model, ReducedMachine, Simulation, Tapes,
+    Compiled, CompiledMachine, CompiledProgram, DeterministicMachine, Language, Model,
+    ReducedMachine, Simulation, Tapes,
 };
 use simcheck_base::text::gap_limit;
 
 use crate::cli::console::Console;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{self, LayoutFlag, RoundingFlag};
+use crate::cli::flags::{self, DeterministicFlag, LayoutFlag, RoundingFlag};
 use crate::cli::source::{SourceFlags, TargetFlag};
 use crate::cli::text;
 
-/// Write the Turing machine for a program, or the program or fewer-tape machine for a machine
+/// Write the Turing machine for a program, or a program or a simpler machine for a machine
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   simcheck compile gcd -o gcd.tm
   simcheck compile mine.pga --arity 2 -o mine.tm
   simcheck compile palindrome -o palindrome.pga
-  simcheck compile gcd --tapes 1 -o classic.tm")]
+  simcheck compile gcd --tapes 1 -o classic.tm
+  simcheck compile partition --deterministic -o search.tm")]
 pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
@@ -36,13 +38,16 @@ pub(crate) struct Flags {
     #[command(flatten)]
     layout: LayoutFlag,
     #[command(flatten)]
+    deterministic: DeterministicFlag,
+    #[command(flatten)]
     rounding: RoundingFlag,
 }
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.source.load(console, Language::Pga)?;
-        let simulation = self.layout.simulation(&document, self.tapes)?;
+        let simulation =
+            self.deterministic.simulation_among(&document, &self.layout, self.tapes)?;
         let of_program = |program: &Program, arity: u32| -> Result<_, Failure> {
             let fields = json!({ "arity": arity, "list": program.list_start(arity as usize)? });
             Ok((simulation.compile_program(program, arity)?, fields))
@@ -64,6 +69,9 @@ impl Flags {
             _ => return Err(Failure::new("this cannot be compiled")),
         };
         match compiled {
+            Compiled::Deterministic(compiled) => {
+                self.write_deterministic(console, document.notes(), &compiled, fields)
+            }
             Compiled::FiveTapes(compiled) => self.write_machine(console, &compiled, fields),
             Compiled::FewerTapes(source, reduced) => {
                 self.write_reduced(console, &source, &reduced, fields)
@@ -100,11 +108,29 @@ impl Flags {
             Failure::new(error.to_string())
                 .with_help("`compile --deterministic` writes a table without choices, which can be compiled in turn")
         })?;
-        warn_of_limits(console, source, reduced.machine());
+        let help =
+            "on one tape, the end of such an input cannot be found; --tapes 2 has no such limit";
+        warn_of_limits(console, source.notes(), reduced.machine().notes(), help);
         let bound = reduced.step_bound().formula("(T + N)");
         let (sizes, fields) = with_sizes(reduced.machine(), &bound, fields);
         let before = text::counted(source.tape_count() as u64, "tape");
         let summary = format!("{sizes}; steps ≤ {bound}, where T counts the steps on {before}");
+        self.target.deliver(console, &self.source, &table, &summary, fields)
+    }
+
+    fn write_deterministic(
+        &self,
+        console: &mut Console,
+        source: &Notes,
+        compiled: &DeterministicMachine,
+        fields: Value,
+    ) -> Result<(), Failure> {
+        let table = compiled.to_tm().map_err(|error| Failure::new(error.to_string()))?;
+        let help = "so can the verdict, since the table takes the input to end there; a source whose `input:` line lacks the blank has no such limit";
+        warn_of_limits(console, source, compiled.machine().notes(), help);
+        let bound = compiled.step_bound().formula("(T + N)");
+        let (sizes, fields) = with_sizes(compiled.machine(), &bound, fields);
+        let summary = format!("{sizes}; steps ≤ {bound}, where T is the source's time");
         self.target.deliver(console, &self.source, &table, &summary, fields)
     }
 
@@ -139,16 +165,16 @@ impl Flags {
     }
 }
 
-/// Says where the table `reduced` falls short of its `source`.
-fn warn_of_limits(console: &mut Console, source: &Machine, reduced: &Machine) {
-    if let Some(most) = reduced.notes().longest_gap {
+/// Says where a `table` falls short of its `source`, by their notes. `help` is for a limit on gaps.
+fn warn_of_limits(console: &mut Console, source: &Notes, table: &Notes, help: &str) {
+    if let Some(most) = table.longest_gap {
         let mut warning = Failure::new(gap_limit(most));
-        if source.notes().longest_gap.is_none() {
-            warning = warning.with_help("on one tape, the end of such an input cannot be found; --tapes 2 has no such limit");
+        if source.longest_gap.is_none() {
+            warning = warning.with_help(help);
         }
         console.warn(&warning);
     }
-    if reduced.notes().inputs.len() < source.notes().inputs.len() {
+    if table.inputs.len() < source.inputs.len() {
         console.warn(&Failure::new("the default input is left out, since it places the head or has a symbol that the table is not made for"));
     }
 }

@@ -5,26 +5,29 @@ use simcheck::{Direction, Simulation, Tapes};
 use crate::cli::console::Console;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::flags;
+use crate::cli::flags::{self, DeterministicFlag};
 use crate::cli::source::SourceFlags;
 use crate::cli::sweep::SweepFlags;
 use crate::cli::sweep::target::OwnTargetFlags;
 
-/// Convert a Turing machine to one tape or two, run both on growing inputs, and check the bound
+/// Convert a Turing machine to one tape, to two or to a deterministic one, run both, and check the bound
 ///
 /// One tape takes O(T²) steps (Hartmanis and Stearns), and two take O(T log T) (Hennie and
-/// Stearns). Inputs are chosen as for tm-to-ram.
+/// Stearns). Trying every choice takes 2^O(T). Inputs are chosen as for tm-to-ram.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   simcheck tm-to-tm palindrome2 --tapes 1
   simcheck tm-to-tm palindrome2 --target palindrome --bound 'T^2'
-  simcheck tm-to-tm course.jff --tapes 2")]
+  simcheck tm-to-tm course.jff --tapes 2
+  simcheck tm-to-tm partition --deterministic")]
 #[command(group = ArgGroup::new("construction").multiple(true).args(["tapes"]))]
 pub(crate) struct Flags {
     /// The tapes of the new machine: 1 or 2
-    #[arg(long, value_name = "N", value_parser = flags::tapes, required_unless_present = "target")]
+    #[arg(long, value_name = "N", value_parser = flags::tapes, required_unless_present_any = ["target", "deterministic"])]
     tapes: Option<Tapes>,
+    #[command(flatten)]
+    deterministic: DeterministicFlag,
     #[command(flatten)]
     source: SourceFlags,
     #[command(flatten)]
@@ -37,7 +40,11 @@ impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.sweep.load(console, &self.source, Direction::TmToTm, self.tapes)?;
         let mut options = self.sweep.options(&document)?;
-        options.simulation = Some(Simulation::selected(false, self.tapes, None)?);
+        let others = [("--tapes", self.tapes.is_some()), ("--target", self.own.is_given())];
+        options.simulation = Some(match self.deterministic.simulation(&document, others)? {
+            Some(simulation) => simulation,
+            None => Simulation::selected(false, self.tapes, None)?,
+        });
         self.own.apply(console, Direction::TmToTm, &mut options)?;
         Ok(self.sweep.run(console, &document, options, false)?.present(
             console,

@@ -8,7 +8,7 @@ use simcheck::{Language, Limit, Model, Replace, Simulation, Tapes, View, ViewErr
 use crate::cli::console::Console;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{self, LayoutFlag, LimitFlags, RoundingFlag};
+use crate::cli::flags::{self, DeterministicFlag, LayoutFlag, LimitFlags, RoundingFlag};
 use crate::cli::source::{self, SourceFlags};
 use crate::cli::{inputs, text};
 
@@ -19,6 +19,7 @@ Examples:
   simcheck view gcd 12 18 -o gcd.html
   simcheck view palindrome 0110 --layout stacks -o stacks.html
   simcheck view palindrome2 0110 --tapes 1 -o one-tape.html
+  simcheck view partition --deterministic -o search.html
   simcheck view sieve 500 --steps 2e6..2.1e6 -o later.html")]
 pub(crate) struct Flags {
     #[command(flatten)]
@@ -34,6 +35,8 @@ pub(crate) struct Flags {
     tapes: Option<Tapes>,
     #[command(flatten)]
     layout: LayoutFlag,
+    #[command(flatten)]
+    deterministic: DeterministicFlag,
     /// The steps of the compiled side that the page holds [default: the first million]
     #[arg(long, value_name = "FROM..TO", value_parser = range)]
     steps: Option<RangeInclusive<u64>>,
@@ -55,7 +58,8 @@ fn range(text: &str) -> Result<RangeInclusive<u64>, String> {
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
         let document = self.source.load(console, Language::Pga)?;
-        let simulation = self.layout.simulation(&document, self.tapes)?;
+        let simulation =
+            self.deterministic.simulation_among(&document, &self.layout, self.tapes)?;
         let path =
             self.output.clone().unwrap_or_else(|| format!("{}.html", document.name()).into());
         let path = Some(path).filter(|path| path != Path::new("-"));

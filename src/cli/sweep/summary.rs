@@ -240,6 +240,9 @@ fn with_error(exponent: Exponent) -> String {
 
 fn meaning_of_t(setup: &Setup) -> &'static str {
     match setup.measure {
+        _ if setup.simulation == Simulation::Deterministic => {
+            "the steps of the shortest accepting run, or else of the longest"
+        }
         _ if !setup.direction.has_program() => "the source's steps",
         _ if !setup.direction.is_from_program() => "the machine's steps",
         Measure::Uniform => "uniform time, and B bit-oriented time",

@@ -23,6 +23,10 @@ pub(crate) struct OwnTargetFlags {
 }
 
 impl OwnTargetFlags {
+    pub(crate) fn is_given(&self) -> bool {
+        self.target.is_some()
+    }
+
     /// Puts the target into `options`, in place of their simulation, if there is one.
     pub(crate) fn apply(
         &self,

@@ -35,7 +35,7 @@ pub enum UnfitWord {
 
 /// What is known about the inputs when the table is made.
 #[derive(Clone, Debug)]
-pub(super) struct Inputs {
+pub(in crate::compile) struct Inputs {
     pub blank: char,
     /// The symbols that the new machine declares for its input, sorted.
     pub declared: Vec<char>,

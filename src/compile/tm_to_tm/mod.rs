@@ -22,6 +22,8 @@ mod two_tapes;
 pub(crate) use configuration::TrackMarks;
 pub use configuration::{Configuration, DecodedTape, Stretch, Zone};
 pub use execution::{ReducedExecution, ReducedRun};
+pub(super) use inputs::Inputs;
 pub use inputs::UnfitWord;
 pub use part::Part;
 pub use reduced::{ReducedMachine, Tapes};
+pub(super) use symbols::SpareSymbols;

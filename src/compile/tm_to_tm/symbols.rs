@@ -7,7 +7,7 @@ use std::collections::HashSet;
 const PLAIN: &str =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789#$%&+=?@^~<>()[]{}|.-!\"\\/`";
 
-pub(super) struct SpareSymbols {
+pub(in crate::compile) struct SpareSymbols {
     taken: HashSet<char>,
     candidates: Box<dyn Iterator<Item = char>>,
 }

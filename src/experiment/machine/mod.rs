@@ -18,8 +18,8 @@ use crate::simulation::{
 };
 use inputs::Inputs;
 
-const OFF_THE_EDGE: &str = "it moves off the edge of its one-way tape, which no construction \
-    simulates; `measure` and `test` run it";
+const OFF_THE_EDGE: &str = "it moves off the edge of its one-way tape, which only \
+    --deterministic simulates; `measure` and `test` run it";
 
 pub(super) struct MachineSubject<'d> {
     machine: &'d Machine,
@@ -142,11 +142,12 @@ impl Subject for MachineSubject<'_> {
         let found_length = matches!(self.inputs, Inputs::Searched(_)).then_some(length);
         // The worst word found may be far shorter than its size allows.
         let size = if found_length.is_some() { job.n } else { length };
+        let forecast = self.target.forecast(&word, &run, limits);
         Ok(Probe {
             steps: run.steps(),
             // Sizes that doubled the time of a search could not be afforded for long.
-            cost: run.steps().max(configurations) as f64 + size as f64,
-            work: self.target.work(&word, &run) + WORK_PER_CONFIGURATION * configurations as f64,
+            cost: forecast.source_steps.max(configurations) as f64 + size as f64,
+            work: forecast.work + WORK_PER_CONFIGURATION * configurations as f64,
             bytes: self.target.bytes(&word, &run),
             found_length,
             dearest_size: None,
@@ -156,7 +157,7 @@ impl Subject for MachineSubject<'_> {
     fn measure(&self, job: Job, limits: &Limits) -> Result<Measured, Cause> {
         let (word, MachineRun { run: expected, .. }) =
             self.run_machine(job, limits, !self.steps_are_limited, u64::MAX)?;
-        if expected.edge_moves() > 0 && self.construction.is_compiled() {
+        if expected.edge_moves() > 0 && !self.construction.respects_edges() {
             return Err(Cause::not_compiled(OFF_THE_EDGE));
         }
         let mut measured = self.target.measure(&word, &expected, limits)?;

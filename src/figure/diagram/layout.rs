@@ -173,7 +173,7 @@ impl<'a> Layout<'a> {
                 let at = (left, top - name_height / 2.0);
                 match &self.diagram.marks {
                     Some(marks) => {
-                        scene.text(marks.landmarks.tapes[tape], at, SMALL_SIZE, Anchor::Start)
+                        scene.text(&marks.landmarks.tapes[tape], at, SMALL_SIZE, Anchor::Start)
                     }
                     None => scene.text(&format!("tape {}", tape + 1), at, TICK_SIZE, Anchor::Start),
                 }

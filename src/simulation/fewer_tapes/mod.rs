@@ -9,9 +9,10 @@ use super::name::Name;
 use super::order::Order;
 use crate::compile::{Part, Tapes};
 use crate::counts::Counts;
-use run::{ITEMISED_BOUND, column};
 
-pub(super) use run::{SOURCE_CELLS, SOURCE_STEPS, SPACE, Target, work};
+pub(super) use run::{
+    ITEMISED_BOUND, SOURCE_CELLS, SOURCE_STEPS, SPACE, Target, column, counts_of_source, work,
+};
 
 /// The quantity for one [`Part`] of the steps.
 macro_rules! part {
@@ -137,6 +138,6 @@ pub(super) const fn claims(origin: &'static str) -> [Claim; 3] {
     [time, itemised, space]
 }
 
-fn time_with_input(counts: &Counts) -> Option<u128> {
+pub(super) fn time_with_input(counts: &Counts) -> Option<u128> {
     Some(counts.with_input(counts.own(SOURCE_STEPS)?))
 }

@@ -55,6 +55,15 @@ pub(in crate::simulation) fn work(
     steps * source_tapes as f64 * (STEPS_PER_TAPE + per_tape)
 }
 
+/// N, T and S, for a source machine that made `run` on `word`.
+pub(in crate::simulation) fn counts_of_source(word: &Word, run: &Run) -> Counts {
+    let mut counts = Counts::blank();
+    counts.input_length = word.symbols().len() as u64;
+    let cells = run.tapes().iter().map(|tape| u128::from(tape.cells())).sum();
+    counts.own.extend([(SOURCE_STEPS, run.steps().into()), (SOURCE_CELLS, cells)]);
+    counts
+}
+
 impl<'m> Target<'m> {
     pub(in crate::simulation) fn new(
         source: Cow<'m, Machine>,
@@ -114,16 +123,10 @@ impl Target<'_> {
         let itemised = reduced
             .itemised_bound(word, source_steps, limits)
             .map_err(|limit| Cause::Machine(limit, source_steps))?;
-        let mut counts = Counts::blank();
-        counts.input_length = word.symbols().len() as u64;
+        let mut counts = counts_of_source(word, expected);
         counts.bound = reduced.step_bound();
         counts.formulas.insert(SPACE.to_owned(), reduced.cell_bound());
-        let source_cells = expected.tapes().iter().map(|tape| u128::from(tape.cells())).sum();
-        counts.own.extend([
-            (SOURCE_STEPS, source_steps.into()),
-            (SOURCE_CELLS, source_cells),
-            (ITEMISED_BOUND, itemised),
-        ]);
+        counts.own.insert(ITEMISED_BOUND, itemised);
 
         let limits = stopping_past(
             limits,

@@ -6,16 +6,17 @@ use serde_json::{Value, json};
 use simcheck_tm::{Engine, Execution, Machine, Tape, Word};
 
 use super::clock::Clock;
+use super::deterministic::Search;
 use super::fewer_tapes::FewerTapes;
 use super::program::Written;
 use super::recording::{Recording, bound_json};
-use crate::compile::{Layout, ReducedMachine, Tapes};
+use crate::compile::{DeterministicMachine, Layout, ReducedMachine, Tapes};
 use crate::simulation::{Construction, Simulation};
 use crate::state_diagram::{Frame, StateDiagram};
 use crate::view::error::{ViewError, no_page};
 use crate::view::layer::{Doing, with};
 use crate::view::options::ViewOptions;
-use crate::view::trace::MachineTrace;
+use crate::view::trace::{Branches, MachineTrace};
 
 /// About the room that the page has for a state diagram.
 const DIAGRAM_FRAME: Frame = Frame { width: 420.0, height: 260.0 };
@@ -31,6 +32,7 @@ pub(super) fn record(
     match simulation.description().construction {
         Construction::FewerTapes(tapes) => source.on_fewer_tapes(tapes, options.range()?),
         Construction::Program(layout) => source.as_program(layout, options.range()?),
+        Construction::Deterministic => source.without_choices(options.range()?),
         _ => Err(no_page(simulation)),
     }
 }
@@ -65,6 +67,28 @@ impl Source<'_> {
             steps: target.trace.steps.clone(),
             reaches_the_end: target.trace.ending.is_some(),
             endless: self.endless(&source),
+        })
+    }
+
+    fn without_choices(&self, steps: RangeInclusive<u64>) -> Result<Recording, ViewError> {
+        let table = DeterministicMachine::for_inputs_like(self.machine, self.word)?;
+        let target = Search::record(&table, self.word, steps, self.clock)?;
+        let wanted = target.trace.marks.range_above();
+        let mut source = Branches::record(self.machine, self.word, wanted, &self.clock.left())?;
+        source.trace.ending = target.check(self.machine, self.word, &source.trace, self.clock)?;
+        Ok(Recording {
+            simulation: self.simulation,
+            caption: "a machine on one that tries every choice".to_owned(),
+            layers: vec![with(self.layer(&source.trace), source.to_json()), target.to_json()],
+            costs: self.costs(json!({
+                "source": "length of the address, T",
+                "target": "steps of the search",
+                "variable": self.simulation.description().variable.to_string(),
+                "bounds": [bound_json(table.step_bound(), "(T + N)")],
+            })),
+            steps: target.trace.steps.clone(),
+            reaches_the_end: target.trace.ending.is_some(),
+            endless: None,
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod clock;
+mod deterministic;
 mod fewer_tapes;
 mod five_tapes;
 mod from_machine;

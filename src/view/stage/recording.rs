@@ -24,7 +24,11 @@ pub(in crate::view) struct Recording {
 
 /// A bound in the variable called `x`.
 pub(super) fn bound_json(bound: Bound, x: &str) -> Value {
-    let shape = if let Bound::Linearithmic(..) = bound { "linearithmic" } else { "polynomial" };
+    let shape = match bound {
+        Bound::Linear(..) | Bound::Quadratic(..) => "polynomial",
+        Bound::Linearithmic(..) => "linearithmic",
+        Bound::Exponential(..) => "exponential",
+    };
     json!({ "shape": shape, "constants": constants(bound), "formula": bound.formula(x) })
 }
 
@@ -40,7 +44,7 @@ pub(super) fn five_tape_bound_json(compiled: &CompiledMachine) -> Value {
 fn constants(bound: Bound) -> Vec<String> {
     let constants = match bound {
         Bound::Linear(a, b) | Bound::Linearithmic(a, b) => vec![a, b],
-        Bound::Quadratic(a, b, c) => vec![a, b, c],
+        Bound::Quadratic(a, b, c) | Bound::Exponential(a, b, c) => vec![a, b, c],
     };
     constants.iter().map(u64::to_string).collect()
 }

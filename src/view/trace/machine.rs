@@ -20,8 +20,9 @@ const OUTPUT_CHARS: usize = 200;
 /// The states that make a mark.
 const MARKED: Group = Group(1);
 
-/// A rule, by its state and its place among that state's rules.
-type RuleId = (StateId, usize);
+/// A rule, by its state and its place among that state's rules. Without a place, it is the return
+/// to the start after a [branch](super::Branches) that ended in that state.
+pub(super) type RuleId = (StateId, Option<usize>);
 
 pub(in crate::view) struct MachineTrace<'m> {
     machine: &'m Machine,
@@ -86,7 +87,7 @@ impl<'m> MachineTrace<'m> {
                 refuse_a_choice(&machine.rules_of(state)[index], now)?;
                 break None;
             }
-            let rule = rules.number(&(state, index));
+            let rule = rules.number(&(state, Some(index)));
             if now == *steps.end() {
                 break Some(rule);
             }
@@ -97,6 +98,30 @@ impl<'m> MachineTrace<'m> {
         let steps = first..=execution.steps();
         let ending = is_over.then(|| ending(&execution.finish()));
         Ok(Self { machine, steps, marks, ending, start, rules, applied, upcoming, last_state })
+    }
+
+    /// The steps that apply `path` from the start on `word`, of which the first has the number `first`.
+    pub(super) fn along(
+        machine: &'m Machine,
+        word: &Word,
+        first: u64,
+        path: &[RuleId],
+        last_state: StateId,
+    ) -> Result<Self, ViewError> {
+        let execution = Execution::new(machine, word, Engine::Plain);
+        let start = machine.tapes().map(|tape| snapshot(&execution, word, tape));
+        let mut rules = Table::default();
+        Ok(Self {
+            machine,
+            steps: first..=first + path.len() as u64,
+            marks: Marks::default(),
+            ending: None,
+            start: start.collect::<Result<_, _>>()?,
+            applied: path.iter().map(|rule| rules.number(rule)).collect(),
+            rules,
+            upcoming: None,
+            last_state,
+        })
     }
 
     /// The state after `step` steps, if that was recorded.
@@ -114,6 +139,17 @@ impl<'m> MachineTrace<'m> {
         let last_state = states.number(&self.last_state);
         let first_lines = self.first_lines();
         let rules = Vec::from_iter(self.rules.items().iter().map(|&(state, index)| {
+            let Some(index) = index else {
+                return json!({
+                    "state": states.number(&state),
+                    "next": states.number(&self.machine.start()),
+                    "writes": [],
+                    "moves": [],
+                    "line": null,
+                    "text": "",
+                    "restarts": true,
+                });
+            };
             let rule = &self.machine.rules_of(state)[index];
             let actions = rule.actions().iter();
             json!({
@@ -147,9 +183,9 @@ impl<'m> MachineTrace<'m> {
     /// The table, with one rule a line.
     pub(in crate::view) fn listing(&self) -> Value {
         let first_lines = self.first_lines();
-        let line = |&(state, index): &RuleId| first_lines[state.index()] + index as u32;
+        let line = |&(state, index): &RuleId| Some(first_lines[state.index()] + index? as u32);
         let lines = self.machine.rules().iter().map(|rule| rule_text(self.machine, rule));
-        listing(lines, None, &self.rules.items().iter().map(line).collect())
+        listing(lines, None, &self.rules.items().iter().filter_map(line).collect())
     }
 
     /// For each state, the line of the [listing](Self::listing) that has its first rule.
@@ -188,7 +224,7 @@ fn refuse_a_choice(rule: &Rule, steps: u64) -> Result<(), ViewError> {
     Err(ViewError::Source(Diagnostic::new(message).with_help(help)))
 }
 
-fn ending(run: &simcheck_tm::Run) -> String {
+pub(in crate::view) fn ending(run: &simcheck_tm::Run) -> String {
     let status = match run.status() {
         Status::Accepted => "accepted",
         Status::Rejected => "rejected",

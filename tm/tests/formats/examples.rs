@@ -1,6 +1,6 @@
 //! Each bundled machine against an answer that is worked out without a machine.
 
-use simcheck_tm::{EXAMPLES, Format, Limits, Machine, Run, Status, Tape};
+use simcheck_tm::{EXAMPLES, Engine, Format, Limits, Machine, Run, Status, Tape};
 
 use crate::all_words;
 
@@ -9,7 +9,14 @@ fn example(name: &str) -> impl Fn(&str) -> Run {
     let machine = Machine::parse(example.source()).unwrap();
     move |input| {
         let word = Format::Tm.read_input(&machine, input).unwrap();
-        machine.run(&word, &Limits::default().with_max_steps(50_000_000))
+        let limits = Limits::default().with_max_steps(50_000_000);
+        if machine.has_choices() {
+            return machine
+                .explore(&word, &limits)
+                .replay(&machine, &word, Engine::Fast)
+                .run(&limits);
+        }
+        machine.run(&word, &limits)
     }
 }
 
@@ -90,6 +97,19 @@ fn fibonacci() {
     for n in 0..150 {
         assert_eq!(value(&run(&"1".repeat(n)).output()), pair.0);
         pair = (pair.1, pair.0 + pair.1);
+    }
+}
+
+#[test]
+fn partition() {
+    let run = example("partition");
+    for word in all_words("#1", 8) {
+        let numbers = word.split('#').map(|number| number.len() as i32);
+        let sums = numbers.fold(vec![0], |sums, number| {
+            sums.iter().flat_map(|sum| [sum + number, sum - number]).collect()
+        });
+        let found = run(&format!("#{word}"));
+        assert_eq!(found.status(), verdict(sums.contains(&0)), "{word}");
     }
 }
 

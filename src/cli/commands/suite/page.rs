@@ -23,6 +23,7 @@ pub(super) fn text(
     let sweeps = |stem| overlays.get(stem).map(sweeps).unwrap_or_default();
     let sizes = |stem| overlays.get(stem).map(sizes).unwrap_or_default();
     let verdicts = overlays.get("squaring").into_iter().flat_map(Report::series).map(verdict);
+    let partition = all.series().iter().find(|series| plan::PARTITION.is_of(series.setup()));
     let sections = [
         format!("<!-- {}. -->\n# Results", Folder::MARKER),
         format!(
@@ -91,6 +92,11 @@ pub(super) fn text(
             .to_owned(),
         figures("chains", &["cost"]),
         sweeps("chains"),
+        "## Trying every choice: 2^O(T)\n\n`partition` guesses a sign for each number. The closed form allows for a \
+         choice at every step; the itemised bound follows the branches that there are."
+            .to_owned(),
+        ["cost", "steps"].map(|kind| format!("![partition: {kind}](partition/{}-{kind}.svg)", plan::PARTITION.stem())).join(" "),
+        partition.map(|series| markdown(series.table(), &[])).unwrap_or_default(),
     ];
     sections.join("\n\n") + "\n"
 }

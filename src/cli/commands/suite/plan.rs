@@ -1,5 +1,6 @@
 //! The sweeps that the suite makes.
 
+use simcheck::tm::Machine;
 use simcheck::{Document, Language, Measure, Options, Setup, Simulation};
 
 use crate::cli::sweep;
@@ -35,6 +36,8 @@ pub(super) const PALINDROMES: [Entry; 3] = [
 ];
 pub(super) const CHAINS: [Entry; 2] =
     [Entry::new("table", Simulation::RamToOneTape), Entry::new("table", Simulation::RamToTwoTapes)];
+/// A machine whose tree of runs grows exponentially.
+pub(super) const PARTITION: Entry = Entry::new("partition", Simulation::Deterministic);
 const LOG_COST: Entry = Entry { measure: Measure::Log, ..SQUARING };
 
 /// The growth of `powers` takes long to settle.
@@ -45,9 +48,14 @@ impl Entry {
         Self { example, simulation, measure: Measure::Bit, preloaded: false }
     }
 
-    /// Each example on the paper's own simulation.
+    /// Each example on the paper's own simulation, which stops at choices.
     pub(super) fn usual() -> impl Iterator<Item = Self> {
-        Document::examples().map(|(example, language)| {
+        let has_choices =
+            |source: &str| Machine::parse(source).is_ok_and(|machine| machine.has_choices());
+        let suited = Document::examples().filter(move |&(example, language)| {
+            language == Language::Pga || !has_choices(example.source())
+        });
+        suited.map(|(example, language)| {
             Self::new(
                 example.name(),
                 if language == Language::Pga { Simulation::RamToTm } else { Simulation::TmToRam },
