@@ -49,7 +49,7 @@ export function drawTimeline(run) {
 
 /** @param {number | bigint} cost */
 function inWords(cost) {
-  return cost === HIGHEST_POWER ? "10³⁰ or more" : grouped(cost);
+  return cost === HIGHEST_POWER ? "10¹⁵ or more" : grouped(cost);
 }
 
 /** The chart's height is logarithmic, since a bound may be a million times the cost. */

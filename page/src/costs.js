@@ -7,7 +7,7 @@ import { MachineReplay } from "./machine.js";
 /** @import { Run } from "./run.js" */
 
 /** An exponential bound is followed only so far. Beyond, it would dwarf the chart and its label. */
-export const HIGHEST_POWER = 10n ** 30n;
+export const HIGHEST_POWER = 10n ** 15n;
 
 /**
  * @param {bigint} x

@@ -11,6 +11,7 @@ use super::options::Options;
 use super::subject::{Probe, Subject, Supply};
 use crate::counts::Cause;
 use crate::record::Job;
+use crate::simulation::Simulation;
 
 /// A next size should multiply the cost by something in this range.
 const GROWTH: RangeInclusive<f64> = 1.8..=2.3;
@@ -56,6 +57,11 @@ pub(super) fn jobs(subject: &dyn Subject, options: &Options) -> Vec<Job> {
         Supply::Generated { .. } => planner.doubling_sizes(1),
         Supply::Searched(sizes) if *sizes.end() >= LARGEST_SIZE => {
             planner.with_other_parity(planner.doubling_sizes(*sizes.start()))
+        }
+        // Even a few short words may have trees of runs beyond any budget.
+        Supply::Searched(sizes) if options.simulation == Some(Simulation::Deterministic) => {
+            let affordable = planner.doubling_sizes(*sizes.start());
+            affordable.into_iter().map(|n| n.min(*sizes.end())).collect()
         }
         // The cost stops growing, or has no pattern, and these sizes show that.
         Supply::Searched(sizes) => {

@@ -161,7 +161,7 @@ pub(super) static COLUMNS: LazyLock<Vec<Column>> = LazyLock::new(|| {
             }
         }
     };
-    // Files have been released in which the next five columns follow those of the earlier ones.
+    // The counts of later simulations go at the very end, so that no column moves.
     let (earlier, later) = Simulation::ALL.split_at(Simulation::Deterministic as usize);
     add_own_counts(&mut columns, earlier);
     columns.extend([

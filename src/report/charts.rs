@@ -251,7 +251,7 @@ impl<'a> Drawing<'a> {
         };
         Shares {
             title,
-            x: self.time_axis(),
+            x: Axis::log(source_time(self.all)),
             y_label: Label::text("share of ") + label(self.description.target_cost.name),
             layers: parts.iter().map(|part| label(part.name)).collect(),
             columns: self.all[0].worst().map(column).collect(),

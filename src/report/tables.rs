@@ -108,8 +108,11 @@ fn slopes(rows: &[&Row], point: impl Fn(&Row) -> (f64, f64), x: &str) -> Column 
     Column::new(vec![Label::text("slope "), against(x)], cells)
 }
 
-/// By what factor the cost grows for each step of T, from each of `rows` to the next.
+/// By what factor cost/(T + N) grows for each step of T, from each of `rows` to the next.
 fn factors(rows: &[&Row]) -> Column {
+    let point = |row: &Row| {
+        (row.source_cost() as f64, row.target_cost() as f64 / row.size_in_theorem().max(1) as f64)
+    };
     let cells = (0..rows.len()).map(|at| {
         let factor = at.checked_sub(1).and_then(|before| {
             let [from, to] = [rows[before], rows[at]].map(point);

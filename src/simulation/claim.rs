@@ -145,6 +145,6 @@ impl Check {
 
     /// The count as a fraction of its ceiling.
     pub(crate) fn share(&self) -> f64 {
-        self.value as f64 / self.ceiling.approximately().max(1.0)
+        self.value as f64 / self.ceiling.approximately().clamp(1.0, f64::MAX)
     }
 }

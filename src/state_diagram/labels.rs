@@ -6,7 +6,7 @@
 //! | `0,1 → R` | on reading 0 or 1, leave it and move right |
 //! | `(0,*) → (*,0),RS` | the same for two tapes, where `*` reads anything or leaves the cell |
 
-use simcheck_tm::{Action, Machine, Move, Rule};
+use simcheck_tm::{Action, Machine, Move, Next, Rule};
 
 /// The reads that share a line take about this many characters at most.
 const READ_CHARS: usize = 16;
@@ -15,7 +15,10 @@ const READ_CHARS: usize = 16;
 pub(crate) fn rule_text(machine: &Machine, rule: &Rule) -> String {
     let state = machine.name(rule.state());
     let reads = joined(rule, ",", |action| symbol(action.read));
-    let Some(target) = rule.target() else { return format!("{state} {reads} → (stop)") };
+    let Some(target) = rule.target() else {
+        let next = if matches!(rule.next(), Next::Ambiguous(_)) { "a choice" } else { "stop" };
+        return format!("{state} {reads} → ({next})");
+    };
     let writes = joined(rule, ",", |action| symbol(action.write));
     format!("{state} {reads} → {} {writes} {}", machine.name(target), joined(rule, ",", letter))
 }

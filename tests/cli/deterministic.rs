@@ -48,6 +48,20 @@ fn sizes_are_chosen_by_the_tree_of_runs() {
 }
 
 #[test]
+fn the_budget_holds_where_the_worst_inputs_stop_growing() {
+    let scratch = Scratch::new();
+    let step = |at: u32| {
+        let pairs = ["q", "p"].map(|from| ["q", "p"].map(|to| (from, to))).concat();
+        String::from_iter(
+            pairs.iter().map(|(from, to)| format!("{from}{at} a -> {to}{} a R\n", at + 1)),
+        )
+    };
+    scratch.write("deep.tm", format!("choices: all\n{}", String::from_iter((0..45).map(step))));
+    let result = scratch.json("tm-to-tm deep.tm --deterministic --budget 2e7 --timeout 10");
+    assert_eq!(result["stopped"], Value::Array(Vec::new()));
+}
+
+#[test]
 fn a_bound_too_large_to_write_out_is_still_checked() {
     let scratch = Scratch::new();
     scratch.write(

@@ -1,7 +1,7 @@
 //! A sweep's growth in n, for the terminal and as JSON.
 
 use serde_json::{Value, json};
-use simcheck::{Class, Counted, Curve, Growth, InputFolder, Series, Setup};
+use simcheck::{Class, Counted, Curve, Growth, InputFolder, Series, Setup, Simulation};
 
 use crate::cli::text;
 
@@ -70,8 +70,8 @@ pub(crate) fn advice(series: &Series, budget: Option<u64>) -> Option<String> {
             "the search may have missed the worst inputs: describe them with --gen".to_owned(),
         );
     }
-    let is_exponential =
-        series.curves().iter().any(|curve| curve.growth.at_least == Some(Class::EXPONENTIAL));
+    let is_exponential = series.setup().simulation == Simulation::Deterministic
+        || series.curves().iter().any(|curve| curve.growth.at_least == Some(Class::EXPONENTIAL));
     let largest = series.rows().last().map(|row| row.job.n);
     let larger = match budget {
         _ if !series.unfinished().is_empty() => "raise the limit that stopped the runs".to_owned(),

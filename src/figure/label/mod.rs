@@ -45,7 +45,7 @@ impl Label {
 
     /// A formula of our own as the terminal shows it, such as `5·(T + N)² + 43`.
     pub(crate) fn formula(formula: &str) -> Self {
-        Self::math(formula, &formula::to_tex(formula))
+        Self::math(&formula.replace("^T", "ᵀ"), &formula::to_tex(formula))
     }
 
     /// Whether there is nothing to show.

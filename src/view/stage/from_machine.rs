@@ -81,8 +81,8 @@ impl Source<'_> {
             caption: "a machine on one that tries every choice".to_owned(),
             layers: vec![with(self.layer(&source.trace), source.to_json()), target.to_json()],
             costs: self.costs(json!({
-                "source": "length of the address, T",
-                "target": "steps of the search",
+                "source": "address length, T",
+                "target": "search steps",
                 "variable": self.simulation.description().variable.to_string(),
                 "bounds": [bound_json(table.step_bound(), "(T + N)")],
             })),
