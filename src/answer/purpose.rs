@@ -18,10 +18,16 @@ const MANY_WORDS: usize = 100;
 /// A function may still refuse one in so many words of the usual look, such as a division by zero.
 const RARELY: usize = 20;
 
-/// A run that halted, on a word in its [joined](Word::joined) form.
+/// A word in its [joined](Word::joined) form, and its run; `None` if that provably never halts.
 pub(crate) struct Sample {
     pub(crate) word: Vec<char>,
-    pub(crate) run: Run,
+    pub(crate) run: Option<Run>,
+}
+
+/// The same for a run that succeeded.
+struct Success<'a> {
+    word: &'a [char],
+    run: &'a Run,
 }
 
 #[derive(Clone, Debug)]
@@ -33,27 +39,34 @@ pub(crate) struct Purpose {
 }
 
 impl Purpose {
-    /// `samples` should have all the shortest words. `is_jflap` says that its tool reads the output
-    /// from the head.
+    /// `samples` should have all the shortest words. A function is judged by those that would be
+    /// well formed for it. `is_jflap` says that its tool reads the output from the head.
     pub(crate) fn of(
         machine: &Machine,
         reading: Reading,
         is_jflap: bool,
         samples: &[Sample],
+        is_well_formed: impl Fn(&[char]) -> bool,
     ) -> Self {
-        let mut successes = Vec::from_iter(samples.iter().filter(|one| reading.succeeds(&one.run)));
+        let all_successes = samples
+            .iter()
+            .filter_map(|one| Some(Success { word: &one.word, run: one.run.as_ref()? }));
+        let mut successes = Vec::from_iter(all_successes.filter(|one| reading.succeeds(one.run)));
+        let never_rejects = samples.len() >= MANY_WORDS && successes.len() + 1 >= samples.len();
         // A machine that has final states, but no verdicts, is merely stuck if it stops elsewhere.
         if !reading.can_accept() && successes.iter().any(|one| is_final(machine, one.run.state())) {
             successes.retain(|one| is_final(machine, one.run.state()));
         }
         let symbols: BTreeSet<char> = samples.iter().flat_map(|one| one.word.clone()).collect();
         let alphabet = Vec::from_iter(symbols);
-        let words = successes.iter().map(|one| &one.word[..]);
-        let separators = Separators::among(&alphabet, machine.blank(), words);
-        let judge = Judge { machine, reading: &reading, samples, successes, alphabet, separators };
+        let separators =
+            Separators::among(&alphabet, machine.blank(), successes.iter().map(|one| one.word));
+        successes.retain(|one| is_well_formed(one.word));
+        let words = Vec::from_iter(
+            samples.iter().map(|one| &one.word[..]).filter(|word| is_well_formed(word)),
+        );
+        let judge = Judge { machine, reading: &reading, words, successes, alphabet, separators };
 
-        let never_rejects =
-            samples.len() >= MANY_WORDS && judge.successes.len() + 1 >= samples.len();
         let must_compute =
             !reading.can_accept() || machine.output_tape() != Tape::INPUT || never_rejects;
         let only_checks_the_look = judge.only_checks_the_look();
@@ -83,8 +96,9 @@ impl Purpose {
 struct Judge<'a> {
     machine: &'a Machine,
     reading: &'a Reading,
-    samples: &'a [Sample],
-    successes: Vec<&'a Sample>,
+    /// Those that are well formed.
+    words: Vec<&'a [char]>,
+    successes: Vec<Success<'a>>,
     alphabet: Vec<char>,
     separators: Separators,
 }
@@ -109,9 +123,9 @@ impl Judge<'_> {
 
     /// Whether `test` holds for more than half of the successes, given the word and the output.
     fn mostly(&self, place: &Place, test: impl Fn(&[char], &[char]) -> bool) -> bool {
-        let holds = |one: &&&Sample| {
-            let output = self.reading.output(place, &one.run).unwrap_or_default();
-            test(&one.word, &Vec::from_iter(output.chars()))
+        let holds = |one: &&Success<'_>| {
+            let output = self.reading.output(place, one.run).unwrap_or_default();
+            test(one.word, &Vec::from_iter(output.chars()))
         };
         2 * self.successes.iter().filter(holds).count() > self.successes.len()
     }
@@ -119,7 +133,7 @@ impl Judge<'_> {
     /// Whether the head mostly ends on the first symbol after a blank, a separator or a marker, and
     /// what is left of it is not just the start of the same word.
     fn head_marks_the_result(&self, tape: Tape) -> bool {
-        let marks = |one: &&&Sample| {
+        let marks = |one: &&Success<'_>| {
             let contents = one.run.tape(tape);
             let [before, under] =
                 [contents.head() - 1, contents.head()].map(|at| contents.symbol_at(at));
@@ -174,14 +188,14 @@ impl Judge<'_> {
             Vec::from_iter(padded.windows(2).map(|pair| (pair[0], pair[1])))
         };
         let pairs: BTreeSet<_> =
-            self.successes.iter().flat_map(|one| neighbours(&one.word)).collect();
+            self.successes.iter().flat_map(|one| neighbours(one.word)).collect();
         let skeletons: BTreeSet<_> =
-            self.successes.iter().map(|one| self.separators.skeleton(&one.word)).collect();
-        let looks_alike = |one: &&Sample| {
-            skeletons.contains(&self.separators.skeleton(&one.word))
-                && neighbours(&one.word).iter().all(|pair| pairs.contains(pair))
+            self.successes.iter().map(|one| self.separators.skeleton(one.word)).collect();
+        let looks_alike = |word: &&&[char]| {
+            skeletons.contains(&self.separators.skeleton(word))
+                && neighbours(word).iter().all(|pair| pairs.contains(pair))
         };
-        let refused = self.samples.iter().filter(looks_alike).count() - self.successes.len();
+        let refused = self.words.iter().filter(looks_alike).count() - self.successes.len();
         RARELY * refused <= self.successes.len()
     }
 

@@ -3,6 +3,7 @@
 use simcheck_tm::Word;
 
 use super::hunt::Hunt;
+use super::inputs::Inputs;
 use super::options::TestOptions;
 use super::reference::Reference;
 use super::result::TestResult;
@@ -41,7 +42,7 @@ pub(super) fn brief(document: &Document, example: Option<Word>, test: &TestOptio
     options
 }
 
-pub(super) fn measure(document: &Document, options: Options) -> Result<Measured, ExperimentError> {
+fn measure(document: &Document, options: Options) -> Result<Measured, ExperimentError> {
     let experiment = Experiment::new(document, options.clone())?;
     let sweep = experiment.run();
     let is_searched = experiment.setup().searched_alphabet().is_some();
@@ -136,15 +137,20 @@ fn measure_like(
     let mut options = brief(document, example, test);
     adjust(&mut options);
     let Some(reference) = reference else { return measure(document, options) };
-    reference.inputs.choose_for(&mut options, document);
+    measure_on(document, &reference.inputs, options)
+}
+
+/// Measures `document` on the well-formed `inputs` of a reference of its model.
+pub(super) fn measure_on(
+    document: &Document,
+    inputs: &Inputs,
+    mut options: Options,
+) -> Result<Measured, ExperimentError> {
+    inputs.choose_for(&mut options, document);
     let measured = measure(document, options.clone())?;
     // A time on inputs that nobody asked for says nothing of the file.
     let blank = machine_of(document).map_or('_', |machine| machine.blank());
-    match measured
-        .inputs
-        .last()
-        .and_then(|worst| reference.inputs.generator_in_place_of(worst, blank))
-    {
+    match measured.inputs.last().and_then(|worst| inputs.generator_in_place_of(worst, blank)) {
         None => Ok(measured),
         Some(generator) => {
             options.generators = vec![generator];

@@ -122,6 +122,18 @@ impl<'a> Hunt<'a> {
             .assumptions(&self.side, asked.map_or(Comparison::Verdict, |one| one.comparison));
     }
 
+    /// What makes a pass say less than it seems to.
+    fn note_weaknesses(&mut self) {
+        let Some((reference, _)) = self.reference else { return };
+        let lacks_list = reference.leaves_a_list() && self.manner.list.is_none();
+        let notes = [
+            lacks_list
+                .then_some("it leaves no list as the reference does, so only outputs are compared"),
+            reference.is_constant().then_some("the reference gave the same answer to every input"),
+        ];
+        self.result.notes.extend(notes.into_iter().flatten().map(str::to_owned));
+    }
+
     fn finish(mut self, outcome: Result<(), Fault>) -> TestResult {
         match outcome {
             Err(Fault::Wrong(counterexample)) => self.result.counterexample = Some(*counterexample),
@@ -194,6 +206,7 @@ impl<'a> Hunt<'a> {
             reference.all_up_to.zip(complete).map(|(all, complete)| all.min(complete));
         self.try_all(&reference.long, LONG_WORK)?;
         self.fuzz()?;
+        self.note_weaknesses();
         self.note_a_doubt(&reference.doubtful)
     }
 

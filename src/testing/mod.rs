@@ -8,6 +8,7 @@ mod cases;
 mod growth;
 mod hunt;
 mod inputs;
+mod list;
 mod manner;
 mod options;
 mod probe;

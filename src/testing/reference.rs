@@ -9,6 +9,7 @@ use simcheck_tm::{Machine, Word};
 use super::cases::Cases;
 use super::growth;
 use super::inputs::{self, Draft, Inputs, Study};
+use super::list::{Left, ListPlace};
 use super::manner::Manner;
 use super::options::TestOptions;
 use super::probe::{Expected, Probe, Terms};
@@ -23,6 +24,8 @@ use crate::report::Series;
 /// The most steps for one input, and those for a case or for the only input.
 pub(super) const USUAL_STEPS: u64 = 300_000;
 const PATIENT_STEPS: u64 = 100_000_000;
+/// The length of the word that a file's search for its worst inputs starts from.
+const SHORT_WORST: u64 = 20;
 /// The work for each kind of input, in steps of a one-tape machine or their like.
 const SHORT_WORK: u64 = 12_000_000;
 const LONG_WORK: u64 = 20_000_000;
@@ -83,8 +86,11 @@ impl<'d> Reference<'d> {
             reference.terms = Terms::Bits;
         }
 
-        reference.inputs.choose_for(&mut options, document);
-        let measured = growth::measure(document, options)?;
+        if test.comparison.is_none() {
+            reference.manner.list = list_place(&mut side, &short.inputs);
+        }
+
+        let measured = growth::measure_on(document, &reference.inputs, options)?;
         let short_worst = measured.inputs.iter().rfind(|input| input.len() <= SHORT_WORST);
         reference.worst_word = short_worst.and_then(|input| {
             if let Input::Word(word) = input { Some(word.clone()) } else { None }
@@ -138,9 +144,26 @@ impl<'d> Reference<'d> {
     pub(super) fn assumptions(&self) -> Vec<String> {
         let of_machine = self.manner.reading.as_ref().zip(self.machine());
         let reads_output = self.comparison != Comparison::Verdict;
-        of_machine
-            .map(|(reading, machine)| reading.assumptions(machine, reads_output))
-            .unwrap_or_default()
+        let clauses =
+            of_machine.map(|(reading, machine)| reading.assumptions(machine, reads_output));
+        let of_list = self.manner.list.map(|place| {
+            format!("its result includes the list from register {} on", place.describe())
+        });
+        clauses.into_iter().flatten().chain(of_list).collect()
+    }
+
+    pub(super) fn leaves_a_list(&self) -> bool {
+        self.manner.list.is_some()
+    }
+
+    /// Whether it has many inputs, and the same answer to all. A test then shows little.
+    pub(super) fn is_constant(&self) -> bool {
+        let mut expected =
+            self.short.iter().chain(&self.long).filter_map(|probe| probe.expected.as_ref());
+        let Some(first) = expected.next().filter(|_| self.short.len() > 1) else { return false };
+        expected.all(|other| {
+            self.comparison.agrees(&first.answer, &other.answer) && first.list == other.list
+        })
     }
 
     /// Whether its verdict can be told from its output, which is not just the input.
@@ -201,6 +224,7 @@ impl<'d> Reference<'d> {
             false => is_in_final_state && self.comparison == Comparison::Both,
         };
         let expected = Expected {
+            list: self.manner.list_left(&ran.end),
             steps: ran.steps,
             may_loop,
             ..Expected::new(answer, self.comparison, self.terms)
@@ -242,7 +266,7 @@ impl<'d> Reference<'d> {
     fn minds_leading_zeros(&self, side: &mut Side<'_>, inputs: &[(Input, Option<Draft>)]) -> bool {
         const SAMPLES: usize = 50;
         let mut output = |input: &Input| match side.run(input, USUAL_STEPS).end {
-            End::Terminated(bits) => Some(bits),
+            End::Terminated(run, _) => run.output().cloned(),
             _ => None,
         };
         inputs.iter().take(SAMPLES).any(|(input, _)| {
@@ -254,5 +278,16 @@ impl<'d> Reference<'d> {
     }
 }
 
-/// The length of the word that a file's search for its worst inputs starts from.
-const SHORT_WORST: u64 = 20;
+/// Where a program leaves the items of `inputs` in another order, if it does.
+fn list_place(side: &mut Side<'_>, inputs: &[(Input, Option<Draft>)]) -> Option<ListPlace> {
+    const SAMPLES: usize = 200;
+    let with_list =
+        inputs.iter().filter(|(input, _)| matches!(input, Input::Registers(_, Some(_))));
+    let ends =
+        Vec::from_iter(with_list.take(SAMPLES).map(|(input, _)| side.run(input, USUAL_STEPS).end));
+    let runs = ends.iter().filter_map(|end| match end {
+        End::Terminated(run, items) => Some(Left { run, items, expected: None }),
+        _ => None,
+    });
+    ListPlace::of(&Vec::from_iter(runs))
+}

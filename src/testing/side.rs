@@ -33,7 +33,8 @@ pub(super) enum End {
     Halted(Run),
     /// No run of a nondeterministic machine accepts, and some never halts.
     Circles,
-    Terminated(Bits),
+    /// With the items of the list that it was given.
+    Terminated(Box<simcheck_ram::Run>, Vec<Bits>),
     Wrote(Vec<Integer>),
     /// Any other way.
     Otherwise(Reply),
@@ -192,7 +193,10 @@ impl<'d> Side<'d> {
         let status = execution.advance(&self.limits);
         let run = execution.finish(status);
         match (run.output(), run.position().and_then(|position| program.line(position))) {
-            (Some(output), _) => Ran { end: End::Terminated(output.clone()), steps },
+            (Some(_), _) => Ran {
+                end: End::Terminated(Box::new(run), list.unwrap_or_default().to_vec()),
+                steps,
+            },
             (None, Some(line)) => failure(format!("inaction after line {line}"), steps),
             (None, None) => failure("inaction".to_owned(), steps),
         }

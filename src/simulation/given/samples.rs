@@ -7,7 +7,7 @@ use simcheck_tm::{Engine, Machine, Word};
 
 use super::run::{Failure, Given, Runner, Target};
 use crate::answer::{Answer, Comparison, Purpose, Reading, Sample, shown};
-use crate::counts::{MachineRun, MachineRunner};
+use crate::counts::{Cause, MachineRun, MachineRunner};
 
 /// A sample is a word on which the source takes at most so many steps, and the target gets so many.
 const SAMPLE_STEPS: (u64, u64) = (2000, 200_000_000);
@@ -43,17 +43,20 @@ impl Target<'_> {
         for word in &given.samples.words {
             let mut runner = MachineRunner::new(source, Engine::Plain);
             runner.most_configurations = Some(SAMPLE_STEPS.0);
-            let MachineRun { run, stopped: None, .. } = runner.run(word, &for_source) else {
+            let MachineRun { run, stopped, .. } = runner.run(word, &for_source);
+            if let Some(cause) = stopped {
+                let is_endless = matches!(cause, Cause::Endless(..));
+                samples.extend(is_endless.then(|| Sample { word: word.joined(), run: None }));
                 continue;
-            };
+            }
             expected.push((word.symbols().iter().collect(), reading.answer(&run)));
-            samples.push(Sample { word: word.joined(), run });
+            samples.push(Sample { word: word.joined(), run: Some(run) });
             // One run that goes on so long is enough to wait for.
             if found.iter().all(|ending| !is_out_of_steps(ending)) {
                 found.push(self.run(word, &for_target).ending);
             }
         }
-        let purpose = Purpose::of(source, reading, false, &samples);
+        let purpose = Purpose::of(source, reading, false, &samples, |_| true);
         let first_difference = |comparison: Comparison| {
             expected.iter().zip(&found).find_map(|((word, expected), found): (&(String, _), _)| {
                 let how = match found {

@@ -1,24 +1,17 @@
 //! The well-formed words of a reference machine.
-//!
-//! An adder also makes something of `1+1+1` and `+`, but a right one need not make the same. What
-//! it is meant for shows in its rules: words with one `+` use every rule that does more than pass
-//! over a symbol, so further signs are not provided for. And no rule is there just for an empty
-//! field. So the form is `w+w`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use simcheck_tm::worst::Dice;
 use simcheck_tm::{Machine, Word};
 
 use super::Draft;
+use super::evidence::{Evidence, Rules, signs};
 use crate::answer::{Separators, Skeleton};
 
 /// So many words are looked at for the shortest that are well formed.
 const MOST_CANDIDATES: usize = 300_000;
 const LONGEST_OF_THE_SHORTEST: usize = 130;
-
-/// Places in [`Machine::rules`].
-pub(super) type Rules = BTreeSet<usize>;
 
 #[derive(Clone, Debug)]
 pub(in crate::testing) struct Form {
@@ -54,48 +47,12 @@ impl Form {
         examples: &[Draft],
     ) -> Self {
         let mut used: BTreeMap<Skeleton, Rules> = BTreeMap::new();
-        for (word, rules) in successes {
+        // No machine sees a blank at the end.
+        for (word, rules) in successes.iter().filter(|(word, _)| word.last() != Some(&self.blank)) {
             used.entry(separators.skeleton(word)).or_default().extend(*rules);
         }
-        let busy = |skeleton: &Skeleton| {
-            Rules::from_iter(used[skeleton].iter().copied().filter(|&rule| is_busy(machine, rule)))
-        };
-        let mut skeletons = Vec::from_iter(examples.iter().map(|word| separators.skeleton(word)));
-        skeletons.retain(|skeleton| used.contains_key(skeleton));
-        skeletons.sort_by_key(|skeleton| std::cmp::Reverse(skeleton.len()));
-
-        // The rows of separators that the rules are there for: drop the longest that add none.
-        let mut by_signs: BTreeMap<Vec<char>, Rules> = BTreeMap::new();
-        used.keys().for_each(|skeleton| {
-            by_signs.entry(signs(skeleton)).or_default().extend(busy(skeleton))
-        });
-        let mut rows = Vec::from_iter(by_signs.keys().cloned());
-        rows.sort_by_key(|row| std::cmp::Reverse(row.len()));
-        let mut users = vec![0_usize; machine.rules().len()];
-        by_signs.values().flatten().for_each(|&rule| users[rule] += 1);
-        rows.retain(|row| {
-            let is_shown = skeletons.iter().any(|skeleton| signs(skeleton) == *row);
-            let is_needed = is_shown || by_signs[row].iter().any(|&rule| users[rule] == 1);
-            by_signs[row].iter().filter(|_| !is_needed).for_each(|&rule| users[rule] -= 1);
-            is_needed
-        });
-
-        // Among their skeletons, the one that uses most rules, and any with a rule of its own.
-        let mut candidates =
-            Vec::from_iter(used.keys().filter(|skeleton| rows.contains(&signs(skeleton))));
-        candidates.sort_by_key(|skeleton| {
-            std::cmp::Reverse((used[*skeleton].len(), likely_fields(skeleton)))
-        });
-        let mut covered = Rules::from_iter(skeletons.iter().flat_map(&busy));
-        for skeleton in candidates {
-            if skeletons.is_empty() || !busy(skeleton).is_subset(&covered) {
-                covered.extend(busy(skeleton));
-                skeletons.push(skeleton.clone());
-            }
-        }
-        let mut seen = BTreeSet::new();
-        skeletons.retain(|skeleton| seen.insert(skeleton.clone()));
-
+        let shown = examples.iter().map(|word| separators.skeleton(word));
+        let skeletons = Evidence { machine, used }.skeletons(shown.collect());
         let mut form = Self { separators, skeletons, ..self };
         // An empty word is a word, but no number.
         form.fields_may_be_empty =
@@ -260,22 +217,4 @@ impl Form {
         let shown = symbols.iter().map(|&symbol| if symbol == self.blank { '_' } else { symbol });
         Vec::from_iter(shown.map(String::from)).join(" ")
     }
-}
-
-fn signs(skeleton: &Skeleton) -> Vec<char> {
-    skeleton.iter().flatten().copied().collect()
-}
-
-/// Its fields, but none after a last `=`, where the result goes.
-fn likely_fields(skeleton: &Skeleton) -> usize {
-    let fields = skeleton.iter().filter(|part| part.is_none()).count();
-    if skeleton.ends_with(&[Some('='), None]) { fields.saturating_sub(2) } else { fields }
-}
-
-/// Whether the rule at this place does more than pass over a symbol.
-fn is_busy(machine: &Machine, place: usize) -> bool {
-    let rule = &machine.rules()[place];
-    let changes =
-        rule.actions().iter().any(|action| action.write.is_some() && action.write != action.read);
-    changes || rule.target() != Some(rule.state())
 }

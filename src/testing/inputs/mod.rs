@@ -1,5 +1,6 @@
 //! Which inputs are well formed, and which of them are worth trying.
 
+mod evidence;
 mod form;
 mod fuzz;
 mod numbers;

@@ -1,9 +1,10 @@
 //! The first runs of a reference machine, and the words that every file then gets.
 
 use simcheck_tm::worst::{Dice, input_alphabet, input_tapes};
-use simcheck_tm::{Format, Machine, Word};
+use simcheck_tm::{Format, Machine, Run, Word};
 
-use super::form::{Form, Rules};
+use super::evidence::Rules;
+use super::form::Form;
 use super::fuzz::{Fuzzer, near_miss};
 use super::patience::Patience;
 use super::{Draft, Inputs, Listed, Shortest, Study, example};
@@ -13,6 +14,7 @@ use crate::experiment::Experiment;
 use crate::record::Job;
 use crate::testing::options::TestOptions;
 use crate::testing::reference::USUAL_STEPS;
+use crate::testing::result::Reply;
 use crate::testing::side::{End, Side};
 
 /// So many of the shortest words show what the reference is for, and so many are tested.
@@ -65,8 +67,13 @@ impl Observer<'_> {
     fn run(&mut self, word: Draft, fuzzer: &mut Fuzzer) {
         let input = Input::Word(Word::split(&word));
         let ran = self.patience.run(&mut self.side, &input, |side, steps| side.run(&input, steps));
-        let (End::Halted(run), Some(trials)) = (ran.end, self.side.trials()) else { return };
-        fuzzer.learn(&word, trials, self.reading.succeeds(&run));
+        let run = match ran.end {
+            End::Halted(run) => Some(run),
+            End::Circles | End::Otherwise(Reply::NeverHalts(_)) => None,
+            _ => return,
+        };
+        let Some(trials) = self.side.trials() else { return };
+        fuzzer.learn(&word, trials, run.as_ref().is_some_and(|run| self.reading.succeeds(run)));
         self.rules.push(trials.uses().map(|(rule, _)| rule).collect());
         self.samples.push(Sample { word, run });
     }
@@ -112,32 +119,31 @@ pub(super) fn study(
     };
     let first_words = [examples.clone(), any.shortest(STUDIED).0].concat();
     observer.observe(first_words, &mut Fuzzer::new(&any, machine, test.seed), &any);
-    let purpose =
-        Purpose::of(machine, observer.reading.clone(), format == Format::Jflap, &observer.samples);
+    let reading = observer.reading.clone();
 
-    let is_final = |sample: &Sample| machine.rules_of(sample.run.state()).is_empty();
-    let needs_final_state = !purpose.reading.can_accept() && observer.samples.iter().any(is_final);
-    let is_success = |sample: &Sample| {
-        purpose.reading.succeeds(&sample.run) && (is_final(sample) || !needs_final_state)
-    };
-    let successes =
-        observer.samples.iter().zip(&observer.rules).filter(|(sample, _)| is_success(sample));
+    let is_final = |run: &Run| machine.rules_of(run.state()).is_empty();
+    let mut runs = observer.samples.iter().filter_map(|sample| sample.run.as_ref());
+    let needs_final_state = !reading.can_accept() && runs.any(is_final);
+    let is_success = |run: &Run| reading.succeeds(run) && (is_final(run) || !needs_final_state);
+    let successes = observer.samples.iter().zip(&observer.rules);
+    let successes = successes.filter(|(sample, _)| sample.run.as_ref().is_some_and(is_success));
     let successes = Vec::from_iter(successes.map(|(sample, rules)| (&sample.word[..], rules)));
-    let is_function =
-        purpose.computes && test.comparison.is_none_or(|chosen| chosen == Comparison::Output);
-    let form = if is_function {
-        let separators = Separators::among(
-            &any.alphabet,
-            machine.blank(),
-            successes.iter().map(|(word, _)| *word),
-        );
-        any.clone().of(machine, separators, &successes, &examples)
-    } else if any.alphabet.contains(&machine.blank()) {
-        // No machine can tell where a word with further blanks ends.
-        any.clone().of(machine, Separators::only_blank(machine.blank()), &successes, &examples)
-    } else {
-        any.clone()
-    };
+    let separators =
+        Separators::among(&any.alphabet, machine.blank(), successes.iter().map(|(word, _)| *word));
+    let as_function = any.clone().of(machine, separators, &successes, &examples);
+    let is_jflap = format == Format::Jflap;
+    let purpose = Purpose::of(machine, reading.clone(), is_jflap, &observer.samples, |word| {
+        as_function.admits(word)
+    });
+    let form =
+        if purpose.computes && test.comparison.is_none_or(|chosen| chosen == Comparison::Output) {
+            as_function
+        } else if any.alphabet.contains(&machine.blank()) {
+            // No machine can tell where a word with further blanks ends.
+            any.clone().of(machine, Separators::only_blank(machine.blank()), &successes, &examples)
+        } else {
+            any.clone()
+        };
 
     let (shortest, all_up_to) = form.shortest(TESTED);
     let known =

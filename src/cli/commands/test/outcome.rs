@@ -160,23 +160,21 @@ impl Outcome {
     }
 }
 
-/// Such as `n² steps`; `None` if there is only one size.
+/// Such as `n² time`; `None` if there is only one size.
 pub(super) fn growth_in_words(series: &Series) -> Option<String> {
     let growth = &series.curve(Counted::SourceTime).filter(|_| growth::has_sizes(series))?.growth;
     let unit = match series.setup().measure {
-        _ if !series.setup().direction.is_from_program() => "steps",
-        Measure::Uniform => "instructions",
-        Measure::Log => "in logarithmic cost",
-        _ => "in bit cost",
+        _ if !series.setup().direction.is_from_program() => "",
+        Measure::Uniform => " in instructions",
+        Measure::Log => " in logarithmic cost",
+        _ => " in bit cost",
     };
     Some(match (growth.class(), growth.at_least, growth.at_most) {
-        (Some(class), ..) if class.to_string() == "1" => {
-            format!("constantly many {unit}").replace("many in", "bounded in")
-        }
-        (Some(class), ..) => format!("{class:#} {unit}"),
-        (None, Some(low), Some(high)) => format!("between {low:#} and {high:#} {unit}"),
-        (None, Some(low), None) => format!("at least {low:#} {unit}"),
-        (None, None, _) => "growth undecided".to_owned(),
+        (Some(class), ..) if class.to_string() == "1" => format!("constant time{unit}"),
+        (Some(class), ..) => format!("{class:#} time{unit}"),
+        (None, Some(low), Some(high)) => format!("time between {low:#} and {high:#}{unit}"),
+        (None, Some(low), None) => format!("time at least {low:#}{unit}"),
+        (None, None, _) => "time undecided".to_owned(),
     })
 }
 
