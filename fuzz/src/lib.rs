@@ -103,6 +103,13 @@ pub fn accumulator(text: &str) {
     }
 }
 
+/// A list of cases is read, or refused at a place in the text.
+pub fn cases(text: &str) {
+    for parse in [simcheck::Cases::parse, simcheck::Cases::parse_csv] {
+        assert_placed(text, &parse(text).err());
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -118,6 +125,7 @@ mod tests {
                 on_file(&bytes[..len], |text| {
                     pga(text);
                     accumulator(text);
+                    cases(text);
                     Format::ALL.iter().for_each(|&format| machine(format, text));
                 });
             }

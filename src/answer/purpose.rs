@@ -154,7 +154,10 @@ impl Judge<'_> {
         self.mostly(place, |word, output| {
             let markers = output.iter().filter(|&&symbol| !self.is_plain(symbol)).count();
             let mut parts = word.split(|&c| c == self.machine.blank() || c == Word::NEXT_TAPE);
-            let is_old = is_on_input_tape && parts.any(|part| part == output);
+            let is_kept = |(old, &new): (&char, &char)| *old == new || !self.is_plain(new);
+            let is_only_marked =
+                |part: &[char]| part.len() == output.len() && part.iter().zip(output).all(is_kept);
+            let is_old = is_on_input_tape && parts.any(is_only_marked);
             markers <= 1 && markers < output.len() && !is_old
         })
     }

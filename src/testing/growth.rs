@@ -1,7 +1,5 @@
 //! The growth of a file that gives right answers: an ordinary sweep of it alone, but a brief one.
 
-use simcheck_tm::Word;
-
 use super::hunt::Hunt;
 use super::inputs::Inputs;
 use super::options::TestOptions;
@@ -9,7 +7,7 @@ use super::reference::Reference;
 use super::result::TestResult;
 use super::side::machine_of;
 use crate::answer::{Input, respelt};
-use crate::document::{Document, Model};
+use crate::document::Document;
 use crate::experiment::{Experiment, ExperimentError, Options};
 use crate::growth::{Class, Growth};
 use crate::record::Job;
@@ -28,16 +26,25 @@ pub(super) struct Measured {
     pub(super) inputs: Vec<Input>,
 }
 
-/// The options for a brief sweep of `document` alone. Its search for worst inputs starts from `example`.
-pub(super) fn brief(document: &Document, example: Option<Word>, test: &TestOptions) -> Options {
+/// How much work a sweep gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    /// The search for a machine's worst inputs is cut short, and leans on those of the reference.
+    Hasty,
+    Brief,
+    /// That of `simcheck measure`.
+    Whole,
+}
+
+/// The options for a brief sweep of `document` alone.
+pub(super) fn brief(document: &Document, test: &TestOptions) -> Options {
     let mut options = Options::default().alone(document);
     options.budget = BUDGET;
     options.jobs = 1;
     options.seed = test.seed;
     options.rounding = test.rounding;
-    match document.model() {
-        Model::Machine(..) => options.quick_search = Some(example.unwrap_or_default()),
-        _ => options.measure = test.measure,
+    if machine_of(document).is_none() {
+        options.measure = test.measure;
     }
     options
 }
@@ -69,16 +76,21 @@ pub(super) fn judged(
     reference: Option<&Reference<'_>>,
     test: &TestOptions,
 ) -> TestResult {
-    let mut measured = measure_like(document, reference, test, |_| {});
-    let is_open = |measured: &Measured, most| {
-        time(measured).and_then(|growth| is_within(growth, most)).is_none()
+    let is_settled = |measured: &Measured| match (time(measured), test.at_most) {
+        (None, _) => false,
+        (Some(growth), None) => growth.class().is_some(),
+        (Some(growth), Some(most)) => is_within(growth, most).is_some(),
     };
-    // A requirement is worth a whole sweep, if a brief one does not settle it.
-    if test.at_most.is_some_and(|most| measured.as_ref().is_ok_and(|brief| is_open(brief, most))) {
-        measured = measure_like(document, reference, test, |options| {
-            options.budget = Options::DEFAULT_BUDGET;
-            options.quick_search = None;
-        });
+    // A hasty search could overlook the slow inputs for which a requirement is there.
+    let can_lean = reference.is_some_and(|one| one.worst_word.is_some());
+    let (first, second) = match test.at_most {
+        Some(_) => (Effort::Brief, Some(Effort::Whole)),
+        None if can_lean && machine_of(document).is_some() => (Effort::Hasty, Some(Effort::Brief)),
+        None => (Effort::Brief, None),
+    };
+    let mut measured = measure_like(document, reference, test, first);
+    if let Some(second) = second.filter(|_| measured.as_ref().is_ok_and(|one| !is_settled(one))) {
+        measured = measure_like(document, reference, test, second);
     }
     let mut measured = measured.unwrap_or_else(|error| {
         result.notes.push(format!("its growth cannot be measured: {error}"));
@@ -97,25 +109,25 @@ pub(super) fn judged(
         return result;
     }
     if let Some(most) = test.at_most {
-        let growth = time(&measured);
-        result.grows_slowly_enough = growth.and_then(|growth| is_within(growth, most));
-        match (
-            result.grows_slowly_enough,
-            growth.and_then(|growth| growth.class().or(growth.at_least)),
-        ) {
-            (Some(false), Some(class)) => {
-                let at_least =
-                    if growth.and_then(Growth::class).is_some() { "" } else { "at least " };
-                result.flaw =
-                    Some(format!("its time is {at_least}{class:#}, and may be at most {most:#}"));
-            }
-            (Some(_), _) => {}
-            (None, _) => result
-                .notes
-                .push(format!("these runs do not decide whether its time is at most {most:#}")),
-        }
+        require(&mut result, time(&measured), most);
     }
     TestResult { growth: measured.series, ..result }
+}
+
+fn require(result: &mut TestResult, growth: Option<&Growth>, most: Class) {
+    result.grows_slowly_enough = growth.and_then(|growth| is_within(growth, most));
+    let named = growth.and_then(Growth::class).map(|class| format!("{class:#}"));
+    let least = growth.and_then(|growth| growth.at_least).map(|low| format!("at least {low:#}"));
+    match (result.grows_slowly_enough, named.or(least)) {
+        (Some(false), Some(time)) => {
+            result.flaw = Some(format!("its time is {time}, and may be at most {most:#}"));
+        }
+        (Some(_), _) => {}
+        (None, _) => {
+            let note = format!("these runs do not decide whether its time is at most {most:#}");
+            result.notes.push(note);
+        }
+    }
 }
 
 /// Measures `document` on the inputs of the reference, if they are for its model, so that n means
@@ -124,7 +136,7 @@ fn measure_like(
     document: &Document,
     reference: Option<&Reference<'_>>,
     test: &TestOptions,
-    adjust: impl Fn(&mut Options),
+    effort: Effort,
 ) -> Result<Measured, ExperimentError> {
     let is_alike = |reference: &&Reference<'_>| {
         std::mem::discriminant(reference.document.model())
@@ -134,8 +146,12 @@ fn measure_like(
     let example = reference.zip(machine_of(document)).and_then(|(reference, own)| {
         Some(respelt(reference.worst_word.as_ref()?, reference.machine()?.blank(), own))
     });
-    let mut options = brief(document, example, test);
-    adjust(&mut options);
+    let mut options = brief(document, test);
+    match effort {
+        Effort::Hasty => options.quick_search = example,
+        Effort::Brief => {}
+        Effort::Whole => options.budget = Options::DEFAULT_BUDGET,
+    }
     let Some(reference) = reference else { return measure(document, options) };
     measure_on(document, &reference.inputs, options)
 }

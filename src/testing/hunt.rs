@@ -125,10 +125,9 @@ impl<'a> Hunt<'a> {
     /// What makes a pass say less than it seems to.
     fn note_weaknesses(&mut self) {
         let Some((reference, _)) = self.reference else { return };
-        let lacks_list = reference.leaves_a_list() && self.manner.list.is_none();
+        let lacks_list = reference.order().is_some() && self.manner.order.is_none();
         let notes = [
-            lacks_list
-                .then_some("it leaves no list as the reference does, so only outputs are compared"),
+            lacks_list.then_some("it leaves no sorted list, so only outputs are compared"),
             reference.is_constant().then_some("the reference gave the same answer to every input"),
         ];
         self.result.notes.extend(notes.into_iter().flatten().map(str::to_owned));
@@ -139,11 +138,9 @@ impl<'a> Hunt<'a> {
             Err(Fault::Wrong(counterexample)) => self.result.counterexample = Some(*counterexample),
             Err(Fault::Unfit(why)) => self.result.flaw = Some(why),
             Ok(()) if self.too_slow_from < u64::MAX => {
-                let note = format!(
-                    "it is too slow for some inputs, from a length of {} on",
-                    self.too_slow_from
-                );
-                self.result.notes.retain(|old| !old.starts_with("it is too slow"));
+                const SLOW: &str = "it is slow, so inputs were left out from a length of";
+                self.result.notes.retain(|old| !old.starts_with(SLOW));
+                let note = format!("{SLOW} {} on", self.too_slow_from);
                 self.result.notes.push(note);
             }
             Ok(()) => {}
@@ -319,23 +316,22 @@ impl<'a> Hunt<'a> {
                 return None;
             }
             let Some(probe) = self.probe(candidate.clone()) else { return Some(false) };
-            let verdict = probe
-                .expected
-                .as_ref()
-                .filter(|one| !one.may_loop || probe.input.len() < self.too_slow_from)
-                .and_then(|expected| {
-                    match self.judge(&probe.input, expected, self.first_steps(expected)).ok()? {
-                        Verdict::Unanswered(..) if expected.may_loop => None,
-                        verdict => Some(verdict),
-                    }
-                });
-            let is_bad = verdict.as_ref().is_some_and(&is_bad);
+            let is_bad = self.verdict_on(&probe).as_ref().is_some_and(&is_bad);
             if is_bad {
                 shortest = probe;
             }
             Some(is_bad)
         });
         shortest
+    }
+
+    /// `None` if nothing is expected of the file there.
+    fn verdict_on(&mut self, probe: &Probe) -> Option<Verdict> {
+        let expected = probe.expected.as_ref()?;
+        match self.judge(&probe.input, expected, self.first_steps(expected)).ok()? {
+            Verdict::Unanswered(..) if expected.may_loop => None,
+            verdict => Some(verdict),
+        }
     }
 
     fn judge(&mut self, input: &Input, expected: &Expected, steps: u64) -> Result<Verdict, Fault> {

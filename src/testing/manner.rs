@@ -4,10 +4,10 @@
 //! on the first inputs, and the one that agrees most often is kept for all others. A result says so
 //! if that is not the file's own.
 
-use simcheck_ram::{Bits, Natural};
+use simcheck_ram::Bits;
 use simcheck_tm::{Format, Machine, Run, Tape};
 
-use super::list::{self, Left, ListPlace};
+use super::list::{Left, Order};
 use super::probe::{Expected, Probe, Terms, reply};
 use super::reference::Reference;
 use super::result::Reply;
@@ -30,8 +30,8 @@ pub(super) struct Manner {
     pub(super) reading: Option<Reading>,
     /// For a program that takes and gives a machine's words as a compiled one does.
     codes: Option<Codes>,
-    /// For a program that leaves its list in another order.
-    pub(super) list: Option<ListPlace>,
+    /// For a program that has to leave its list sorted.
+    pub(super) order: Option<Order>,
     /// Where the first comparison is asked for, the second is made.
     instead: Option<(Comparison, Comparison)>,
 }
@@ -56,7 +56,9 @@ impl Manner {
         let mut best = (0, plain.clone());
         for base in packed.into_iter().chain([plain]) {
             let ends = base.sample(side, probes, blank);
-            let base = Self { list: list_place(&ends), ..base };
+            let lists = Vec::from_iter(ends.iter().filter_map(|(_, end)| end.list_left()));
+            let order = reference.and_then(Reference::order);
+            let base = Self { order: order.filter(|_| Left::are_rearranged(&lists)), ..base };
             for manner in base.variants(side, reference, &ends) {
                 let agreements = ends
                     .iter()
@@ -137,10 +139,10 @@ impl Manner {
         if !comparison.agrees(&expected.answer, &answer) {
             return Some((wanted(), reply(&answer, comparison)));
         }
-        if let Some((wanted, got)) =
-            expected.list.as_ref().zip(self.list_left(end)).filter(|(wanted, got)| *wanted != got)
+        if let Some((sorted, left)) = self.order.and_then(|order| end.list_left()?.disorder(order))
         {
-            return Some((Reply::Output(list::typed(wanted)), Reply::Output(list::typed(&got))));
+            let lost = || Reply::Failure("no list of these items".to_owned());
+            return Some((Reply::Output(sorted), left.map_or_else(lost, Reply::Output)));
         }
         let (End::Halted(run), Some(reading)) = (end, &self.reading) else { return None };
         (0..).zip(&expected.on_tapes).find_map(|(index, wanted): (u16, _)| {
@@ -154,11 +156,6 @@ impl Manner {
                 .filter(|wanted| **wanted != got)
                 .map(|wanted| (on_tape(wanted), on_tape(&got)))
         })
-    }
-
-    pub(super) fn list_left(&self, end: &End) -> Option<Vec<Natural>> {
-        let End::Terminated(run, items) = end else { return None };
-        Some(self.list?.read(run, items.len()))
     }
 
     pub(super) fn comparison(&self, asked: Comparison) -> Comparison {
@@ -301,17 +298,6 @@ impl Manner {
         let places = kinds.iter().flat_map(|kind| tapes.iter().map(move |&tape| kind(tape)));
         places.map(|place| reading.at(place)).collect()
     }
-}
-
-/// Where the runs leave their lists, if any are expected.
-fn list_place(ends: &[(&Expected, End)]) -> Option<ListPlace> {
-    let runs = ends.iter().filter_map(|(expected, end)| match (end, &expected.list) {
-        (End::Terminated(run, items), Some(list)) => {
-            Some(Left { run, items, expected: Some(list) })
-        }
-        _ => None,
-    });
-    ListPlace::of(&Vec::from_iter(runs))
 }
 
 /// Each final state stands for the answer of its own name, or else for the first that is expected in it.

@@ -9,7 +9,7 @@ use simcheck_tm::{Machine, Word};
 use super::cases::Cases;
 use super::growth;
 use super::inputs::{self, Draft, Inputs, Study};
-use super::list::{Left, ListPlace};
+use super::list::Order;
 use super::manner::Manner;
 use super::options::TestOptions;
 use super::probe::{Expected, Probe, Terms};
@@ -57,7 +57,7 @@ pub(super) struct Reference<'d> {
 
 impl<'d> Reference<'d> {
     pub(super) fn new(document: &'d Document, test: &TestOptions) -> Result<Self, ExperimentError> {
-        let mut options = growth::brief(document, inputs::example(document), test);
+        let mut options = growth::brief(document, test);
         options.generators.clone_from(&test.generators);
         options.alphabet.clone_from(&test.alphabet);
         let experiment = Experiment::new(document, options.clone())?;
@@ -87,7 +87,7 @@ impl<'d> Reference<'d> {
         }
 
         if test.comparison.is_none() {
-            reference.manner.list = list_place(&mut side, &short.inputs);
+            reference.manner.order = order_of_lists(&mut side, &short.inputs);
         }
 
         let measured = growth::measure_on(document, &reference.inputs, options)?;
@@ -146,14 +146,12 @@ impl<'d> Reference<'d> {
         let reads_output = self.comparison != Comparison::Verdict;
         let clauses =
             of_machine.map(|(reading, machine)| reading.assumptions(machine, reads_output));
-        let of_list = self.manner.list.map(|place| {
-            format!("its result includes the list from register {} on", place.describe())
-        });
+        let of_list = self.order().map(|_| "it leaves its list sorted in its registers".to_owned());
         clauses.into_iter().flatten().chain(of_list).collect()
     }
 
-    pub(super) fn leaves_a_list(&self) -> bool {
-        self.manner.list.is_some()
+    pub(super) fn order(&self) -> Option<Order> {
+        self.manner.order
     }
 
     /// Whether it has many inputs, and the same answer to all. A test then shows little.
@@ -161,9 +159,8 @@ impl<'d> Reference<'d> {
         let mut expected =
             self.short.iter().chain(&self.long).filter_map(|probe| probe.expected.as_ref());
         let Some(first) = expected.next().filter(|_| self.short.len() > 1) else { return false };
-        expected.all(|other| {
-            self.comparison.agrees(&first.answer, &other.answer) && first.list == other.list
-        })
+        self.order().is_none()
+            && expected.all(|other| self.comparison.agrees(&first.answer, &other.answer))
     }
 
     /// Whether its verdict can be told from its output, which is not just the input.
@@ -224,7 +221,6 @@ impl<'d> Reference<'d> {
             false => is_in_final_state && self.comparison == Comparison::Both,
         };
         let expected = Expected {
-            list: self.manner.list_left(&ran.end),
             steps: ran.steps,
             may_loop,
             ..Expected::new(answer, self.comparison, self.terms)
@@ -278,16 +274,11 @@ impl<'d> Reference<'d> {
     }
 }
 
-/// Where a program leaves the items of `inputs` in another order, if it does.
-fn list_place(side: &mut Side<'_>, inputs: &[(Input, Option<Draft>)]) -> Option<ListPlace> {
+/// The order in which a program leaves the lists of `inputs`, if it sorts them.
+fn order_of_lists(side: &mut Side<'_>, inputs: &[(Input, Option<Draft>)]) -> Option<Order> {
     const SAMPLES: usize = 200;
     let with_list =
         inputs.iter().filter(|(input, _)| matches!(input, Input::Registers(_, Some(_))));
-    let ends =
-        Vec::from_iter(with_list.take(SAMPLES).map(|(input, _)| side.run(input, USUAL_STEPS).end));
-    let runs = ends.iter().filter_map(|end| match end {
-        End::Terminated(run, items) => Some(Left { run, items, expected: None }),
-        _ => None,
-    });
-    ListPlace::of(&Vec::from_iter(runs))
+    let ends = with_list.take(SAMPLES).map(|(input, _)| side.run(input, USUAL_STEPS).end);
+    Order::of(&Vec::from_iter(ends.filter_map(|end| end.list_left())))
 }

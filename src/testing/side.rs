@@ -7,6 +7,7 @@ use simcheck_ram::{Bits, Execution, Inputs, Program};
 use simcheck_tm::worst::{Trials, Tried};
 use simcheck_tm::{Engine, Machine, Run, Word};
 
+use super::list::Left;
 use super::result::Reply;
 use crate::answer::{Input, respelt};
 use crate::counts::{Cause, MachineRunner, Progress, advance_within};
@@ -38,6 +39,13 @@ pub(super) enum End {
     Wrote(Vec<Integer>),
     /// Any other way.
     Otherwise(Reply),
+}
+
+impl End {
+    pub(super) fn list_left(&self) -> Option<Left> {
+        let Self::Terminated(run, items) = self else { return None };
+        Some(Left::new(run, items))
+    }
 }
 
 pub(super) struct Ran {

@@ -20,4 +20,5 @@ mod searches;
 mod settings;
 mod tapes;
 mod targets;
+mod testing;
 mod view;

@@ -22,9 +22,10 @@ Examples:
   simcheck tm-to-tm course.jff --tapes 2
   simcheck tm-to-tm partition --deterministic")]
 #[command(group = ArgGroup::new("construction").multiple(true).args(["tapes"]))]
+#[command(group = ArgGroup::new("other_side").multiple(true).required(true).args(["tapes", "deterministic", "target"]))]
 pub(crate) struct Flags {
     /// The tapes of the new machine: 1 or 2
-    #[arg(long, value_name = "N", value_parser = flags::tapes, required_unless_present_any = ["target", "deterministic"])]
+    #[arg(long, value_name = "N", value_parser = flags::tapes)]
     tapes: Option<Tapes>,
     #[command(flatten)]
     deterministic: DeterministicFlag,

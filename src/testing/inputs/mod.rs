@@ -101,7 +101,7 @@ pub(super) fn study(document: &Document, experiment: &Experiment<'_>, test: &Tes
 }
 
 /// The input that a machine's file gives.
-pub(super) fn example(document: &Document) -> Option<Word> {
+fn example(document: &Document) -> Option<Word> {
     let Model::Machine(machine, format) = document.model() else { return None };
     format.read_inputs(machine, &machine.notes().inputs).ok().filter(|word| word.total_len() > 0)
 }

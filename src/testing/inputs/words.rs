@@ -122,8 +122,14 @@ pub(super) fn study(
     let reading = observer.reading.clone();
 
     let is_final = |run: &Run| machine.rules_of(run.state()).is_empty();
-    let mut runs = observer.samples.iter().filter_map(|sample| sample.run.as_ref());
-    let needs_final_state = !reading.can_accept() && runs.any(is_final);
+    let rules_of_runs = |ends_in_final: bool| {
+        let runs = observer.samples.iter().zip(&observer.rules);
+        let chosen = runs.filter(|(one, _)| one.run.as_ref().map(is_final) == Some(ends_in_final));
+        Rules::from_iter(chosen.flat_map(|(_, rules)| rules).copied())
+    };
+    // Getting stuck is no accident if there are rules that only lead there.
+    let needs_final_state =
+        !reading.can_accept() && rules_of_runs(false).is_subset(&rules_of_runs(true));
     let is_success = |run: &Run| reading.succeeds(run) && (is_final(run) || !needs_final_state);
     let successes = observer.samples.iter().zip(&observer.rules);
     let successes = successes.filter(|(sample, _)| sample.run.as_ref().is_some_and(is_success));

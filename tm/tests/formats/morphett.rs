@@ -56,7 +56,8 @@ fn doubtful_lines_warn_and_the_machine_still_runs() {
         &["line 3, column 7", "replaces the one on line 1", "never apply"],
     );
     assert_warnings(Morphett, "q0 _ 1 r halt", &["starts in `q0`"]);
-    assert_warnings(Morphett, "q0 _ 1 r halt\n* * * * halt", &["no rule names the start state"]);
+    let unreached = ["no rule names the start state", "1 state cannot be reached"];
+    assert_warnings(Morphett, "q0 _ 1 r halt\n* * * * halt", &unreached);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use simcheck::{Counted, Counterexample, Document, Measure, Reply, Series, TestResult};
+use simcheck::{Counted, Counterexample, Document, Measure, Reply, Series, TestResult, WorstFound};
 
 use crate::cli::failure::Failure;
 use crate::cli::sweep::growth;
@@ -135,6 +135,7 @@ impl Outcome {
             for field in ["class", "exponent", "formula"] {
                 growth[field] = growth["source"][field].clone();
             }
+            growth["worst_found"] = WorstFound::of(series.rows()).map(|one| one.generator).into();
             growth["is_within_requirement"] =
                 result.and_then(|result| result.grows_slowly_enough).into();
             growth
