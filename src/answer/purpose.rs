@@ -14,7 +14,7 @@ use super::reading::{Place, Reading, is_final};
 use super::skeleton::Separators;
 
 /// With fewer words than this, it may be chance that all are accepted.
-const MANY_WORDS: usize = 100;
+const MANY_WORDS: usize = 10;
 /// A function may still refuse one in so many words of the usual look, such as a division by zero.
 const RARELY: usize = 20;
 
@@ -34,6 +34,8 @@ struct Success<'a> {
 pub(crate) struct Purpose {
     /// Whether it computes a function, and does not just decide a language.
     pub(crate) computes: bool,
+    /// Whether it mostly leaves a changed word without markers, which may be meant as a result.
+    pub(crate) leaves_something: bool,
     /// With the place of the result, if there is one.
     pub(crate) reading: Reading,
 }
@@ -79,9 +81,12 @@ impl Purpose {
         };
         let mut places = judge.places(is_jflap).into_iter();
         let result = places.find(|place| judge.has_results(place) && shows_a_function(place));
-        let computes = must_compute || result.is_some();
+        let leaves_something = judge.leaves_something();
+        let computes = must_compute
+            || result.is_some()
+            || only_checks_the_look && leaves_something && judge.has_several_fields();
         let place = result.unwrap_or_else(|| judge.place_without_results());
-        Self { computes, reading: reading.at(place) }
+        Self { computes, leaves_something, reading: reading.at(place) }
     }
 
     pub(crate) fn comparison(&self) -> Comparison {
@@ -162,6 +167,23 @@ impl Judge<'_> {
         })
     }
 
+    fn leaves_something(&self) -> bool {
+        let place = Place::Leftmost(self.machine.output_tape());
+        let outputs = self.successes.iter().map(|one| self.reading.output(&place, one.run));
+        BTreeSet::from_iter(outputs).len() > 2
+            && self.mostly(&place, |word, output| {
+                word != output && output.iter().filter(|&&one| !self.is_plain(one)).count() <= 1
+            })
+    }
+
+    fn has_several_fields(&self) -> bool {
+        self.mostly(&Place::Leftmost(Tape::INPUT), |word, _| self.field_count(word) > 1)
+    }
+
+    fn field_count(&self, word: &[char]) -> usize {
+        self.separators.skeleton(word).iter().filter(|part| part.is_none()).count()
+    }
+
     /// As a machine does that erases what it has checked.
     fn leaves_part_of_the_input(&self, place: &Place) -> bool {
         let is_on_input_tape = *place == Place::Leftmost(Tape::INPUT);
@@ -174,10 +196,8 @@ impl Judge<'_> {
     /// Whether it mostly makes one field of several, as arithmetic does.
     fn joins_the_fields(&self, place: &Place) -> bool {
         self.mostly(place, |word, output| {
-            let fields =
-                self.separators.skeleton(word).iter().filter(|part| part.is_none()).count();
             let is_content = |&symbol: &char| self.is_plain(symbol) && !self.separators.has(symbol);
-            fields > 1 && output.iter().all(is_content)
+            self.field_count(word) > 1 && output.iter().all(is_content)
         })
     }
 

@@ -10,10 +10,18 @@ use simcheck_tm::{Machine, Run, StateId, Tape, Verdict};
 use super::compare::Answer;
 
 /// Names of final states, without a leading `q`, digits and punctuation.
-const ACCEPTING_NAMES: [&str; 9] =
-    ["a", "acc", "y", "yes", "true", "ok", "valid", "good", "success"];
-const REJECTING_NAMES: [&str; 10] =
-    ["r", "rej", "n", "no", "false", "err", "error", "invalid", "bad", "fail"];
+const ACCEPTING_NAMES: [&str; 14] = [
+    "a", "acc", "y", "yes", "true", "ok", "valid", "good", "success", "ja", "oui", "si", "sí",
+    "sim",
+];
+const REJECTING_NAMES: [&str; 14] = [
+    "r", "rej", "n", "no", "false", "err", "error", "invalid", "bad", "fail", "nein", "non", "nao",
+    "não",
+];
+/// Parts of such names, in English, French, Spanish, Portuguese, Italian and German.
+const ACCEPTING_STEMS: [&str; 5] = ["accept", "acept", "aceit", "accett", "akzept"];
+const REJECTING_STEMS: [&str; 7] =
+    ["reje", "refus", "rechaz", "rifiut", "ablehn", "abgelehnt", "verw"];
 
 /// What it means to stop in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -195,12 +203,13 @@ fn meaning_of_name(name: &str) -> Meaning {
         word => word.strip_prefix('q').unwrap_or(word),
     };
     let is_negated = ["not", "non", "no", "un"].iter().any(|no| word.starts_with(no));
-    if word.contains("reject")
-        || word.contains("accept") && is_negated
+    let has = |stems: &[&str]| stems.iter().any(|stem| word.contains(stem));
+    if has(&REJECTING_STEMS)
+        || has(&ACCEPTING_STEMS) && is_negated
         || REJECTING_NAMES.contains(&word)
     {
         Meaning::Fails
-    } else if word.contains("accept") || ACCEPTING_NAMES.contains(&word) {
+    } else if has(&ACCEPTING_STEMS) || ACCEPTING_NAMES.contains(&word) {
         Meaning::Accepts
     } else {
         Meaning::Halts

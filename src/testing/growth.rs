@@ -5,7 +5,7 @@ use super::inputs::Inputs;
 use super::options::TestOptions;
 use super::reference::Reference;
 use super::result::TestResult;
-use super::side::machine_of;
+use super::side::{Side, machine_of};
 use crate::answer::{Input, respelt};
 use crate::document::Document;
 use crate::experiment::{Experiment, ExperimentError, Options};
@@ -86,18 +86,22 @@ pub(super) fn judged(
     let (first, second) = match test.at_most {
         Some(_) => (Effort::Brief, Some(Effort::Whole)),
         None if can_lean && machine_of(document).is_some() => (Effort::Hasty, Some(Effort::Brief)),
-        None => (Effort::Brief, None),
+        None => (Effort::Brief, machine_of(document).is_none().then_some(Effort::Whole)),
     };
     let mut measured = measure_like(document, reference, test, first);
     if let Some(second) = second.filter(|_| measured.as_ref().is_ok_and(|one| !is_settled(one))) {
         measured = measure_like(document, reference, test, second);
     }
     let mut measured = measured.unwrap_or_else(|error| {
-        result.notes.push(format!("its growth cannot be measured: {error}"));
+        let why = format!("its growth cannot be measured: {error}");
+        match test.at_most {
+            Some(_) => result.flaw = Some(why),
+            None => result.notes.push(why),
+        }
         Measured { series: None, inputs: Vec::new() }
     });
-    if let (Some(machine), Some(own)) =
-        (reference.and_then(Reference::machine), machine_of(document))
+    if let (Some(machine), Some(own), true) =
+        (reference.and_then(Reference::machine), machine_of(document), result.passes())
     {
         let inputs = std::mem::take(&mut measured.inputs).into_iter().map(|input| match input {
             Input::Word(word) => Input::Word(respelt(&word, own.blank(), machine)),
@@ -163,6 +167,7 @@ pub(super) fn measure_on(
     mut options: Options,
 ) -> Result<Measured, ExperimentError> {
     inputs.choose_for(&mut options, document);
+    take_dearest(&mut options, inputs.other_generators(), document);
     let measured = measure(document, options.clone())?;
     // A time on inputs that nobody asked for says nothing of the file.
     let blank = machine_of(document).map_or('_', |machine| machine.blank());
@@ -171,6 +176,24 @@ pub(super) fn measure_on(
         Some(generator) => {
             options.generators = vec![generator];
             Ok(Measured { inputs: measured.inputs, ..measure(document, options)? })
+        }
+    }
+}
+
+/// Changes to one of the `other` generators if that takes clearly more steps.
+fn take_dearest(options: &mut Options, others: Vec<Vec<String>>, document: &Document) {
+    const JOB: Job = Job { n: 300, trial: 1 };
+    const STEPS: u64 = 3_000_000;
+    let mut side = Side::new(document, &[], options.rounding);
+    let mut steps = |options: &Options| {
+        let input = Experiment::new(document, options.clone()).ok()?.input(JOB)?;
+        Some(side.run(&input, STEPS).steps)
+    };
+    for generators in others {
+        let mut other = options.clone();
+        other.generators = generators;
+        if steps(&other).zip(steps(options)).is_some_and(|(new, old)| 2 * new > 3 * old) {
+            *options = other;
         }
     }
 }

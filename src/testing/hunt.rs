@@ -128,9 +128,28 @@ impl<'a> Hunt<'a> {
         let lacks_list = reference.order().is_some() && self.manner.order.is_none();
         let notes = [
             lacks_list.then_some("it leaves no sorted list, so only outputs are compared"),
-            reference.is_constant().then_some("the reference gave the same answer to every input"),
+            (reference.has_one_answer() && reference.order().is_none())
+                .then_some("the reference gave the same answer to every input"),
         ];
         self.result.notes.extend(notes.into_iter().flatten().map(str::to_owned));
+    }
+
+    /// In case the reference was wrongly taken for a decider.
+    fn note_another_output(&mut self, reference: &Reference<'_>) {
+        const SAMPLES: usize = 200;
+        let accepted = reference.samples().iter().filter_map(|probe| {
+            let expected = probe.expected.as_ref().filter(|one| one.answer.accepts)?;
+            Some((&probe.input, expected))
+        });
+        for (input, expected) in accepted.take(if reference.may_compute { SAMPLES } else { 0 }) {
+            let Ok(own) = self.own(input) else { return };
+            if self.manner.has_other_output(expected, &self.side.run(&own, BRIEF_STEPS).end) {
+                let input = shown(Some(&typed(input)));
+                let note =
+                    format!("its output differs on {input}, which counts with --compare both");
+                return self.result.notes.push(note);
+            }
+        }
     }
 
     fn finish(mut self, outcome: Result<(), Fault>) -> TestResult {
@@ -204,6 +223,7 @@ impl<'a> Hunt<'a> {
         self.try_all(&reference.long, LONG_WORK)?;
         self.fuzz()?;
         self.note_weaknesses();
+        self.note_another_output(reference);
         self.note_a_doubt(&reference.doubtful)
     }
 

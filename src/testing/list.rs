@@ -36,7 +36,7 @@ impl Order {
 impl Left {
     pub(super) fn new(run: &Run, items: &[Bits]) -> Self {
         let numbers = |all: &mut dyn Iterator<Item = &Bits>| {
-            Vec::from_iter(all.map(Bits::number).filter(|number| number.bit_len() > 0))
+            Vec::from_iter(all.map(Bits::number).filter(|number| !is_zero(number)))
         };
         let values = numbers(&mut run.memory().iter().map(|(_, value)| value));
         Self { items: numbers(&mut items.iter()), values }
@@ -45,18 +45,23 @@ impl Left {
     /// Whether `runs` are those of a program that moves its items about.
     pub(super) fn are_rearranged(runs: &[Self]) -> bool {
         let telling = Vec::from_iter(runs.iter().filter(|run| run.is_telling()));
-        let rearranged = telling.iter().filter(|run| run.rearranged().is_some());
+        let rearranged =
+            telling.iter().filter(|run| !run.holds(&run.items) || run.rearranged().is_some());
         RARELY * rearranged.count() > telling.len()
     }
 
     /// The list that was expected and the one that is left, as they are typed, unless it is in `order`.
     pub(super) fn disorder(&self, order: Order) -> Option<(String, Option<String>)> {
-        let sorted = self.sorted(order);
-        if self.holds(&sorted) {
+        self.lack_of(&self.sorted(order))
+    }
+
+    /// The same, unless it has `list`.
+    pub(super) fn lack_of(&self, list: &[Natural]) -> Option<(String, Option<String>)> {
+        if self.holds(&Vec::from_iter(list.iter().filter(|item| !is_zero(item)).cloned())) {
             return None;
         }
         let unchanged = self.holds(&self.items).then_some(&self.items[..]);
-        Some((typed(&sorted), self.rearranged().or(unchanged).map(typed)))
+        Some((typed(list), self.rearranged().or(unchanged).map(typed)))
     }
 
     fn is_telling(&self) -> bool {
@@ -85,6 +90,10 @@ impl Left {
             own == sorted && **stretch != self.items
         })
     }
+}
+
+fn is_zero(number: &Natural) -> bool {
+    number.to_u64() == Some(0)
 }
 
 fn typed(list: &[Natural]) -> String {

@@ -58,7 +58,10 @@ impl Manner {
             let ends = base.sample(side, probes, blank);
             let lists = Vec::from_iter(ends.iter().filter_map(|(_, end)| end.list_left()));
             let order = reference.and_then(Reference::order);
-            let base = Self { order: order.filter(|_| Left::are_rearranged(&lists)), ..base };
+            // Another program may find the same output without sorting, if there is one to find.
+            let must_sort =
+                Left::are_rearranged(&lists) || reference.is_some_and(Reference::has_one_answer);
+            let base = Self { order: order.filter(|_| must_sort), ..base };
             for manner in base.variants(side, reference, &ends) {
                 let agreements = ends
                     .iter()
@@ -136,11 +139,12 @@ impl Manner {
                 _ => Some((wanted(), Reply::Failure("no output".to_owned()))),
             };
         };
-        if !comparison.agrees(&expected.answer, &answer) {
+        if expected.list.is_none() && !comparison.agrees(&expected.answer, &answer) {
             return Some((wanted(), reply(&answer, comparison)));
         }
-        if let Some((sorted, left)) = self.order.and_then(|order| end.list_left()?.disorder(order))
-        {
+        let by_order = || end.list_left()?.disorder(self.order?);
+        let by_case = expected.list.as_ref().and_then(|list| end.list_left()?.lack_of(list));
+        if let Some((sorted, left)) = by_case.or_else(by_order) {
             let lost = || Reply::Failure("no list of these items".to_owned());
             return Some((Reply::Output(sorted), left.map_or_else(lost, Reply::Output)));
         }
@@ -156,6 +160,12 @@ impl Manner {
                 .filter(|wanted| **wanted != got)
                 .map(|wanted| (on_tape(wanted), on_tape(&got)))
         })
+    }
+
+    /// Whether an accepting run leaves another output than the one expected, though that is not compared.
+    pub(super) fn has_other_output(&self, expected: &Expected, end: &End) -> bool {
+        let answer = self.answer(end, expected.terms);
+        expected.answer.accepts && answer.is_some_and(|own| own.output != expected.answer.output)
     }
 
     pub(super) fn comparison(&self, asked: Comparison) -> Comparison {

@@ -1,5 +1,7 @@
 //! An input with the answer that is expected.
 
+use simcheck_ram::Natural;
+
 use super::inputs::Draft;
 use super::result::Reply;
 use crate::answer::{Answer, Comparison, Input};
@@ -31,6 +33,8 @@ pub(super) struct Expected {
     pub(super) terms: Terms,
     /// From JFLAP's batch files: what each tape holds from its head on, or `None` for anything.
     pub(super) on_tapes: Vec<Option<String>>,
+    /// From a case: the list that a program leaves in its registers, whatever its output.
+    pub(super) list: Option<Vec<Natural>>,
     /// Those that the reference took.
     pub(super) steps: u64,
     /// The reference does not halt here, so the file need only not accept.
@@ -39,7 +43,15 @@ pub(super) struct Expected {
 
 impl Expected {
     pub(super) fn new(answer: Answer, comparison: Comparison, terms: Terms) -> Self {
-        Self { answer, comparison, terms, on_tapes: Vec::new(), steps: 0, may_loop: false }
+        Self {
+            answer,
+            comparison,
+            terms,
+            on_tapes: Vec::new(),
+            list: None,
+            steps: 0,
+            may_loop: false,
+        }
     }
 }
 

@@ -37,6 +37,8 @@ pub(super) struct Reference<'d> {
     /// Whether an input on which it does not succeed is compared. Otherwise that is malformed,
     /// unless it says so in a rejecting state of its own.
     compares_failures: bool,
+    /// Whether it was taken for a decider, though what it leaves looks like a result.
+    pub(super) may_compute: bool,
     /// Whether a machine has stopped properly only in a state without rules.
     needs_final_state: bool,
     manner: Manner,
@@ -70,6 +72,10 @@ impl<'d> Reference<'d> {
             compares_failures: test
                 .comparison
                 .map_or(suiting == Comparison::Verdict, |chosen| chosen != Comparison::Output),
+            may_compute: test.comparison.is_none()
+                && purpose
+                    .as_ref()
+                    .is_some_and(|purpose| !purpose.computes && purpose.leaves_something),
             needs_final_state,
             terms: if purpose.is_some() { Terms::Word } else { Terms::Number },
             manner: Manner::reading(purpose.map(|purpose| purpose.reading)),
@@ -154,13 +160,12 @@ impl<'d> Reference<'d> {
         self.manner.order
     }
 
-    /// Whether it has many inputs, and the same answer to all. A test then shows little.
-    pub(super) fn is_constant(&self) -> bool {
+    /// Whether it has many inputs, and the same answer to all.
+    pub(super) fn has_one_answer(&self) -> bool {
         let mut expected =
             self.short.iter().chain(&self.long).filter_map(|probe| probe.expected.as_ref());
         let Some(first) = expected.next().filter(|_| self.short.len() > 1) else { return false };
-        self.order().is_none()
-            && expected.all(|other| self.comparison.agrees(&first.answer, &other.answer))
+        expected.all(|other| self.comparison.agrees(&first.answer, &other.answer))
     }
 
     /// Whether its verdict can be told from its output, which is not just the input.

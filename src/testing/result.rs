@@ -59,6 +59,17 @@ impl fmt::Display for Counterexample {
         } else {
             shown(Some(&self.input))
         };
+        if let (Reply::Output(expected), Reply::Output(got)) = (&self.expected, &self.got) {
+            // Long outputs are cut, and may differ only further on.
+            const SAME_SHOWN: usize = 40;
+            let same = expected.chars().zip(got.chars()).take_while(|(one, other)| one == other);
+            if let skipped @ 1.. = same.count().saturating_sub(SAME_SHOWN) {
+                let end = |word: &str| {
+                    shown(Some(&String::from_iter("...".chars().chain(word.chars().skip(skipped)))))
+                };
+                return write!(f, "on {input}, expected {}, but got {}", end(expected), end(got));
+            }
+        }
         write!(f, "on {input}, expected {:#}, but ", self.expected)?;
         match &self.got {
             Reply::Output(_) => write!(f, "got {:#}", self.got),

@@ -80,6 +80,33 @@ fn a_sort_is_held_to_the_list_in_its_registers() {
 }
 
 #[test]
+fn a_sort_that_loses_an_item_fails() {
+    let insertion = "//! list: 16\n//! gen: list(n)\nlet n = 1, i, j, k, t, end
+        add:n:#16:end; mov:#17:i\nouter: -gt:end:i; !; mov:i:j
+        inner: +eq:j:#16; #next; sub:j:#1:k; -gt:@k:@j; #next
+        mov:@k:t; mov:@j:@k; mov:t:@j; mov:k:j; #inner\nnext: add:i:#1:i; #outer";
+    let scratch = Scratch::new();
+    scratch.write("sort.pga", insertion).write("loses.pga", insertion.replace("mov:t:@j; ", ""));
+    scratch.write("cases.txt", "[3,1,2] -> [1,2,3]");
+    for how in ["--against sort.pga", "--cases cases.txt"] {
+        let found = results(&scratch, &format!("sort.pga loses.pga {how}"), 1);
+        assert_eq!(found[0]["growth"]["class"], "n^2");
+        assert_eq!(failure(&found[1])[2], "no list of these items");
+    }
+}
+
+#[test]
+fn what_the_reference_provides_for_is_tried() {
+    let scratch = Scratch::new();
+    let increment = "accept: done\nc 1 -> c 0 R\nc * -> done 1 S";
+    scratch.write("increment.tm", increment).write("no-zero.tm", increment.replace('*', "_"));
+    assert_eq!(failure(&results(&scratch, "no-zero.tm --against increment.tm", 1)[0])[0], "0");
+    scratch.write("abs.ram", "READ 0\nJGTZ done\nMULT =-1\ndone: WRITE 0\nHALT");
+    scratch.write("same.ram", "READ 0\nWRITE 0\nHALT");
+    assert_eq!(failure(&results(&scratch, "same.ram --against abs.ram", 1)[0]), ["-1", "1", "-1"]);
+}
+
+#[test]
 fn programs_of_both_kinds_are_tested_against_each_other_and_against_machines() {
     let scratch = Scratch::new();
     scratch.write("sum.ram", SUM).write("sum.pga", "add:1:2:0; !").write("or.pga", "or:1:2:0; !");

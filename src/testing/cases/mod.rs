@@ -192,14 +192,21 @@ impl Case {
             output = typed.pop();
         }
         let inputs = Inputs::parse(program, &typed).map_err(|error| error.diagnostic)?;
+        let input = Input::of_program(program, &inputs);
         let (terms, output) = match output {
+            Some(text) if text.starts_with('[') => {
+                let list = Some(Inputs::parse_items(&text)?.iter().map(Bits::number).collect());
+                let mut probe = self.probe(input, Some(text), Terms::Number);
+                probe.expected = probe.expected.map(|expected| Expected { list, ..expected });
+                return Ok(probe);
+            }
             Some(text) if text.to_lowercase().starts_with("bits:") => {
                 (Terms::Bits, Some(format!("bits:{}", Bits::from_input(&text)?)))
             }
             Some(text) => (Terms::Number, Some(Bits::from_input(&text)?.number().to_string())),
             None => (Terms::Number, None),
         };
-        Ok(self.probe(Input::of_program(program, &inputs), output, terms))
+        Ok(self.probe(input, output, terms))
     }
 
     /// Nothing tells how many integers it reads, so an output needs an arrow or a column.

@@ -1,11 +1,13 @@
 //! Which inputs are well formed, and which of them are worth trying.
 
+mod alphabet;
 mod evidence;
 mod form;
 mod fuzz;
 mod numbers;
 mod patience;
 mod shrink;
+mod signs;
 mod words;
 
 use simcheck_tm::worst::Dice;
@@ -84,10 +86,19 @@ pub(super) fn study(document: &Document, experiment: &Experiment<'_>, test: &Tes
     let is_guessed = test.generators.is_empty() && document.notes().generators.is_empty();
     let is_stream = matches!(document.model(), Model::Accumulator(_));
     let (inputs, short, long, doubtful) = match Fields::of(&generators, is_stream, is_guessed) {
-        Some(fields) => {
-            let short = Shortest { inputs: fields.shortest(), all_up_to: None };
+        Some(mut fields) => {
+            let mut short = Shortest { inputs: fields.shortest(), all_up_to: None };
             let long = fields.longer(&mut Dice::new(test.seed));
-            let doubtful = fields.doubtful();
+            let mut doubtful = fields.doubtful();
+            if let Model::Accumulator(program) = document.model() {
+                let negative = fields.with_negative_numbers(&short.inputs);
+                let lines = |inputs| signs::lines_used(program, inputs, test.rounding);
+                let usual = &lines(&short.inputs) | &lines(&long);
+                fields.has_negatives = !lines(&negative).is_subset(&usual);
+                if fields.has_negatives { &mut short.inputs } else { &mut doubtful }
+                    .extend(negative);
+                short.inputs.sort_by_key(|(input, _)| input.len());
+            }
             (Inputs::Numbers(fields, generators), short, long, doubtful)
         }
         None => (
@@ -192,6 +203,19 @@ impl Inputs {
             }
             (Self::Words(_), _) => {}
         }
+    }
+
+    /// Other generators of well-formed inputs, which may be dearer.
+    pub(super) fn other_generators(&self) -> Vec<Vec<String>> {
+        let Self::Numbers(fields, generators) = self else { return Vec::new() };
+        let orders = ["sorted(n", "reversed(n"].into_iter().filter(|_| fields.takes_any_order());
+        let with = |order| {
+            generators
+                .iter()
+                .map(|text| text.replace("list(n", order).replace("permutation(n", order))
+                .collect()
+        };
+        orders.map(with).filter(|other| other != generators).collect()
     }
 
     /// A generator of well-formed words, if `worst`, which has this `blank`, is far from being one.

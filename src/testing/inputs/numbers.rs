@@ -8,6 +8,7 @@ use simcheck_ram::accumulator::Integer;
 use simcheck_tm::Word;
 use simcheck_tm::worst::Dice;
 
+use super::signs::negated;
 use super::{Draft, Listed};
 use crate::answer::Input;
 
@@ -42,7 +43,7 @@ enum Frame {
 enum Field {
     /// From 1 on.
     Number,
-    /// Any non-empty string, so 0 too.
+    /// The same, perhaps with leading zeros.
     Bits,
     /// One item or more, from 1 to `largest`.
     List { order: Order, largest: u32, frame: Frame },
@@ -54,6 +55,8 @@ type Part = Vec<u32>;
 pub(in crate::testing) struct Fields {
     fields: Vec<Field>,
     is_stream: bool,
+    /// Whether its shortest inputs are also tested with negative numbers.
+    pub(super) has_negatives: bool,
 }
 
 impl Fields {
@@ -93,7 +96,11 @@ impl Fields {
         // Beside a list, n may be tied to its items or to another list.
         let lists = fields.iter().filter(|field| matches!(field, Field::List { .. })).count();
         let is_free = lists == 0 || lists == 1 && !has_size;
-        (is_free && (1..=MOST_FIELDS).contains(&fields.len())).then_some(Self { fields, is_stream })
+        (is_free && (1..=MOST_FIELDS).contains(&fields.len())).then_some(Self {
+            fields,
+            is_stream,
+            has_negatives: false,
+        })
     }
 
     pub(super) fn describe(&self) -> String {
@@ -116,7 +123,8 @@ impl Fields {
                 }
             }
         };
-        Vec::from_iter(self.fields.iter().map(describe)).join(", then ")
+        let signs = if self.has_negatives { "; small ones also with a minus" } else { "" };
+        Vec::from_iter(self.fields.iter().map(describe)).join(", then ") + signs
     }
 
     pub(super) fn well_formed(&self, draft: &Draft) -> Option<Input> {
@@ -147,6 +155,35 @@ impl Fields {
         });
         let doubtful = drafts.into_iter().filter(|draft| self.well_formed(draft).is_none());
         doubtful.map(|draft| (self.input(&parts(&draft)), None)).collect()
+    }
+
+    pub(super) fn takes_any_order(&self) -> bool {
+        self.fields.iter().any(|field| matches!(field, Field::List { order: Order::Any, .. }))
+    }
+
+    /// Copies of some streams among `inputs`. A list's length or closing mark keeps its sign.
+    pub(super) fn with_negative_numbers(&self, inputs: &Listed) -> Listed {
+        let copies = inputs.iter().take(SHORTEST as usize / 3).flat_map(|(input, draft)| {
+            let (Input::Stream(stream), Some(draft)) = (input, draft) else { return Vec::new() };
+            let is_free =
+                self.fields.iter().zip(parts(draft)).flat_map(|(field, part)| match *field {
+                    Field::List { order: Order::Any, frame: Frame::Counted, .. } => {
+                        [vec![false], vec![true; part.len()]].concat()
+                    }
+                    Field::List { order: Order::Any, frame: Frame::ClosedBy(0), .. } => {
+                        [vec![true; part.len()], vec![false]].concat()
+                    }
+                    Field::List { .. } => vec![false; part.len() + 1],
+                    Field::Number | Field::Bits => vec![true],
+                });
+            negated(
+                stream,
+                &Vec::from_iter(
+                    (0..).zip(is_free).filter_map(|(place, is_free)| is_free.then_some(place)),
+                ),
+            )
+        });
+        copies.map(|input| (input, None)).collect()
     }
 
     /// Random inputs, and those at the usual boundaries, in order of size.
@@ -224,8 +261,9 @@ impl Field {
     fn tidied(self, mut part: Part) -> Part {
         let Self::List { order, largest, .. } = self else {
             part.iter_mut().for_each(|bit| *bit = (*bit).min(1));
-            if self == Self::Number {
-                part.truncate(part.iter().rposition(|&bit| bit == 1).map_or(0, |top| top + 1));
+            let len = part.iter().rposition(|&bit| bit == 1).map_or(0, |top| top + 1);
+            if self == Self::Number || len == 0 {
+                part.truncate(len);
             }
             return part;
         };
@@ -249,8 +287,7 @@ impl Field {
             Vec::from_iter((0..=number.max(1).ilog2()).map(|place| number >> place & 1))
         };
         match self {
-            Self::Number => (1..=SHORTEST as u32).map(binary).collect(),
-            Self::Bits => (0..=SHORTEST as u32).map(binary).collect(),
+            Self::Number | Self::Bits => (1..=SHORTEST as u32).map(binary).collect(),
             Self::List { .. } => {
                 let of_len = |len: u32| {
                     let base = (len + 1).min(5);

@@ -3,6 +3,7 @@
 use simcheck_tm::worst::{Dice, input_alphabet, input_tapes};
 use simcheck_tm::{Format, Machine, Run, Word};
 
+use super::alphabet::{never_named, provided_for};
 use super::evidence::Rules;
 use super::form::Form;
 use super::fuzz::{Fuzzer, near_miss};
@@ -96,15 +97,20 @@ pub(super) fn study(
     let examples = Vec::from_iter(
         example(document).into_iter().chain(generated).filter(|word| word.head() == 0),
     );
-    let alphabet = searched.unwrap_or_else(|| {
+    let mut alphabet = searched.unwrap_or_else(|| {
         let mut alphabet = input_alphabet(machine, examples.last().unwrap_or(&Word::default()));
         alphabet.extend(
             examples.iter().flat_map(Word::joined).filter(|&symbol| symbol != Word::NEXT_TAPE),
         );
-        alphabet.sort_unstable();
-        alphabet.dedup();
         alphabet
     });
+    let is_guessed =
+        test.alphabet.is_none() && test.generators.is_empty() && machine.input_alphabet().is_none();
+    if is_guessed {
+        alphabet.extend(provided_for(machine, &alphabet));
+    }
+    alphabet.sort_unstable();
+    alphabet.dedup();
     let tapes = examples.iter().map(Word::tape_count).fold(input_tapes(machine), usize::max);
     let any = Form::any(alphabet, tapes, machine.blank());
     let examples = Vec::from_iter(examples.iter().map(|word| any.with_all_tapes(word.joined())));
@@ -141,15 +147,14 @@ pub(super) fn study(
     let purpose = Purpose::of(machine, reading.clone(), is_jflap, &observer.samples, |word| {
         as_function.admits(word)
     });
-    let form =
-        if purpose.computes && test.comparison.is_none_or(|chosen| chosen == Comparison::Output) {
-            as_function
-        } else if any.alphabet.contains(&machine.blank()) {
-            // No machine can tell where a word with further blanks ends.
-            any.clone().of(machine, Separators::only_blank(machine.blank()), &successes, &examples)
-        } else {
-            any.clone()
-        };
+    let form = if test.comparison.map_or(purpose.computes, |chosen| chosen == Comparison::Output) {
+        as_function
+    } else if any.alphabet.contains(&machine.blank()) {
+        // No machine can tell where a word with further blanks ends.
+        any.clone().of(machine, Separators::only_blank(machine.blank()), &successes, &examples)
+    } else {
+        any.clone()
+    };
 
     let (shortest, all_up_to) = form.shortest(TESTED);
     let known =
@@ -159,14 +164,19 @@ pub(super) fn study(
     let mut fuzzer = Fuzzer::new(&form, machine, test.seed);
     observer.observe(seeds, &mut fuzzer, &form);
     let long = longer(&form, fuzzer, &mut Dice::new(test.seed));
-    let mut doubtful = form.clone().with_empty_fields().shortest(DOUBTFUL).0;
-    doubtful.extend(any.shortest(DOUBTFUL).0);
+    // A missing field, or a further letter for a decider, is doubtful enough to speak of.
+    let wider = match never_named(machine, &any.alphabet)
+        .filter(|_| is_guessed && !purpose.computes)
+    {
+        Some(symbol) => Form::any([&any.alphabet[..], &[symbol]].concat(), tapes, machine.blank()),
+        None => form.clone().with_empty_fields(),
+    };
+    let mut doubtful = wider.shortest(DOUBTFUL).0;
     doubtful.retain(|word| !form.admits(word));
     Study {
         short: Shortest { inputs: listed(&form, shortest), all_up_to },
         long: listed(&form, [examples, long].concat()),
-        // Only a missing field is doubtful enough to speak of.
-        doubtful: listed(&form.clone().with_empty_fields(), doubtful),
+        doubtful: listed(&wider, doubtful),
         inputs: Inputs::Words(form),
         purpose: Some(purpose),
         needs_final_state,

@@ -7,13 +7,16 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use rayon::prelude::*;
 use serde_json::{Value, json};
-use simcheck::{Cases, Class, Comparison, Document, Language, Measure, TestOptions, Tester};
+use simcheck::{
+    Cases, Class, Comparison, Document, Language, Measure, Series, TestOptions, Tester,
+};
 
 use crate::cli::console::{BAD, Console, DIM, DOUBTFUL, GOOD};
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{self, RoundingFlag};
 use crate::cli::source::{ReadingFlags, Source};
+use crate::cli::sweep::growth;
 use crate::cli::sweep::progress::Progress;
 use crate::cli::{json, text};
 use files::Entry;
@@ -89,6 +92,9 @@ impl Flags {
         let written = Vec::from_iter(
             written.into_iter().filter_map(|(path, kind)| Some((path.as_deref()?, kind))),
         );
+        if self.csv.is_some() && self.csv == self.gradescope {
+            return Err(Failure::new("--csv and --gradescope name the same file"));
+        }
         written.iter().try_for_each(|&(path, kind)| kind.check(path))?;
         let own_files =
             Vec::from_iter(written.iter().map(|(path, _)| *path).chain(self.cases.as_deref()));
@@ -204,6 +210,13 @@ impl Flags {
             ("reference", reference),
             ("compared", compared),
             ("inputs", inputs),
+            (
+                "n",
+                tester
+                    .reference_growth()
+                    .filter(|series| growth::has_sizes(series))
+                    .map(Series::meaning_of_n),
+            ),
             ("cases", self.cases.as_ref().map(|path| path.display().to_string())),
             ("required", self.at_most.map(|class| format!("a time of at most {class:#}"))),
         ];
