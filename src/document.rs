@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use simcheck_base::{Allowance, Diagnostic, Example, Notes, closest};
+use simcheck_python::Function;
 use simcheck_ram::accumulator::JumpsFrom;
 use simcheck_ram::{Action, Program, Sequence, accumulator};
 use simcheck_tm::{Format, Machine, Settings};
@@ -21,6 +22,8 @@ pub enum Language {
     Accumulator,
     /// A format for Turing machines.
     Machine(Format),
+    /// A function in a subset of Python.
+    Python,
 }
 
 impl Language {
@@ -38,9 +41,12 @@ impl Language {
             Self::Pga => Program::detect(text),
             Self::Accumulator => accumulator::detect(text),
             Self::Machine(format) => formats.contains(format),
+            Self::Python => preferred == Some(Self::Python) || Function::detect(text),
         };
         let machine = formats.first().copied().map(Self::Machine);
-        preferred.into_iter().chain(machine).chain([Self::Accumulator, Self::Pga]).find(fits)
+        let others =
+            [Self::Python].into_iter().chain(machine).chain([Self::Accumulator, Self::Pga]);
+        preferred.into_iter().chain(others).find(fits)
     }
 
     /// Every language.
@@ -48,6 +54,7 @@ impl Language {
         [Self::Pga, Self::Accumulator]
             .into_iter()
             .chain(Format::ALL.iter().copied().map(Self::Machine))
+            .chain([Self::Python])
     }
 
     fn name(self) -> &'static str {
@@ -55,6 +62,7 @@ impl Language {
             Self::Pga => "pga",
             Self::Accumulator => "accumulator",
             Self::Machine(format) => format.name(),
+            Self::Python => "python",
         }
     }
 }
@@ -73,6 +81,7 @@ impl FromStr for Language {
         match name.to_lowercase().as_str() {
             "pga" | "srram" => Ok(Self::Pga),
             "accumulator" | "ram" | "ahu" => Ok(Self::Accumulator),
+            "python" | "py" => Ok(Self::Python),
             _ => name.parse().map(Self::Machine).map_err(|_: Diagnostic| {
                 let names: Vec<&str> = Self::all().map(Self::name).collect();
                 Diagnostic::new(format!("unknown format `{name}`"))
@@ -93,6 +102,8 @@ pub enum Model {
     Accumulator(accumulator::Program),
     /// A Turing machine, and the format whose conventions its inputs follow.
     Machine(Machine, Format),
+    /// A Python function.
+    Python(Function),
 }
 
 /// How to read a [`Document`].
@@ -166,6 +177,7 @@ impl Document {
                 let warnings = program.warnings().to_vec();
                 (Model::Program(program), warnings)
             }
+            Language::Python => return Self::read_function(name, text, None),
             Language::Accumulator => {
                 allowance.take(text.len(), ACCUMULATOR_BYTES_PER_BYTE)?;
                 let program = accumulator::Program::parse_counting(text, jumps_from)?;
@@ -193,12 +205,34 @@ impl Document {
         })
     }
 
+    /// Reads the `function` of this name from a Python file, or the one that the file suggests.
+    ///
+    /// # Errors
+    /// The first mistake in `text`, or the first construct that the function needs and is not supported.
+    pub fn read_function(
+        name: &str,
+        text: &str,
+        function: Option<&str>,
+    ) -> Result<Self, Diagnostic> {
+        let function = Function::parse(text, function, name)?;
+        Ok(Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            warnings: function.warnings().to_vec(),
+            model: Model::Python(function),
+            skipped_lines: Vec::new(),
+            settings: Settings::default(),
+        })
+    }
+
     /// The bundled programs and machines.
     pub fn examples() -> impl Iterator<Item = (Example, Language)> {
         let programs = simcheck_ram::EXAMPLES.iter().map(|&example| (example, Language::Pga));
-        programs.chain(
-            simcheck_tm::EXAMPLES.iter().map(|&example| (example, Language::Machine(Format::Tm))),
-        )
+        let machines =
+            simcheck_tm::EXAMPLES.iter().map(|&example| (example, Language::Machine(Format::Tm)));
+        let functions =
+            simcheck_python::EXAMPLES.iter().map(|&example| (example, Language::Python));
+        programs.chain(machines).chain(functions)
     }
 
     /// The bundled program or machine of this name.
@@ -267,6 +301,7 @@ impl Document {
             Model::Program(program) => program.notes(),
             Model::Accumulator(program) => program.notes(),
             Model::Machine(machine, _) => machine.notes(),
+            Model::Python(function) => function.notes(),
         }
     }
 }

@@ -49,6 +49,7 @@ pub use record::{
 };
 pub use report::{Counted, Curve, Folder, OutputError, Report, Series};
 pub use simcheck_base::{Allowance, Diagnostic, Interrupt, Limit, Limits};
+pub use simcheck_python as python;
 pub use simcheck_ram as ram;
 pub use simcheck_tm as tm;
 pub use simulation::{Compiled, Direction, Simulation};

@@ -27,6 +27,8 @@ impl Example {
 
     /// The title that its file gives.
     pub fn title(&self) -> Option<String> {
-        Notes::read(self.source, &mut Default::default()).ok()?.title
+        let after =
+            |mark| Notes::read_after(mark, self.source, &mut Default::default()).ok()?.title;
+        after("//!").or_else(|| after("#!"))
     }
 }

@@ -48,12 +48,15 @@ impl Notes {
 
     /// As [`read`](Self::read), for a language whose notes start with another `mark`.
     #[doc(hidden)]
-    pub fn read_after(mark: &str, source: &str, warnings: &mut Warnings) -> Result<Self, Diagnostic> {
+    pub fn read_after(
+        mark: &str,
+        source: &str,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Diagnostic> {
         let mut notes =
             Self { construction: Construction::of_old_heading(source), ..Self::default() };
-        let entries = source
-            .lines()
-            .filter_map(|line| line.trim_start().strip_prefix(mark)?.split_once(':'));
+        let entries =
+            source.lines().filter_map(|line| line.trim_start().strip_prefix(mark)?.split_once(':'));
         for (key, value) in entries {
             let (key, value) = (key.trim(), value.trim());
             match key.to_lowercase().as_str() {

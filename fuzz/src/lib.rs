@@ -110,6 +110,20 @@ pub fn cases(text: &str) {
     }
 }
 
+/// A Python function is refused at a place in the text, or its translation is a program.
+pub fn python(text: &str) {
+    let _ = text.parse::<simcheck::python::Value>();
+    let function = match simcheck::python::Function::parse(text, None, "") {
+        Ok(function) => function,
+        Err(error) => return assert_placed(text, [&error]),
+    };
+    assert_placed(text, function.warnings());
+    match function.translate(function.arity(), &[]) {
+        Ok(translation) => assert_eq!(translation.program().warnings(), []),
+        Err(error) => assert!(error.span().is_some_and(|span| span.end <= text.len()), "{error}"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -129,6 +143,13 @@ mod tests {
                     Format::ALL.iter().for_each(|&format| machine(format, text));
                 });
             }
+        }
+    }
+
+    #[test]
+    fn every_bundled_function_passes_whole_and_cut_short() {
+        for text in simcheck::python::EXAMPLES.iter().map(|example| example.source()) {
+            (0..=text.len()).rev().step_by(7).for_each(|len| python(&text[..len]));
         }
     }
 

@@ -8,6 +8,7 @@ import { ProgramReplay } from "./program.js";
 import { RegisterView } from "./registers.js";
 import { columnNotes, entryNotes, zoneNotes } from "./tape-notes.js";
 import { TapeView } from "./tapes.js";
+import { VariableView } from "./variables.js";
 
 /** @import { Tape } from "./machine.js" */
 /** @import { Run } from "./run.js" */
@@ -44,7 +45,7 @@ export class Panel {
     this.count = element("b", "count");
     this.doing = element("p", "doing");
     this.next = element("p", "next");
-    const unit = data.kind === "machine" ? "step" : "instruction";
+    const unit = data.kind === "machine" || data.notation === "variables" ? "step" : "instruction";
     const total = `${grouped(this.replay.last)}${data.ending ? "" : "+"}`;
     this.total = element("span", "", ` of ${total} ${unit}s`);
     const progress = element("span", "progress", this.count, this.total);
@@ -62,7 +63,7 @@ export class Panel {
     this.diagram = diagram
       ? new DiagramView(diagram, (state) => moves.runToState(layer, state))
       : null;
-    this.registers = this.replay instanceof ProgramReplay ? new RegisterView(this.replay) : null;
+    this.registers = this.replay instanceof ProgramReplay ? memoryView(this.replay) : null;
     this.tapes = this.tapeViews();
     const views = [...this.tapes, this.diagram, this.listing, this.registers];
     const parts = views.flatMap((view) => view?.root ?? []);
@@ -170,4 +171,9 @@ export class Panel {
     if (!(above instanceof ProgramReplay)) return undefined;
     return (shown) => entryNotes(tape, shown, above, steps[this.layer - 1], showsEmpty);
   }
+}
+
+/** @param {ProgramReplay} replay */
+function memoryView(replay) {
+  return replay.data.notation === "variables" ? new VariableView(replay) : new RegisterView(replay);
 }

@@ -72,7 +72,8 @@
 /**
  * @typedef {object} ProgramFields
  * @property {"program"} kind
- * @property {"bits" | "integers"} notation
+ * @property {"bits" | "integers" | "variables"} notation
+ * @property {[string, string][]} [names] Of the variables: each one's function, and its own.
  * @property {[string, string][]} registers Each one's number, and its name or role.
  * @property {string[]} start The values of the first of those.
  * @property {number} costBefore

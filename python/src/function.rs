@@ -1,15 +1,17 @@
 //! One function of a Python file.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use simcheck_base::text::counted;
 use simcheck_base::{Diagnostic, Notes, Warnings};
+
+use simcheck_ram::Inputs;
 
 use crate::code::Heading;
 use crate::shape::Shape;
 use crate::stack::with_large_stack;
 use crate::syntax::{Definition, Module};
-use crate::translate::{Request, Translated, translate};
+use crate::translate::{Request, translate};
 use crate::translation::Translation;
 use crate::value::Value;
 
@@ -27,6 +29,8 @@ pub struct Function {
     warnings: Vec<Diagnostic>,
     /// Of each parameter.
     depths: Vec<u8>,
+    /// Those that have been asked for.
+    translations: Arc<Mutex<Vec<Arc<Translation>>>>,
 }
 
 /// A parameter of a [`Function`].
@@ -47,9 +51,12 @@ impl Function {
 
     /// Whether `text` looks like Python at a glance: some line of it starts a function.
     pub fn detect(text: &str) -> bool {
-        text.lines().filter_map(|line| line.strip_prefix("def ")?.split_once('(')).any(|(name, _)| {
-            !name.trim().is_empty() && name.trim().chars().all(|c| c.is_alphanumeric() || c == '_')
-        })
+        text.lines().filter_map(|line| line.strip_prefix("def ")?.split_once('(')).any(
+            |(name, _)| {
+                !name.trim().is_empty()
+                    && name.trim().chars().all(|c| c.is_alphanumeric() || c == '_')
+            },
+        )
     }
 
     /// Reads the function with this `name`. Without one, it is that of a `#! function:` note, or the
@@ -59,7 +66,10 @@ impl Function {
     /// The text is no Python, has no such function, or that uses something that is not supported.
     pub fn parse(text: &str, name: Option<&str>, stem: &str) -> Result<Self, Diagnostic> {
         if text.len() > Self::MAX_BYTES {
-            return Err(Diagnostic::new(format!("a Python file has at most {} KiB", Self::MAX_BYTES >> 10)));
+            return Err(Diagnostic::new(format!(
+                "a Python file has at most {} KiB",
+                Self::MAX_BYTES >> 10
+            )));
         }
         let mut warnings = Warnings::default();
         let notes = Notes::read_after("#!", text, &mut warnings)?;
@@ -73,6 +83,7 @@ impl Function {
                 notes,
                 warnings: warnings.finish(),
                 depths: Vec::new(),
+                translations: Arc::default(),
             };
             function.work_out_depths()?;
             Ok(function)
@@ -114,7 +125,11 @@ impl Function {
     ///
     /// # Errors
     /// It does not take so many, or gets to something that is not supported with such arguments.
-    pub fn translate(&self, count: usize, samples: &[&[Value]]) -> Result<Translation, Diagnostic> {
+    pub fn translate(
+        &self,
+        count: usize,
+        samples: &[&[Value]],
+    ) -> Result<Arc<Translation>, Diagnostic> {
         if !(self.arity()..=self.depths.len()).contains(&count) {
             let names = Vec::from_iter(self.parameters().map(|parameter| parameter.name));
             let least = Some(self.arity()).filter(|&least| least < names.len());
@@ -128,16 +143,34 @@ impl Function {
         for arguments in samples {
             shapes.iter_mut().zip(*arguments).for_each(|(shape, value)| shape.widen(value));
         }
-        with_large_stack(|| {
-            let Translated { code, faults, changed } = translate(&self.request(&shapes)).0?;
+        let mut known = self.translations.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(translation) = known.iter().find(|translation| translation.shapes == shapes) {
+            return Ok(Arc::clone(translation));
+        }
+        let translation = Arc::new(with_large_stack(|| {
+            let (code, conduct) = translate(&self.request(&shapes)).0?;
             let heading = Heading {
                 title: self.notes.title.as_deref().unwrap_or(self.name()),
                 source: &self.text,
                 inputs: self.parameters().take(count).map(|parameter| parameter.name).collect(),
                 takes_lists: shapes.iter().any(|shape| shape.items.is_some()),
             };
-            Translation::new(code.finish(&heading), shapes, faults, changed)
-        })
+            let first_line =
+                self.text[..self.definition().span.start as usize].matches('\n').count() + 1;
+            Translation::new(code.finish(&heading), shapes, conduct, first_line as u32)
+        })?);
+        known.push(Arc::clone(&translation));
+        Ok(translation)
+    }
+
+    /// The program for one call, and its inputs.
+    ///
+    /// # Errors
+    /// As for [`translate`](Self::translate).
+    pub fn prepare(&self, arguments: &[Value]) -> Result<(Arc<Translation>, Inputs), Diagnostic> {
+        let translation = self.translate(arguments.len(), &[arguments])?;
+        let inputs = translation.inputs(arguments).expect("it was made for these arguments");
+        Ok((translation, inputs))
     }
 
     fn definition(&self) -> &Definition {
@@ -201,7 +234,8 @@ fn chosen(module: &Module, name: Option<&str>, stem: &str) -> Result<usize, Diag
     let plain = |name: &str| name.to_lowercase().replace(['_', '-', ' '], "");
     let like_the_file = all.iter().rposition(|function| plain(&function.name) == plain(stem));
 
-    let is_example = |name: &str| name == "main" || name.starts_with("test") || name.starts_with("benchmark");
+    let is_example =
+        |name: &str| name == "main" || name.starts_with("test") || name.starts_with("benchmark");
     let mut likely = all.clone();
     likely.retain(|function| !is_example(&function.name) || all.len() == 1);
     let is_called = |function: &Definition| {

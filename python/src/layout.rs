@@ -165,6 +165,10 @@ impl<'m> Decoder<'m> {
             }
             items.push(self.nested_value(at(first.checked_add(ITEM * place)?), depth + 1)?);
         }
-        Some(if field(Field::Capacity)? == TUPLE { Value::Tuple(items) } else { Value::List(items) })
+        Some(if field(Field::Capacity)? == TUPLE {
+            Value::Tuple(items)
+        } else {
+            Value::List(items)
+        })
     }
 }

@@ -5,8 +5,7 @@
 //! use simcheck_ram::Limits;
 //!
 //! let function = Function::parse("def total(a): return sum(x * x for x in a)", None, "total")?;
-//! let translation = function.translate(1, &[])?;
-//! let inputs = translation.inputs(&["[3, -4]".parse()?]).expect("a list of integers");
+//! let (translation, inputs) = function.prepare(&["[3, -4]".parse()?])?;
 //! let run = translation.program().run_on(&inputs, &Limits::default());
 //! let Some(Outcome::Returned { value, .. }) = translation.outcome(&run) else { panic!() };
 //! assert_eq!(value, Value::from(25));
@@ -27,17 +26,16 @@ mod value;
 
 pub use function::{Function, Parameter};
 #[doc(hidden)]
-pub use replay::{Name, Replay};
+pub use replay::{Name, Replay, Turn};
 use simcheck_base::Example;
 pub use translation::{Outcome, Translation};
 pub use value::Value;
 
-macro_rules! bundle {
-    ($($name:literal),* $(,)?) => {
-        &[$(Example::new($name, include_str!(concat!("../programs/", $name)))),*]
-    };
-}
-
 /// The bundled functions.
-pub const EXAMPLES: &[Example] =
-    bundle!["mergesort.py", "heapsort.py", "quicksort.py", "dijkstra.py", "subsequence.py"];
+pub const EXAMPLES: &[Example] = &[
+    Example::new("heapsort", include_str!("../programs/heapsort.py")),
+    Example::new("quicksort", include_str!("../programs/quicksort.py")),
+    Example::new("mergesort-py", include_str!("../programs/mergesort.py")),
+    Example::new("dijkstra", include_str!("../programs/dijkstra.py")),
+    Example::new("subsequence", include_str!("../programs/subsequence.py")),
+];

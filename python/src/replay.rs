@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use simcheck_ram::{Bits, Effect, Memory, Position, Step};
+use simcheck_ram::{Bits, Effect, Execution, Limit, Limits, Memory, Next, Position, Status, Step};
 
 use crate::code::{Mark, RoutineId};
 use crate::layout::Decoder;
@@ -16,7 +16,21 @@ const MOST_CHARS: usize = 100;
 /// A variable's function, or an empty text for the module, and its name.
 pub type Name = (String, String);
 
-/// Follows the instructions of a run. Those for one line of Python make up a *turn*.
+/// The instructions in a row that are for one line of Python.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Turn {
+    /// Counted from 1.
+    pub line: u32,
+    /// How many they are.
+    pub instructions: u64,
+    /// Their bit-oriented cost.
+    pub bit_cost: u128,
+    /// The variables whose values are new.
+    pub changes: Vec<(Name, String)>,
+}
+
+/// Takes a run from turn to turn.
 pub struct Replay<'t> {
     translation: &'t Translation,
     /// The word that each variable was last given, and its register.
@@ -32,17 +46,51 @@ impl<'t> Replay<'t> {
         Self { translation, words: BTreeMap::new(), callers: Vec::new(), shown: BTreeMap::new() }
     }
 
-    /// Whether a new turn starts with the instruction at `next`, after the one at `last`.
-    pub fn starts_turn(&self, last: Position, next: Position) -> bool {
-        let translation = self.translation;
-        // Finding the way back belongs to the `return`.
-        translation.mark(next) != Mark::Returns
-            && (translation.origin(last) != translation.origin(next)
-                || translation.mark(next) == Mark::IsBackFromCall)
+    /// The line of the next turn; `None` if the run has ended. The set-up counts towards the `def`.
+    pub fn upcoming_line(&self, execution: &Execution<'_>) -> Option<u32> {
+        let Next::Perform(position) = execution.upcoming() else { return None };
+        Some(self.translation.origin(position).unwrap_or(self.translation.first_line))
     }
 
-    /// Takes note of the next instruction of the run.
-    pub fn follow(&mut self, step: &Step) {
+    /// Performs the next turn, unless the run has ended.
+    ///
+    /// # Errors
+    /// A limit stopped it.
+    pub fn turn(
+        &mut self,
+        execution: &mut Execution<'_>,
+        limits: &Limits,
+    ) -> Result<Option<Turn>, Limit> {
+        let Some(line) = self.upcoming_line(execution) else { return Ok(None) };
+        let before = execution.costs();
+        let watch = limits.watch();
+        loop {
+            match execution.step(&limits.within(&watch)) {
+                Ok(step) => self.follow(&step),
+                Err(Status::Limit(limit)) => return Err(limit),
+                Err(_) => break,
+            }
+            let Next::Perform(next) = execution.upcoming() else { break };
+            if self.starts_turn(next, self.upcoming_line(execution) == Some(line)) {
+                break;
+            }
+        }
+        let costs = execution.costs();
+        let instructions = costs.uniform - before.uniform;
+        let changes = self.changes(execution.memory());
+        Ok(Some(Turn { line, instructions, bit_cost: costs.bit - before.bit, changes }))
+    }
+
+    fn starts_turn(&self, next: Position, is_on_same_line: bool) -> bool {
+        match self.translation.mark(next) {
+            // Finding the way back belongs to the `return`.
+            Mark::Returns => false,
+            Mark::IsBackFromCall => true,
+            _ => !is_on_same_line,
+        }
+    }
+
+    fn follow(&mut self, step: &Step) {
         let variables = &self.translation.variables;
         let is_saved = |register: &u64| {
             let variable = &variables[register];
@@ -61,25 +109,25 @@ impl<'t> Replay<'t> {
             _ => {}
         }
         if let Effect::Wrote(register, word) = &step.effect
-            && let Some((&register, variable)) = register.to_u64().and_then(|one| variables.get_key_value(&one))
+            && let Some((&register, variable)) =
+                register.to_u64().and_then(|one| variables.get_key_value(&one))
         {
             let name = (variable.function.clone().unwrap_or_default(), variable.name.clone());
             self.words.insert(name, (register, word.clone()));
         }
     }
 
-    /// Between two turns: the variables whose values differ from the last time. One that has none now
-    /// gets an empty text.
-    pub fn changes(&mut self, memory: &Memory) -> Vec<(Name, String)> {
-        let now = self.words.iter().filter_map(|(name, (_, word))| Some((name.clone(), shown(word, memory)?)));
+    fn changes(&mut self, memory: &Memory) -> Vec<(Name, String)> {
+        let now = self
+            .words
+            .iter()
+            .filter_map(|(name, (_, word))| Some((name.clone(), shown(word, memory)?)));
         let before = std::mem::replace(&mut self.shown, now.collect());
-        let lost = before.keys().filter(|name| !self.shown.contains_key(*name));
-        let lost = lost.map(|name| (name.clone(), String::new()));
         let changed = self.shown.iter().filter(|&(name, value)| before.get(name) != Some(value));
-        changed.map(|(name, value)| (name.clone(), value.clone())).chain(lost).collect()
+        changed.map(|(name, value)| (name.clone(), value.clone())).collect()
     }
 
-    /// The variables as of the last [`changes`](Self::changes).
+    /// The variables after the last turn.
     pub fn variables(&self) -> impl Iterator<Item = (&Name, &str)> {
         self.shown.iter().map(|(name, value)| (name, value.as_str()))
     }

@@ -30,7 +30,8 @@ impl Shape {
 
     pub(crate) fn takes(&self, value: &Value) -> bool {
         let takes_item = |item| self.items.as_ref().is_some_and(|shape| shape.takes(item));
-        kinds_of(value).is_within(self.kinds) && value.items().unwrap_or_default().iter().all(takes_item)
+        kinds_of(value).is_within(self.kinds)
+            && value.items().unwrap_or_default().iter().all(takes_item)
     }
 }
 

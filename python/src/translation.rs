@@ -8,6 +8,7 @@ use simcheck_ram::{Inputs, Position, Program, Run, Status};
 use crate::code::{Listing, Mark, VariableInfo};
 use crate::layout::{Decoder, Image};
 use crate::shape::Shape;
+use crate::translate::Conduct;
 use crate::value::Value;
 
 /// An SRRAM program that computes a [`Function`](crate::Function).
@@ -15,12 +16,13 @@ use crate::value::Value;
 pub struct Translation {
     text: String,
     program: Program,
-    shapes: Vec<Shape>,
+    pub(crate) shapes: Vec<Shape>,
     heap_start: u64,
     /// By the lines of the text.
     origins: Vec<(Option<u32>, Mark)>,
-    faults: Vec<(u32, String)>,
-    changed: Vec<usize>,
+    conduct: Conduct,
+    /// That of the `def`.
+    pub(crate) first_line: u32,
     /// By their registers.
     pub(crate) variables: BTreeMap<u64, VariableInfo>,
 }
@@ -54,14 +56,14 @@ impl Translation {
     pub(crate) fn new(
         listing: Listing,
         shapes: Vec<Shape>,
-        faults: Vec<(u32, String)>,
-        changed: Vec<usize>,
+        conduct: Conduct,
+        first_line: u32,
     ) -> Result<Self, Diagnostic> {
         let Listing { text, origins, heap_start, variables } = listing;
         let program = Program::parse(&text).map_err(|error| {
             Diagnostic::new(format!("the translation is no SRRAM program: {}", error.message()))
         })?;
-        Ok(Self { text, program, shapes, heap_start, origins, faults, changed, variables })
+        Ok(Self { text, program, shapes, heap_start, origins, conduct, first_line, variables })
     }
 
     /// The program as a `.pga` file, with the Python lines as comments.
@@ -80,13 +82,19 @@ impl Translation {
     }
 
     pub(crate) fn mark(&self, position: Position) -> Mark {
-        let origin = self.program.line(position).and_then(|line| self.origins.get(line as usize - 1));
+        let origin =
+            self.program.line(position).and_then(|line| self.origins.get(line as usize - 1));
         origin.map_or(Mark::None, |&(_, mark)| mark)
     }
 
     /// The places of the arguments that the function may change.
     pub fn changed_arguments(&self) -> &[usize] {
-        &self.changed
+        &self.conduct.changed
+    }
+
+    /// Whether the function has no other value than `None`, so that its result is what it changes.
+    pub fn returns_only_none(&self) -> bool {
+        self.conduct.returns_only_none
     }
 
     /// The program's inputs; `None` if it was not made for such `arguments`.
@@ -111,7 +119,7 @@ impl Translation {
         let Some(result) = run.output() else {
             return Some(match run.position().map(|position| self.mark(position)) {
                 Some(Mark::Fault(number)) => {
-                    let (line, cause) = self.faults[number].clone();
+                    let (line, cause) = self.conduct.faults[number].clone();
                     Outcome::Raised { line, cause }
                 }
                 _ => Outcome::Idle,

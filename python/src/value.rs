@@ -33,6 +33,27 @@ impl Value {
             _ => None,
         }
     }
+
+    /// The bits of its integers, and one for each other value in it.
+    pub fn bit_len(&self) -> u64 {
+        match self {
+            Self::Integer(integer) => integer.magnitude().bit_len(),
+            _ => 1 + self.items().unwrap_or_default().iter().map(Self::bit_len).sum::<u64>(),
+        }
+    }
+
+    /// Cuts `text` at the white space and commas that are outside all brackets.
+    #[doc(hidden)]
+    pub fn split(text: &str) -> Vec<&str> {
+        let mut depth = 0_usize;
+        let parts = text.split(|c: char| {
+            depth = depth.saturating_add_signed(
+                isize::from("[(".contains(c)) - isize::from("])".contains(c)),
+            );
+            depth == 0 && (c.is_whitespace() || c == ',')
+        });
+        parts.filter(|part| !part.is_empty()).collect()
+    }
 }
 
 impl From<i64> for Value {
@@ -49,7 +70,9 @@ impl fmt::Display for Value {
             Self::Bool(truth) if is_json => return write!(f, "{truth}"),
             Self::Bool(truth) => return f.write_str(if *truth { "True" } else { "False" }),
             Self::Integer(integer) => return write!(f, "{integer}"),
-            Self::Tuple(items) if !is_json => ("(", items, if items.len() == 1 { ",)" } else { ")" }),
+            Self::Tuple(items) if !is_json => {
+                ("(", items, if items.len() == 1 { ",)" } else { ")" })
+            }
             Self::List(items) | Self::Tuple(items) => ("[", items, "]"),
         };
         f.write_str(open)?;
@@ -102,8 +125,12 @@ impl Reader<'_> {
             "true" | "True" => Value::Bool(true),
             "false" | "False" => Value::Bool(false),
             _ => Value::Integer(word.parse().map_err(|_| {
-                Diagnostic::about(self.text, word, "expected an integer, a list, true, false or null")
-                    .with_help("an argument is typed as in JSON, such as -3 or '[[1,2],[3,4]]'")
+                Diagnostic::about(
+                    self.text,
+                    word,
+                    "expected an integer, a list, true, false or null",
+                )
+                .with_help("an argument is typed as in JSON, such as -3 or '[[1,2],[3,4]]'")
             })?),
         };
         self.rest = &self.rest[word.len()..];
@@ -126,7 +153,8 @@ impl Reader<'_> {
     }
 
     fn next_symbol(&mut self) -> Option<char> {
-        self.rest = self.rest.trim_start_matches(|c: char| c.is_whitespace() || text::plain(c) == ' ');
+        self.rest =
+            self.rest.trim_start_matches(|c: char| c.is_whitespace() || text::plain(c) == ' ');
         self.rest.chars().next().map(text::plain)
     }
 

@@ -1,5 +1,6 @@
 //! The input of one run, for any of the models.
 
+use simcheck_python::Value;
 use simcheck_ram::accumulator::Integer;
 use simcheck_ram::{Bits, Inputs, Program};
 use simcheck_tm::{Machine, Tape, Word};
@@ -11,6 +12,8 @@ pub(crate) enum Input {
     Registers(Vec<Bits>, Option<Vec<Bits>>),
     /// An accumulator RAM program's integers.
     Stream(Vec<Integer>),
+    /// Those of a Python function.
+    Arguments(Vec<Value>),
 }
 
 impl Input {
@@ -37,6 +40,7 @@ impl Input {
                 strings.iter().map(typed_bits).chain(list).collect()
             }
             Self::Stream(integers) => integers.iter().map(Integer::to_string).collect(),
+            Self::Arguments(values) => values.iter().map(|value| format!("{value:#}")).collect(),
         }
     }
 
@@ -48,6 +52,7 @@ impl Input {
                 strings.iter().chain(list.iter().flatten()).map(Bits::len).sum()
             }
             Self::Stream(integers) => integers.iter().map(|item| item.magnitude().bit_len()).sum(),
+            Self::Arguments(values) => values.iter().map(Value::bit_len).sum(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use simcheck::python::Value;
 use simcheck::ram::accumulator::{self, Integer};
 use simcheck::ram::{Bits, Inputs, Program};
 use simcheck::tm::{Format, Machine, Word};
@@ -96,6 +97,13 @@ pub(super) fn for_program(typed: &[String], program: &Program) -> Result<Inputs,
 pub(super) fn stream(typed: &[String]) -> Result<Vec<Integer>, Failure> {
     let text = typed.join(" ");
     accumulator::parse_stream(&text).map_err(|error| Failure::in_argument(&text, &error))
+}
+
+pub(super) fn arguments(typed: &[String]) -> Result<Vec<Value>, Failure> {
+    typed
+        .iter()
+        .map(|text| text.parse().map_err(|error| Failure::in_argument(text, &error)))
+        .collect()
 }
 
 pub(super) fn word(typed: &[String], machine: &Machine, format: Format) -> Result<Word, Failure> {

@@ -16,8 +16,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
-use simcheck::Limit;
 use simcheck::ram::{Memory, Natural, Watch};
+use simcheck::{Limit, python};
 
 use crate::cli::console::Console;
 use crate::cli::exit::Exit;
@@ -47,6 +47,8 @@ pub(super) enum Omission {
     Registers(u64),
     TapeSymbols(u64),
     NonBlankCount,
+    /// What a Python function returned, or its arguments.
+    Value,
 }
 
 impl Omission {
@@ -58,6 +60,7 @@ impl Omission {
             Self::Registers(count) => ("registers", Some(count)),
             Self::TapeSymbols(count) => ("tapes", Some(count)),
             Self::NonBlankCount => ("non_blank", None),
+            Self::Value => ("value", None),
         }
     }
 
@@ -71,6 +74,7 @@ impl Omission {
             Self::Registers(count) => text::counted(count, "register"),
             Self::TapeSymbols(count) => format!("{} of the tapes", text::counted(count, "symbol")),
             Self::NonBlankCount => "the count of non-blank cells".to_owned(),
+            Self::Value => "a value".to_owned(),
         }
     }
 }
@@ -111,24 +115,46 @@ impl Printing {
 
     /// The digits of `number`, unless time runs out first.
     pub(super) fn decimal(&mut self, number: &Natural) -> Option<String> {
-        let about_digits = number.bit_len() / 3 + 1;
+        self.spelt(number.bit_len(), number, |number| number.to_string())
+    }
+
+    /// As Python prints it, or as JSON; unless time runs out first.
+    pub(super) fn python_value(&mut self, value: &python::Value, as_json: bool) -> Option<String> {
+        self.begin_field();
+        let spell =
+            if as_json { |value: &_| format!("{value:#}") } else { python::Value::to_string };
+        let text = self.spelt(value.bit_len(), value, spell);
+        if text.is_none() {
+            self.omit(Omission::Value);
+        }
+        text
+    }
+
+    /// What `spell` makes of something of so many `bits`, unless time runs out first.
+    fn spelt<T: Clone + Send + 'static>(
+        &mut self,
+        bits: u64,
+        thing: &T,
+        spell: fn(&T) -> String,
+    ) -> Option<String> {
+        let about_digits = bits / 3 + 1;
         if !self.allows(about_digits) {
             return None;
         }
         if about_digits <= ALWAYS_PRINTED {
-            return Some(number.to_string());
+            return Some(spell(thing));
         }
         // A conversion cannot be stopped, so it gets a thread that can be left behind.
         let (sender, receiver) = mpsc::channel();
-        let copy = number.clone();
-        let _ = thread::Builder::new().spawn(move || sender.send(copy.to_string()).is_ok());
+        let copy = thing.clone();
+        let _ = thread::Builder::new().spawn(move || sender.send(spell(&copy)).is_ok());
         loop {
             match receiver.recv_timeout(POLL) {
                 Ok(digits) => return Some(digits),
                 Err(_) if self.is_out_of_time() => return None,
                 Err(RecvTimeoutError::Timeout) => {}
                 // The system had no thread to spare.
-                Err(RecvTimeoutError::Disconnected) => return Some(number.to_string()),
+                Err(RecvTimeoutError::Disconnected) => return Some(spell(thing)),
             }
         }
     }

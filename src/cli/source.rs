@@ -30,9 +30,12 @@ pub(super) struct SourceFlags {
 
 #[derive(Args, Clone, Default)]
 pub(super) struct ReadingFlags {
-    /// Its format, if the content misleads: pga, accumulator, tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi
+    /// Its format, if the content misleads: pga, python, accumulator, tm, bbchallenge, morphett, tmio, ugarte, jflap or tursi
     #[arg(long, value_name = "FORMAT")]
     from: Option<Language>,
+    /// The function of a Python file [default: the one called like the file, or that no other calls]
+    #[arg(long, value_name = "NAME")]
+    function: Option<String>,
     #[command(flatten)]
     jumps: JumpsFlag,
     #[command(flatten)]
@@ -143,7 +146,9 @@ impl ReadingFlags {
         let from = self.from.map(|language| format!("from={language}"));
         let first = |jumps| if jumps == JumpsFrom::One { "jumps-from=1" } else { "jumps-from=0" };
         let jumps = self.jumps.jumps_from.map(|jumps| first(jumps).to_owned());
-        let words = from.into_iter().chain(jumps).chain(self.machine.settings().words());
+        let function = self.function.iter().map(|name| format!("function={name}"));
+        let words =
+            from.into_iter().chain(function).chain(jumps).chain(self.machine.settings().words());
         words.map(|word| format!("--{word}")).collect()
     }
 
@@ -176,7 +181,18 @@ impl ReadingFlags {
         reading.allowance = allowance;
         let settings = self.machine.settings();
         let has_settings = settings != Settings::default();
-        let read = Document::read_with(&source.name, &source.text, reading, &settings);
+        let read = match (reading.language, &self.function) {
+            (Language::Python, function) => {
+                Document::read_function(&source.name, &source.text, function.as_deref())
+            }
+            (_, Some(_)) if !self.is_for_several => {
+                return Err(Failure::new(format!(
+                    "--function is for Python, and {} is none",
+                    source.label
+                )));
+            }
+            _ => Document::read_with(&source.name, &source.text, reading, &settings),
+        };
         let document = read.map_err(|error| {
             let is_certain = self.from.is_some()
                 || recognised.is_some() && recognised == source.hint

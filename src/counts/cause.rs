@@ -25,6 +25,8 @@ pub enum Cause {
     NumberTooLarge,
     /// The input needs a table or program of its own, which could not be made for this reason.
     NotCompiled(String),
+    /// A Python function returns nothing, for this reason, such as `line 3 raises ValueError`.
+    Raised(String),
 }
 
 impl Cause {
@@ -60,7 +62,8 @@ impl Cause {
             | Self::NoHaltingInput
             | Self::DivisionByZero
             | Self::NumberTooLarge
-            | Self::NotCompiled(_) => None,
+            | Self::NotCompiled(_)
+            | Self::Raised(_) => None,
         }
     }
 }

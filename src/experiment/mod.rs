@@ -1,5 +1,6 @@
 //! Experiments: run a source and its compiled counterpart on growing inputs, and keep the counts.
 
+mod arguments;
 mod generator;
 mod given;
 mod guess;
@@ -14,6 +15,7 @@ mod schedule;
 mod stream;
 mod subject;
 
+pub(crate) use guess::python::{is_tied_to_a_list, searches};
 pub use options::{InputFolder, Options};
 pub use outcome::{ExperimentError, Sweep};
 pub use runs::Experiment;

@@ -106,7 +106,7 @@ impl Options {
     #[must_use]
     pub fn alone(self, document: &Document) -> Self {
         let simulation = match document.model() {
-            Model::Program(_) => Simulation::Program,
+            Model::Program(_) | Model::Python(_) => Simulation::Program,
             Model::Accumulator(_) => Simulation::Accumulator,
             Model::Machine(..) => Simulation::Machine,
         };

@@ -1,8 +1,10 @@
 //! A program as the source of a simulation.
 
 use simcheck_base::{Diagnostic, Limits};
+use simcheck_python::{Function, Outcome};
 use simcheck_ram::{Costs, Execution, Inputs, Program, Run, Status};
 
+use super::arguments::Arguments;
 use super::guess;
 use super::options::Options;
 use super::outcome::ExperimentError;
@@ -33,6 +35,17 @@ pub(super) fn subject(
         },
     };
     ProgramSubject::new(program.clone(), inputs, construction, options)
+}
+
+/// The subject is the function's translation.
+pub(super) fn of_function(
+    function: &Function,
+    construction: Construction,
+    options: &Options,
+) -> Result<ProgramSubject, ExperimentError> {
+    let arguments = Arguments::new(function, options)?;
+    let program = arguments.translation.program().clone();
+    ProgramSubject::new(program, ProgramInputs::Arguments(arguments), construction, options)
 }
 
 /// A generator for each input.
@@ -97,8 +110,14 @@ impl ProgramSubject {
 
     fn run_program(&self, inputs: &Inputs, limits: &Limits) -> Result<Run, Cause> {
         let run = self.program.run_on(inputs, limits);
-        match run.status() {
-            Status::Limit(limit) => Err(Cause::Program(limit, run.costs().uniform)),
+        match (run.status(), &self.inputs) {
+            (Status::Limit(limit), _) => Err(Cause::Program(limit, run.costs().uniform)),
+            (Status::Inaction, ProgramInputs::Arguments(arguments)) => {
+                Err(Cause::Raised(match arguments.translation.outcome(&run) {
+                    Some(Outcome::Raised { line, cause }) => format!("line {line} raises {cause}"),
+                    _ => "it goes into an endless loop that does nothing".to_owned(),
+                }))
+            }
             _ => Ok(run),
         }
     }
@@ -122,7 +141,21 @@ impl Subject for ProgramSubject {
     }
 
     fn input(&self, job: Job, limits: &Limits) -> Result<Input, Cause> {
-        Ok(Input::of_program(&self.program, &self.inputs.of(&self.program, job, limits)?))
+        Ok(match &self.inputs {
+            ProgramInputs::Arguments(arguments) => Input::Arguments(arguments.values(job, limits)?),
+            inputs => Input::of_program(&self.program, &inputs.of(&self.program, job, limits)?),
+        })
+    }
+
+    fn name_input(&self, job: Job, limits: &Limits) -> String {
+        const LONGEST: usize = 80;
+        let typed =
+            self.input(job, limits).map(|input| input.typed().join(" ")).unwrap_or_default();
+        match self.record_input(job) {
+            file if !file.is_empty() => file,
+            _ if typed.len() > LONGEST => format!("{}... (n = {})", &typed[..LONGEST], job.n),
+            _ => typed,
+        }
     }
 
     fn record_input(&self, job: Job) -> String {

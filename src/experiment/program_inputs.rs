@@ -4,6 +4,7 @@ use simcheck_base::{Diagnostic, Limits};
 use simcheck_ram::accumulator::{Integer, decode_stream, encode_stream};
 use simcheck_ram::{Bits, Inputs, Program};
 
+use super::arguments::{self, Arguments, Source};
 use super::generator::{Domain, Generated};
 use super::given::Given;
 use super::options::Options;
@@ -23,6 +24,8 @@ pub(super) enum ProgramInputs {
     List(Generators),
     /// Integers, packed into the one input of a translated accumulator program.
     Stream(Generators),
+    /// Values, laid out for a translated Python function.
+    Arguments(Arguments),
 }
 
 impl ProgramInputs {
@@ -86,12 +89,17 @@ impl ProgramInputs {
             Self::Given(given) => given.all().next().map_or(0, |(_, inputs)| inputs.arity()),
             Self::Strings(generators) | Self::List(generators) => generators.len(),
             Self::Stream(_) => 1,
+            Self::Arguments(arguments) => arguments.translation.program().arity() as usize,
         }
     }
 
     pub(super) fn supply(&self) -> Supply {
         match self {
             Self::Given(given) => Supply::Given(given.jobs()),
+            Self::Arguments(arguments) => match &arguments.source {
+                Source::Given(given) => Supply::Given(given.jobs()),
+                Source::Generated(arranged) => arranged.generators.supply(),
+            },
             Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
                 generators.supply()
             }
@@ -101,6 +109,10 @@ impl ProgramInputs {
     pub(super) fn describe(&self) -> String {
         match self {
             Self::Given(given) => given.describe(),
+            Self::Arguments(arguments) => match &arguments.source {
+                Source::Given(given) => given.describe(),
+                Source::Generated(arranged) => arranged.texts.join(" | "),
+            },
             Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
                 generators.describe()
             }
@@ -109,7 +121,10 @@ impl ProgramInputs {
 
     pub(super) fn warnings(&self) -> Vec<Diagnostic> {
         match self {
-            Self::Given(_) => Vec::new(),
+            Self::Arguments(Arguments { source: Source::Generated(arranged), .. }) => {
+                arranged.generators.warnings()
+            }
+            Self::Given(_) | Self::Arguments(_) => Vec::new(),
             Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
                 generators.warnings()
             }
@@ -118,7 +133,11 @@ impl ProgramInputs {
 
     /// The name of the file that the inputs of `job` come from; empty if there is none.
     pub(super) fn file(&self, job: Job) -> &str {
-        if let Self::Given(given) = self { given.file(job) } else { "" }
+        match self {
+            Self::Given(given) => given.file(job),
+            Self::Arguments(Arguments { source: Source::Given(given), .. }) => given.file(job),
+            _ => "",
+        }
     }
 
     /// The integers of one run of the accumulator program that these were made for.
@@ -131,6 +150,7 @@ impl ProgramInputs {
             Self::Strings(generators) | Self::List(generators) | Self::Stream(generators) => {
                 integers(generators, job, limits)
             }
+            Self::Arguments(_) => Err(arguments::unfit()),
         }
     }
 
@@ -139,6 +159,10 @@ impl ProgramInputs {
         let strings = |parts: Vec<Generated>| parts.into_iter().map(Generated::into_bits).collect();
         Ok(match self {
             Self::Given(given) => given.input(job).clone(),
+            Self::Arguments(arguments) => {
+                let values = arguments.values(job, limits)?;
+                arguments.translation.inputs(&values).ok_or_else(arguments::unfit)?
+            }
             Self::Strings(generators) => Inputs::from(strings(generators.inputs(job, limits)?)),
             Self::List(generators) => {
                 let share = limits.clone().with_max_memory(limits.max_memory / SYMBOLS_PER_ITEM);

@@ -49,6 +49,9 @@ impl<'d> Experiment<'d> {
         let construction = simulation.description().construction;
         let subject: Box<dyn Subject> = match document.model() {
             Model::Program(source) => Box::new(program::subject(source, construction, &options)?),
+            Model::Python(function) => {
+                Box::new(program::of_function(function, construction, &options)?)
+            }
             Model::Accumulator(source) => {
                 Box::new(StreamSubject::new(source, construction, &options)?)
             }
@@ -69,7 +72,11 @@ impl<'d> Experiment<'d> {
         // The name of a start state may have spaces.
         let settings =
             document.settings().words().into_iter().map(|setting| setting.replace(' ', "_"));
-        let variants = Vec::from_iter(chosen.chain(settings));
+        let function = match document.model() {
+            Model::Python(function) => Some(format!("function={}", function.name())),
+            _ => None,
+        };
+        let variants = Vec::from_iter(chosen.chain(settings).chain(function));
         let lacks_bit_time =
             simulation.direction().is_from_program() && !simulation.description().has_bit_time();
         let measure = match options.measure {
@@ -180,7 +187,8 @@ impl<'d> Experiment<'d> {
         sweep.unfinished =
             sweep.stopped.iter().filter_map(|(job, cause)| self.unfinished(*job, cause)).collect();
         sweep.left_out = self.subject.left_out();
-        let kinds: [fn(&Cause) -> bool; 2] = [
+        let kinds: [fn(&Cause) -> bool; 3] = [
+            |cause| matches!(cause, Cause::Raised(_)),
             |cause| matches!(cause, Cause::Endless(..)),
             |cause| matches!(cause, Cause::Nondeterministic(_)),
         ];

@@ -50,6 +50,8 @@ worded! {
         NumberTooLarge = "number_too_large",
         /// The source could not be compiled for its input.
         NotCompiled = "not_compiled",
+        /// A Python function raised an exception.
+        Raised = "raised",
     }
 }
 
@@ -94,6 +96,7 @@ impl From<&Cause> for Stop {
             Cause::NoHaltingInput => (Reason::NoHaltingInput, Side::Input, None),
             Cause::DivisionByZero => (Reason::DivisionByZero, Side::Input, None),
             Cause::NumberTooLarge => (Reason::NumberTooLarge, Side::Input, None),
+            Cause::Raised(_) => (Reason::Raised, Side::Ram, None),
             Cause::NotCompiled(_) => (Reason::NotCompiled, Side::Input, None),
         };
         Self { reason, side, steps }

@@ -80,6 +80,13 @@ impl Meaning {
     }
 
     fn of_part(part: &str, is_program: bool) -> Self {
+        // The calls that arrange a Python function's numbers leave n what it is.
+        let part = part.rsplit_once("minus(").map_or(part, |(_, counted)| {
+            counted.split_once(',').map_or(counted, |(_, inner)| inner)
+        });
+        let part = ["edges(", "neighbours("]
+            .iter()
+            .fold(part, |part, call| part.rsplit(call).next().unwrap_or(part));
         let Some((before, arguments)) = part.split_once('(') else { return Self::Parameter };
         let first_argument = arguments.split([',', ')']).next().map(str::trim);
         let function = before.rsplit([' ', '|']).next().filter(|_| !mentions_n(before));

@@ -200,7 +200,11 @@ impl<'a> Hunt<'a> {
     fn reply(&mut self, input: &Input, steps: u64) -> Result<Reply, Fault> {
         let own = self.own(input)?;
         let end = self.side.run(&own, steps).end;
-        let terms = if let End::Halted(_) = end { Terms::Word } else { Terms::Number };
+        let terms = match end {
+            End::Halted(_) => Terms::Word,
+            End::Returned(_) => Terms::Value,
+            _ => Terms::Number,
+        };
         Ok(match (self.manner.answer(&end, terms), end) {
             (_, End::Otherwise(reply)) => reply,
             (Some(answer), End::Halted(_)) if answer.accepts => {

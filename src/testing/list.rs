@@ -35,11 +35,14 @@ impl Order {
 
 impl Left {
     pub(super) fn new(run: &Run, items: &[Bits]) -> Self {
-        let numbers = |all: &mut dyn Iterator<Item = &Bits>| {
-            Vec::from_iter(all.map(Bits::number).filter(|number| !is_zero(number)))
-        };
-        let values = numbers(&mut run.memory().iter().map(|(_, value)| value));
-        Self { items: numbers(&mut items.iter()), values }
+        let values = run.memory().iter().map(|(_, value)| value.number());
+        Self::of([items.iter().map(Bits::number).collect(), values.collect()])
+    }
+
+    pub(super) fn of(mut both: [Vec<Natural>; 2]) -> Self {
+        both.iter_mut().for_each(|numbers| numbers.retain(|number| !is_zero(number)));
+        let [items, values] = both;
+        Self { items, values }
     }
 
     /// Whether `runs` are those of a program that moves its items about.

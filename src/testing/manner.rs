@@ -32,6 +32,8 @@ pub(super) struct Manner {
     codes: Option<Codes>,
     /// For a program that has to leave its list sorted.
     pub(super) order: Option<Order>,
+    /// For a Python function: the arguments that are part of its result.
+    pub(super) kept: Vec<usize>,
     /// Where the first comparison is asked for, the second is made.
     instead: Option<(Comparison, Comparison)>,
 }
@@ -48,7 +50,9 @@ impl Manner {
         probes: &[Probe],
         blank: char,
     ) -> Self {
-        let plain = Self::reading(machine_of(side.document).map(Reading::by_names));
+        let kept = reference.map(|reference| reference.kept().to_vec()).unwrap_or_default();
+        let plain =
+            Self { kept, ..Self::reading(machine_of(side.document).map(Reading::by_names)) };
         let packed = reference
             .and_then(Reference::codes)
             .filter(|_| matches!(side.document.model(), Model::Program(_)));
@@ -92,7 +96,7 @@ impl Manner {
         let of_bits = |bits: &Bits| match (terms, &self.codes) {
             (Terms::Word, Some(codes)) => codes.unpack_output(bits),
             (Terms::Word, None) => Some(bits.to_string()),
-            (Terms::Number, _) => Some(bits.number().to_string()),
+            (Terms::Number | Terms::Value, _) => Some(bits.number().to_string()),
             (Terms::Bits, _) => Some(format!("bits:{bits}")),
         };
         Some(match end {
@@ -109,6 +113,7 @@ impl Manner {
                 answer
             }
             End::Circles => Answer::REJECTED,
+            End::Returned(returned) => returned.answer(&self.kept, terms),
             End::Terminated(run, _) => Answer::of_output(run.output(), of_bits),
             End::Wrote(integers) => match &integers[..] {
                 [only] if !only.is_negative() => {
@@ -139,11 +144,23 @@ impl Manner {
                 _ => Some((wanted(), Reply::Failure("no output".to_owned()))),
             };
         };
-        if expected.list.is_none() && !comparison.agrees(&expected.answer, &answer) {
+        let list = expected.list.as_ref().filter(|_| matches!(end, End::Terminated(..)));
+        // Between models, a list is compared as a list.
+        let is_by_list = match end {
+            End::Wrote(written) => expected.list.as_ref().is_some_and(|list| {
+                written
+                    .iter()
+                    .map(|item| (!item.is_negative()).then(|| item.magnitude()))
+                    .eq(list.iter().map(Some))
+            }),
+            End::Returned(returned) => self.order.is_some() && returned.list(&[]).is_some(),
+            _ => list.is_some(),
+        };
+        if !is_by_list && !comparison.agrees(&expected.answer, &answer) {
             return Some((wanted(), reply(&answer, comparison)));
         }
         let by_order = || end.list_left()?.disorder(self.order?);
-        let by_case = expected.list.as_ref().and_then(|list| end.list_left()?.lack_of(list));
+        let by_case = list.and_then(|list| end.list_left()?.lack_of(list));
         if let Some((sorted, left)) = by_case.or_else(by_order) {
             let lost = || Reply::Failure("no list of these items".to_owned());
             return Some((Reply::Output(sorted), left.map_or_else(lost, Reply::Output)));

@@ -12,6 +12,7 @@ mod list;
 mod manner;
 mod options;
 mod probe;
+mod python;
 mod reference;
 mod result;
 mod side;

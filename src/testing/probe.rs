@@ -15,6 +15,8 @@ pub(super) enum Terms {
     Number,
     /// As `bits:0110`, for a program to which leading zeros matter.
     Bits,
+    /// As JSON.
+    Value,
 }
 
 #[derive(Clone, Debug)]

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use simcheck_base::Diagnostic;
+use simcheck_python::Value;
 use simcheck_ram::Bits;
 use simcheck_tm::{Machine, Word};
 
@@ -13,11 +14,12 @@ use super::list::Order;
 use super::manner::Manner;
 use super::options::TestOptions;
 use super::probe::{Expected, Probe, Terms};
+use super::python::Returned;
 use super::result::Reply;
 use super::side::{End, Side, machine_of};
 use crate::answer::{Answer, Comparison, Input, Place};
 use crate::compile::Codes;
-use crate::document::Document;
+use crate::document::{Document, Model};
 use crate::experiment::{Experiment, ExperimentError};
 use crate::report::Series;
 
@@ -65,7 +67,14 @@ impl<'d> Reference<'d> {
         let experiment = Experiment::new(document, options.clone())?;
         let Study { inputs, purpose, needs_final_state, short, long, doubtful } =
             inputs::study(document, &experiment, test);
-        let suiting = purpose.as_ref().map_or(Comparison::Both, |purpose| purpose.comparison());
+        let calls = calls(&mut Side::new(document, &[], test.rounding), &short.inputs);
+        let gives_verdicts =
+            |call: &Returned| matches!(call.value, Value::Bool(_)) && call.changed.is_empty();
+        let suiting = match &purpose {
+            Some(purpose) => purpose.comparison(),
+            None if !calls.is_empty() && calls.iter().all(gives_verdicts) => Comparison::Verdict,
+            None => Comparison::Both,
+        };
         let mut reference = Self {
             document,
             comparison: test.comparison.unwrap_or(suiting),
@@ -92,7 +101,18 @@ impl<'d> Reference<'d> {
             reference.terms = Terms::Bits;
         }
 
-        if test.comparison.is_none() {
+        if let Model::Python(_) = document.model() {
+            reference.terms = Terms::Value;
+            // A list that it always returns may as well be a new one.
+            let changed = calls
+                .first()
+                .filter(|_| test.comparison.is_none())
+                .into_iter()
+                .flat_map(|call| &call.changed);
+            let is_returned =
+                |&place: &usize| calls.iter().all(|call| call.after[place] == call.value);
+            reference.manner.kept = changed.copied().filter(|place| !is_returned(place)).collect();
+        } else if test.comparison.is_none() {
             reference.manner.order = order_of_lists(&mut side, &short.inputs);
         }
 
@@ -153,7 +173,19 @@ impl<'d> Reference<'d> {
         let clauses =
             of_machine.map(|(reading, machine)| reading.assumptions(machine, reads_output));
         let of_list = self.order().map(|_| "it leaves its list sorted in its registers".to_owned());
-        clauses.into_iter().flatten().chain(of_list).collect()
+        let of_arguments = self.kept().iter().filter_map(|&place| {
+            let Model::Python(function) = self.document.model() else { return None };
+            Some(format!(
+                "its result includes what it leaves in `{}`",
+                function.parameters().nth(place)?.name
+            ))
+        });
+        clauses.into_iter().flatten().chain(of_list).chain(of_arguments).collect()
+    }
+
+    /// The arguments of a Python function that are part of its result.
+    pub(super) fn kept(&self) -> &[usize] {
+        &self.manner.kept
     }
 
     pub(super) fn order(&self) -> Option<Order> {
@@ -226,6 +258,11 @@ impl<'d> Reference<'d> {
             false => is_in_final_state && self.comparison == Comparison::Both,
         };
         let expected = Expected {
+            list: if let End::Returned(returned) = &ran.end {
+                returned.list(self.kept())
+            } else {
+                None
+            },
             steps: ran.steps,
             may_loop,
             ..Expected::new(answer, self.comparison, self.terms)
@@ -277,6 +314,14 @@ impl<'d> Reference<'d> {
             outputs.is_some_and(|(plain, padded)| plain.number() != padded.number())
         })
     }
+}
+
+/// What a Python function makes of the first `inputs`.
+fn calls(side: &mut Side<'_>, inputs: &[(Input, Option<Draft>)]) -> Vec<Returned> {
+    const SAMPLES: usize = 200;
+    let of_function = inputs.iter().filter(|(input, _)| matches!(input, Input::Arguments(_)));
+    let ends = of_function.take(SAMPLES).map(|(input, _)| side.run(input, USUAL_STEPS).end);
+    ends.filter_map(|end| if let End::Returned(call) = end { Some(*call) } else { None }).collect()
 }
 
 /// The order in which a program leaves the lists of `inputs`, if it sorts them.

@@ -2,12 +2,14 @@
 
 use simcheck_base::text::counted;
 use simcheck_base::{Limit, Limits};
+use simcheck_python::{Function, Outcome, Value};
 use simcheck_ram::accumulator::{self, Integer, Rounding};
 use simcheck_ram::{Bits, Execution, Inputs, Program};
 use simcheck_tm::worst::{Trials, Tried};
 use simcheck_tm::{Engine, Machine, Run, Word};
 
 use super::list::Left;
+use super::python::{self, Returned};
 use super::result::Reply;
 use crate::answer::{Input, respelt};
 use crate::counts::{Cause, MachineRunner, Progress, advance_within};
@@ -37,14 +39,18 @@ pub(super) enum End {
     /// With the items of the list that it was given.
     Terminated(Box<simcheck_ram::Run>, Vec<Bits>),
     Wrote(Vec<Integer>),
+    Returned(Box<Returned>),
     /// Any other way.
     Otherwise(Reply),
 }
 
 impl End {
     pub(super) fn list_left(&self) -> Option<Left> {
-        let Self::Terminated(run, items) = self else { return None };
-        Some(Left::new(run, items))
+        match self {
+            Self::Terminated(run, items) => Some(Left::new(run, items)),
+            Self::Returned(returned) => Some(Left::of(returned.numbers())),
+            _ => None,
+        }
     }
 }
 
@@ -98,6 +104,21 @@ impl<'d> Side<'d> {
         let numbers =
             || numbers_in(input, blank).ok_or("it takes natural numbers, and the input is none");
         Ok(match (self.document.model(), input) {
+            (Model::Python(_), Input::Arguments(_)) => input.clone(),
+            (_, Input::Arguments(values)) => {
+                let stream =
+                    python::as_stream(values).ok_or("it takes numbers, and the input has more")?;
+                self.own(&stream, blank)?
+            }
+            (Model::Python(function), _) => {
+                let stream = if let Input::Stream(stream) = input {
+                    stream.clone()
+                } else {
+                    integers(&numbers()?)
+                };
+                python::as_arguments(function, stream)
+                    .ok_or("its parameters do not suit the input")?
+            }
             (Model::Machine(machine, _), Input::Word(word))
                 if word.tape_count() > machine.tape_count() =>
             {
@@ -116,9 +137,7 @@ impl<'d> Side<'d> {
             }
             (Model::Program(program), _) => registers(program, numbers()?)?,
             (_, Input::Stream(_)) => input.clone(),
-            _ => Input::Stream(
-                numbers()?.iter().map(|bits| Integer::new(false, bits.number())).collect(),
-            ),
+            _ => Input::Stream(integers(&numbers()?)),
         })
     }
 
@@ -134,6 +153,9 @@ impl<'d> Side<'d> {
             }
             (Model::Accumulator(program), Input::Stream(stream)) => {
                 self.run_accumulator(program, stream, most_steps)
+            }
+            (Model::Python(function), Input::Arguments(values)) => {
+                self.run_function(function, values, most_steps)
             }
             _ => failure("an input for another model".to_owned(), 0),
         };
@@ -210,6 +232,37 @@ impl<'d> Side<'d> {
         }
     }
 
+    fn run_function(&mut self, function: &Function, before: &[Value], most_steps: u64) -> Ran {
+        let (translation, inputs) = match function.prepare(before) {
+            Ok(prepared) => prepared,
+            Err(unfit) => return failure(format!("an error: {unfit}"), 0),
+        };
+        let mut execution = Execution::on(translation.program(), &inputs);
+        let steps =
+            match self.advance(most_steps, |limits| Progress::of_program(&mut execution, limits)) {
+                Ok(steps) => steps,
+                Err(unanswered) => return unanswered,
+            };
+        let status = execution.advance(&self.limits);
+        let end = match translation.outcome(&execution.finish(status)) {
+            Some(Outcome::Returned { value, arguments }) => End::Returned(Box::new(Returned {
+                value,
+                before: before.to_vec(),
+                after: arguments,
+                changed: translation.changed_arguments().to_vec(),
+                is_always_none: translation.returns_only_none(),
+            })),
+            Some(Outcome::Raised { line, cause }) => {
+                return failure(format!("an exception at line {line}, {cause}"), steps);
+            }
+            Some(Outcome::Idle) => {
+                End::Otherwise(Reply::NeverHalts("stays in a loop that does nothing".to_owned()))
+            }
+            _ => return failure("a value that is too large, or contains itself".to_owned(), steps),
+        };
+        Ran { end, steps }
+    }
+
     fn run_accumulator(
         &mut self,
         program: &accumulator::Program,
@@ -241,9 +294,12 @@ impl<'d> Side<'d> {
         let needed = steps.max((cost / COST_PER_INSTRUCTION).min(most_steps.into()) as u64);
         self.other_work += STEPS_TO_START + needed.saturating_mul(STEPS_PER_INSTRUCTION);
         let Some(limit) = limit else { return Ok(needed) };
-        let huge =
-            if limit == Limit::Steps && steps == most_steps { "" } else { " on huge numbers" };
-        let reply = Reply::NoAnswer(counted(steps, "step") + huge);
+        let why = match limit {
+            Limit::Steps if steps == most_steps => "",
+            Limit::Memory => ", which filled the memory",
+            _ => " on huge numbers",
+        };
+        let reply = Reply::NoAnswer(counted(steps, "step") + why);
         Err(Ran { end: End::Otherwise(reply), steps: needed })
     }
 }
@@ -276,11 +332,16 @@ fn numbers_in(input: &Input, blank: char) -> Option<Vec<Bits>> {
                     .collect(),
             )
         }
+        Input::Arguments(values) => numbers_in(&python::as_stream(values)?, blank),
         Input::Stream(integers) => integers
             .iter()
             .map(|item| (!item.is_negative()).then(|| item.magnitude().into()))
             .collect(),
     }
+}
+
+fn integers(numbers: &[Bits]) -> Vec<Integer> {
+    numbers.iter().map(|bits| Integer::new(false, bits.number())).collect()
 }
 
 fn registers(program: &Program, mut numbers: Vec<Bits>) -> Result<Input, &'static str> {

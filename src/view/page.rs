@@ -17,7 +17,7 @@ macro_rules! assets {
 const BODY: &str = include_str!("../../page/src/body.html");
 const STYLES: [&str; 3] = assets!("theme.css", "layout.css", "parts.css");
 /// Each comes after those that it imports.
-const MODULES: [&str; 17] = assets!(
+const MODULES: [&str; 18] = assets!(
     "dom.js",
     "recording.js",
     "checkpoints.js",
@@ -29,6 +29,7 @@ const MODULES: [&str; 17] = assets!(
     "tape-notes.js",
     "tapes.js",
     "registers.js",
+    "variables.js",
     "listing.js",
     "diagram.js",
     "panel.js",

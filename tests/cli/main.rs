@@ -14,6 +14,7 @@ mod guesses;
 mod harness;
 mod lists;
 mod printing;
+mod python;
 mod records;
 mod runs;
 mod searches;

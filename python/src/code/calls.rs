@@ -42,7 +42,8 @@ pub(super) fn link(code: &mut Code) -> Vec<Instruction> {
         for (like, live) in routine.code.iter().zip(live_after(&routine.code, &code.variables)) {
             match &like.operation {
                 Operation::Call { routine: called, arguments } => {
-                    let comes_back = reached_from(&code.routines, *called).contains(&RoutineId(own));
+                    let comes_back =
+                        reached_from(&code.routines, *called).contains(&RoutineId(own));
                     let saved = if comes_back { &live[..] } else { &[] };
                     let back = new_label();
                     saved.iter().for_each(|&register| out.push(like, register.into()));
@@ -104,7 +105,12 @@ struct Output(Vec<Instruction>);
 impl Output {
     /// With the line and depth of `like`.
     fn add(&mut self, like: &Instruction, operation: Operation) {
-        self.0.push(Instruction { operation, line: like.line, depth: like.depth, mark: Mark::None });
+        self.0.push(Instruction {
+            operation,
+            line: like.line,
+            depth: like.depth,
+            mark: Mark::None,
+        });
     }
 
     fn mark_last(&mut self, mark: Mark) {

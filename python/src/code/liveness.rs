@@ -38,6 +38,8 @@ pub(super) fn is_idle(
     variables: &[VariableInfo],
 ) -> bool {
     operation.written().is_some_and(|written| {
-        written.is_local(variables) && !written.is_named(variables) && !live_after.contains(&written)
+        written.is_local(variables)
+            && !written.is_named(variables)
+            && !live_after.contains(&written)
     })
 }

@@ -82,13 +82,25 @@ pub(crate) enum Mnemonic {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
-    Compute { mnemonic: Mnemonic, sources: Vec<Operand>, to: Operand },
+    Compute {
+        mnemonic: Mnemonic,
+        sources: Vec<Operand>,
+        to: Operand,
+    },
     /// Jumps if the comparison's reply is `reply`.
-    Test { mnemonic: Mnemonic, sources: Vec<Operand>, reply: bool, to: Label },
+    Test {
+        mnemonic: Mnemonic,
+        sources: Vec<Operand>,
+        reply: bool,
+        to: Label,
+    },
     Jump(Label),
     Label(Label),
     /// Puts the `arguments` into the routine's parameters. It returns in [`Register::Result`].
-    Call { routine: RoutineId, arguments: Vec<Operand> },
+    Call {
+        routine: RoutineId,
+        arguments: Vec<Operand>,
+    },
     Return,
     /// Ends the run in inaction, with the number of this fault in register 0.
     Fault(usize),

@@ -25,7 +25,8 @@ pub(super) fn share(routine: &mut Routine, variables: &[VariableInfo]) {
     let mut groups = Groups::of(routine, variables);
 
     let mut copies = Vec::from_iter(routine.code.iter().filter_map(|instruction| {
-        let (&Operand::Direct(from), &Operand::Direct(to)) = instruction.operation.as_move()? else {
+        let (&Operand::Direct(from), &Operand::Direct(to)) = instruction.operation.as_move()?
+        else {
             return None;
         };
         Some((instruction, [from, to]))
@@ -34,7 +35,8 @@ pub(super) fn share(routine: &mut Routine, variables: &[VariableInfo]) {
     for (instruction, pair) in copies {
         let [from, to] = pair.map(|register| groups.first_of(register));
         // A variable that is written on other lines would show values there that it never has.
-        let stays_true = || groups.lines.get(&from).is_some_and(|all| all.iter().eq([&instruction.line]));
+        let stays_true =
+            || groups.lines.get(&from).is_some_and(|all| all.iter().eq([&instruction.line]));
         if is_free(from) && (is_free(to) || to.is_local(variables) && stays_true()) {
             groups.join(from, to);
         }
@@ -44,7 +46,10 @@ pub(super) fn share(routine: &mut Routine, variables: &[VariableInfo]) {
     let written = routine.code.iter().filter_map(|instruction| instruction.operation.written());
     for register in written {
         let first = groups.first_of(register);
-        if is_free(first) && !pool.contains(&first) && !pool.iter().any(|&old| groups.join(first, old)) {
+        if is_free(first)
+            && !pool.contains(&first)
+            && !pool.iter().any(|&old| groups.join(first, old))
+        {
             pool.push(first);
         }
     }
@@ -62,7 +67,9 @@ impl Groups {
             let Some(written) = instruction.operation.written() else { continue };
             let copied = instruction.operation.as_move().map(|(from, _)| from);
             groups.lines.entry(written).or_default().insert(instruction.line);
-            for other in live.into_iter().filter(|&one| one != written && copied != Some(&one.into())) {
+            for other in
+                live.into_iter().filter(|&one| one != written && copied != Some(&one.into()))
+            {
                 groups.conflicts.entry(written).or_default().insert(other);
                 groups.conflicts.entry(other).or_default().insert(written);
             }

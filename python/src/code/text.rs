@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Instruction, Label, Mark, Mnemonic, Operand, Operation, Register, Variable, VariableInfo};
+use super::{
+    Instruction, Label, Mark, Mnemonic, Operand, Operation, Register, Variable, VariableInfo,
+};
 use crate::layout::{BLOCK, EARLIEST_HEAP, HEADER, STACK};
 
 /// A use in a loop weighs as much as so many outside it.
@@ -36,7 +38,11 @@ struct Writer {
     listing: Listing,
 }
 
-pub(super) fn write(code: &[Instruction], variables: &[VariableInfo], heading: &Heading<'_>) -> Listing {
+pub(super) fn write(
+    code: &[Instruction],
+    variables: &[VariableInfo],
+    heading: &Heading<'_>,
+) -> Listing {
     let arity = heading.inputs.len() + usize::from(heading.takes_lists);
     let registers = numbered(code, arity);
     let heap_start = (registers.len() as u64).next_multiple_of(BLOCK).max(EARLIEST_HEAP);
@@ -46,8 +52,12 @@ pub(super) fn write(code: &[Instruction], variables: &[VariableInfo], heading: &
         }
         _ => None,
     });
-    let listing =
-        Listing { text: String::new(), origins: Vec::new(), heap_start, variables: named.collect() };
+    let listing = Listing {
+        text: String::new(),
+        origins: Vec::new(),
+        heap_start,
+        variables: named.collect(),
+    };
     let labels = code.iter().filter_map(|one| match one.operation {
         Operation::Label(label) => Some(label),
         _ => None,
@@ -80,7 +90,10 @@ pub(super) fn write(code: &[Instruction], variables: &[VariableInfo], heading: &
     let source = Vec::from_iter(heading.source.lines());
     let mut last_line = None;
     for instruction in set_up(&registers, heap_start, heading).iter().chain(code) {
-        let is_basic = !matches!(instruction.operation, Operation::Label(_) | Operation::Jump(_));
+        let is_basic = !matches!(
+            instruction.operation,
+            Operation::Label(_) | Operation::Jump(_) | Operation::Halt
+        );
         if is_basic && last_line.replace(instruction.line) != Some(instruction.line) {
             writer.remark(match instruction.line {
                 Some(line) => {
@@ -105,7 +118,11 @@ fn numbered(code: &[Instruction], arity: usize) -> Vec<Register> {
     let mut others = Vec::from_iter(weights.keys().copied());
     others.retain(|register| !matches!(register, Register::Result | Register::Input(_)));
     others.sort_by(|one, other| weights[other].total_cmp(&weights[one]));
-    [Register::Result].into_iter().chain((0..arity as u32).map(Register::Input)).chain(others).collect()
+    [Register::Result]
+        .into_iter()
+        .chain((0..arity as u32).map(Register::Input))
+        .chain(others)
+        .collect()
 }
 
 /// Points the registers that are in use to the heap behind the arguments.

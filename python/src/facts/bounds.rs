@@ -143,8 +143,10 @@ impl Bounds {
         if both.high > self.high {
             both.high = if both.high > 1 { FAR } else { both.high.max(-1) };
         }
-        both.at_least.retain(|symbol, added| self.at_least.get(symbol) == Some(added) || *added == 0);
-        both.at_most.retain(|symbol, added| self.at_most.get(symbol) == Some(added) || added.abs() <= 1);
+        both.at_least
+            .retain(|symbol, added| self.at_least.get(symbol) == Some(added) || *added == 0);
+        both.at_most
+            .retain(|symbol, added| self.at_most.get(symbol) == Some(added) || added.abs() <= 1);
         both
     }
 

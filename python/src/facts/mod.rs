@@ -136,7 +136,9 @@ impl Fact {
     pub(crate) fn word(&self) -> Option<u64> {
         match self.kinds() {
             Kinds::INTEGER => self.integer.as_ref()?.constant().map(layout::word),
-            kinds => Kinds::SINGLE.into_iter().find(|&(kind, _)| kind == kinds).map(|(_, word)| word),
+            kinds => {
+                Kinds::SINGLE.into_iter().find(|&(kind, _)| kind == kinds).map(|(_, word)| word)
+            }
         }
     }
 

@@ -64,7 +64,9 @@ impl State {
             let fact = match (self.0.get(&register), other.0.get(&register), register) {
                 (Some(one), Some(other), _) if Rc::ptr_eq(one, other) => Rc::clone(one),
                 (Some(one), Some(other), _) => Rc::new(merge_facts(one, other)),
-                (_, _, Register::Variable(_)) => Rc::new(fact.join(&Fact::of_singles(Kinds::UNBOUND))),
+                (_, _, Register::Variable(_)) => {
+                    Rc::new(fact.join(&Fact::of_singles(Kinds::UNBOUND)))
+                }
                 _ => return None,
             };
             Some((register, fact))

@@ -54,7 +54,9 @@ fn kind(read: &Expr, depth: usize) -> Result<Kind, Refusal> {
             ast::UnaryOp::USub => Kind::Unary(UnaryOperator::Minus, boxed(&unary.operand)),
             ast::UnaryOp::Invert => Kind::Unary(UnaryOperator::Invert, boxed(&unary.operand)),
         },
-        Expr::BinOp(read) => Kind::Binary(operator(read.op)?, boxed(&read.left), boxed(&read.right)),
+        Expr::BinOp(read) => {
+            Kind::Binary(operator(read.op)?, boxed(&read.left), boxed(&read.right))
+        }
         Expr::BoolOp(read) if read.op.is_and() => Kind::And(all(&read.values)),
         Expr::BoolOp(read) => Kind::Or(all(&read.values)),
         Expr::Compare(read) => {
@@ -79,7 +81,9 @@ fn kind(read: &Expr, depth: usize) -> Result<Kind, Refusal> {
             }))
         }
         Expr::Lambda(read) => Kind::Lambda(Box::new(lambda("lambda", read, depth))),
-        Expr::Generator(read) => Kind::Generator(comprehension(&read.elt, &read.generators, depth)?),
+        Expr::Generator(read) => {
+            Kind::Generator(comprehension(&read.elt, &read.generators, depth)?)
+        }
         Expr::ListComp(read) => {
             Kind::Comprehension(comprehension(&read.elt, &read.generators, depth)?)
         }

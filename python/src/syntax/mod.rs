@@ -61,7 +61,11 @@ pub(crate) enum StatementKind {
     /// Each test with its block, and the block after `else`.
     If(Vec<(Expression, Vec<Statement>)>, Vec<Statement>),
     While(Expression, Blocks),
-    For { target: Expression, items: Expression, blocks: Blocks },
+    For {
+        target: Expression,
+        items: Expression,
+        blocks: Blocks,
+    },
     Break,
     Continue,
     Return(Expression),
@@ -233,6 +237,12 @@ impl Module {
 }
 
 impl Expression {
+    /// The sequence and the parts, if it is a slice without a step.
+    pub(crate) fn as_plain_slice(&self) -> Option<(&Self, &[Self; 3])> {
+        let ExpressionKind::Slice(sequence, parts) = &self.kind else { return None };
+        matches!(parts[2].kind, ExpressionKind::None).then_some((sequence, parts))
+    }
+
     /// Whether it is the same value wherever it is evaluated, and no list.
     pub(crate) fn is_literal(&self) -> bool {
         match &self.kind {

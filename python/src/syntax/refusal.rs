@@ -58,7 +58,9 @@ impl Refusal {
             | "math.log10" | "math.pow" | "math.pi" | "math.e" | "math.exp" => Self::FLOAT,
             "str" | "bin" | "hex" | "oct" | "chr" | "ord" | "repr" | "format" | "input"
             | "bytes" | "bytearray" => Self::TEXT,
-            "dict" | "collections.defaultdict" | "collections.Counter"
+            "dict"
+            | "collections.defaultdict"
+            | "collections.Counter"
             | "collections.OrderedDict" => Self::DICTIONARY,
             "set" | "frozenset" => Self::SET,
             "collections.deque" => Self::QUEUE,

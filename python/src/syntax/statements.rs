@@ -150,7 +150,8 @@ pub(super) fn is_main_block(statement: &Stmt) -> bool {
     let Stmt::If(read) = statement else { return false };
     let Expr::Compare(test) = &*read.test else { return false };
     let sides = || std::iter::once(&*test.left).chain(&test.comparators);
-    let is_main = |side: &Expr| side.as_string_literal_expr().is_some_and(|s| s.value == *"__main__");
+    let is_main =
+        |side: &Expr| side.as_string_literal_expr().is_some_and(|s| s.value == *"__main__");
     read.elif_else_clauses.is_empty()
         && *test.ops == [ast::CmpOp::Eq]
         && sides().any(|side| last_name(side) == Some("__name__"))

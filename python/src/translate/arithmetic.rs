@@ -60,7 +60,9 @@ impl Translator<'_> {
                 return Ok(self.bitwise(operator, left, right));
             }
             (Operator::ShiftLeft, Some(factor)) => return Ok(self.multiply(left, factor)),
-            (Operator::ShiftRight, Some(divisor)) => return self.arithmetic(Operator::Divide, left, divisor),
+            (Operator::ShiftRight, Some(divisor)) => {
+                return self.arithmetic(Operator::Divide, left, divisor);
+            }
             (Operator::Power, _) => match own.constant().and_then(power_of) {
                 Some(power) => return Ok(Held::integer(power)),
                 None if small == Some(2) => return Ok(self.multiply(left, left)),
@@ -95,7 +97,13 @@ impl Translator<'_> {
         self.result_with(bounds, |this, result| {
             this.for_signs(pair, |this, [left, right]| {
                 let (gained, lost) = match (left.is_negative, right.is_negative != subtracts) {
-                    (false, false) => return this.compute_into(Mnemonic::Add, &[&left.size, &right.size], result),
+                    (false, false) => {
+                        return this.compute_into(
+                            Mnemonic::Add,
+                            &[&left.size, &right.size],
+                            result,
+                        );
+                    }
                     (true, true) => {
                         let size = this.compute(Mnemonic::Add, &[&left.size, &right.size]);
                         return this.negative_into(&size.into(), result);
@@ -125,11 +133,16 @@ impl Translator<'_> {
             bounds.low = bounds.low.max(0);
         }
         // Halving a constant takes no instruction.
-        let pair = if self.bounds(left).constant().is_some() { [right, left] } else { [left, right] };
+        let pair =
+            if self.bounds(left).constant().is_some() { [right, left] } else { [left, right] };
         self.result_with(bounds, |this, result| {
             this.for_signs(pair, |this, [left, right]| {
                 let factor = this.half(&right.size);
-                this.compute_into(Mnemonic::Mul, &[&left.size, &factor], result);
+                // A product costs the lengths of both operands multiplied, and a sum only the longer.
+                match factor == 2.into() {
+                    true => this.compute_into(Mnemonic::Add, &[&left.size, &left.size], result),
+                    false => this.compute_into(Mnemonic::Mul, &[&left.size, &factor], result),
+                }
                 if left.is_negative != right.is_negative {
                     let end = this.label();
                     this.jump_if(true, Mnemonic::Eq, [&result.into(), &0.into()], end);
@@ -197,7 +210,8 @@ impl Translator<'_> {
             return self.jump(exits.no);
         }
         // `left ≤ right` is the opposite of `right < left`.
-        let (pair, exits) = if gap == 1 { ([left, right], exits) } else { ([right, left], exits.swapped()) };
+        let (pair, exits) =
+            if gap == 1 { ([left, right], exits) } else { ([right, left], exits.swapped()) };
         let less = self.exits();
         match self.bounds(pair[1]).constant() {
             Some(0) => self.test_sign(pair[0], less),
@@ -221,8 +235,12 @@ impl Translator<'_> {
     /// Notes that `upper − lower ≥ gap`.
     pub(super) fn note_order(&mut self, lower: Held, upper: Held, gap: i128) {
         let [below, above] = [lower, upper].map(|value| self.bounds(value));
-        self.refine(lower, |fact| fact.integer.iter_mut().for_each(|own| own.keep_below(&above, gap)));
-        self.refine(upper, |fact| fact.integer.iter_mut().for_each(|own| own.keep_above(&below, gap)));
+        self.refine(lower, |fact| {
+            fact.integer.iter_mut().for_each(|own| own.keep_below(&above, gap))
+        });
+        self.refine(upper, |fact| {
+            fact.integer.iter_mut().for_each(|own| own.keep_above(&below, gap))
+        });
     }
 
     /// Whether an integer is negative. It adds no facts.

@@ -24,15 +24,18 @@ const MODULES: [&str; 3] = ["math", "heapq", "bisect"];
 /// A method is there with one of these before its name.
 const RECEIVERS: [(&str, Kinds); 3] =
     [("list", Kinds::LIST), ("sequence", Kinds::SEQUENCE), ("int", Kinds::NUMBER)];
-const WRITTEN_IN_RUST: [&str; 9] =
-    ["len", "range", "enumerate", "zip", "reversed", "map", "min", "max", "isinstance"];
+const WRITTEN_IN_RUST: [&str; 10] =
+    ["len", "range", "enumerate", "zip", "reversed", "map", "filter", "min", "max", "isinstance"];
 const LARGEST_SIZE: &str = "sys.maxsize";
 /// Stands for an argument that is not given.
 const NOTHING: &str = "_nothing";
 
 pub(super) fn module() -> Made<&'static Module> {
     static BUILTINS: OnceLock<Made<Module>> = OnceLock::new();
-    BUILTINS.get_or_init(|| Module::parse(include_str!("builtins.py"))).as_ref().map_err(Clone::clone)
+    BUILTINS
+        .get_or_init(|| Module::parse(include_str!("builtins.py")))
+        .as_ref()
+        .map_err(Clone::clone)
 }
 
 impl<'a> Translator<'a> {
@@ -44,7 +47,9 @@ impl<'a> Translator<'a> {
     /// By the name that users know it under.
     fn find_public(&self, name: &str) -> Option<Callee<'a>> {
         match name.split_once('.') {
-            Some((module, name)) if MODULES.contains(&module) => self.find_builtin(&format!("{module}_{name}")),
+            Some((module, name)) if MODULES.contains(&module) => {
+                self.find_builtin(&format!("{module}_{name}"))
+            }
             _ => self.find_builtin(name).filter(|_| !name.contains('_')),
         }
     }
@@ -58,8 +63,12 @@ impl<'a> Translator<'a> {
     pub(super) fn meaning_in_builtins(&self, name: &str) -> Meaning<'a> {
         match self.find_builtin(name).filter(|_| name.contains('_')) {
             Some(callee) => Meaning::Argument(Argument::Function(callee)),
-            None if name == NOTHING => Meaning::Argument(Argument::Value(Held::Word(layout::UNBOUND))),
-            None => Meaning::Known(name.strip_prefix('_').map_or(name.into(), |rest| format!("${rest}").into())),
+            None if name == NOTHING => {
+                Meaning::Argument(Argument::Value(Held::Word(layout::UNBOUND)))
+            }
+            None => Meaning::Known(
+                name.strip_prefix('_').map_or(name.into(), |rest| format!("${rest}").into()),
+            ),
         }
     }
 
@@ -78,7 +87,12 @@ impl<'a> Translator<'a> {
         self.builtin_on(name, Arguments::of_values(values).placed, None)
     }
 
-    pub(super) fn builtin_on(&mut self, name: &str, placed: Vec<Argument<'a>>, exits: Option<Exits>) -> Made<Held> {
+    pub(super) fn builtin_on(
+        &mut self,
+        name: &str,
+        placed: Vec<Argument<'a>>,
+        exits: Option<Exits>,
+    ) -> Made<Held> {
         let callee = self.find_builtin(name).ok_or_else(|| self.unknown(name))?;
         self.call(callee, Arguments { placed, named: Vec::new() }, exits)
     }
@@ -100,14 +114,16 @@ impl<'a> Translator<'a> {
             return refusal.at(self.request.text, self.user_span);
         }
         let own = self.request.module.statements.iter().flat_map(|(_, names)| names.bound.keys());
-        let own = own.chain(self.scopes[&self.scope].names.iter().flat_map(|names| names.bound.keys()));
+        let own =
+            own.chain(self.scopes[&self.scope].names.iter().flat_map(|names| names.bound.keys()));
         self.error(format!("`{name}` is not defined in this file, and is no supported built-in"))
             .with_help("define it here with integers and lists")
             .suggesting(name, own.map(String::as_str).chain(WRITTEN_IN_RUST))
     }
 
     pub(super) fn call_method(&mut self, receiver: Held, name: &str, call: &'a Call) -> Made<Held> {
-        let find = |&(prefix, kinds)| Some((self.find_builtin(&format!("{prefix}_{name}"))?, kinds));
+        let find =
+            |&(prefix, kinds)| Some((self.find_builtin(&format!("{prefix}_{name}"))?, kinds));
         let Some((callee, kinds)) = RECEIVERS.iter().find_map(find) else {
             return match self.is_reached() {
                 true => Err(self.error(format!("the method `{name}` is not supported")).with_help(
@@ -126,7 +142,12 @@ impl<'a> Translator<'a> {
     }
 
     /// A call whose arguments are not all evaluated; `None` for any other.
-    pub(super) fn special_form(&mut self, name: &str, call: &'a Call, exits: Option<Exits>) -> Made<Option<Held>> {
+    pub(super) fn special_form(
+        &mut self,
+        name: &str,
+        call: &'a Call,
+        exits: Option<Exits>,
+    ) -> Made<Option<Held>> {
         match (name, &call.arguments[..]) {
             ("isinstance", [tested, types]) => {
                 let tested = self.argument(tested)?;
@@ -140,7 +161,11 @@ impl<'a> Translator<'a> {
             // A file's examples may print what they find.
             ("print", arguments) if self.is_at_top_level() => {
                 for argument in arguments {
-                    let shown = if let Kind::Text(parts) = &argument.kind { parts } else { std::slice::from_ref(argument) };
+                    let shown = if let Kind::Text(parts) = &argument.kind {
+                        parts
+                    } else {
+                        std::slice::from_ref(argument)
+                    };
                     shown.iter().try_for_each(|part| self.value(part).map(drop))?;
                 }
                 Ok(Some(Held::NONE))
@@ -158,7 +183,11 @@ impl<'a> Translator<'a> {
         let value = self.value_of(tested)?;
         // A test on an item may well be meant to fail, as in flattening.
         let is_whole = self.fact(value).parts.iter().all(|part| part.depth == 0);
-        if is_whole && !self.is_in_builtin() && kinds != Kinds::NO && kinds.is_within(Kinds::SEQUENCE) {
+        if is_whole
+            && !self.is_in_builtin()
+            && kinds != Kinds::NO
+            && kinds.is_within(Kinds::SEQUENCE)
+        {
             self.note_used_as_list(value);
         }
         self.test_kind(value, kinds, exits);
@@ -166,7 +195,13 @@ impl<'a> Translator<'a> {
     }
 
     /// For `type(x) is int` and its like. False if it is no such test.
-    pub(super) fn test_type(&mut self, left: &'a Expression, relation: Relation, types: &'a Expression, exits: Exits) -> Made<bool> {
+    pub(super) fn test_type(
+        &mut self,
+        left: &'a Expression,
+        relation: Relation,
+        types: &'a Expression,
+        exits: Exits,
+    ) -> Made<bool> {
         let Some(tested) = self.argument_of_type(left)? else { return Ok(false) };
         let exits = match relation {
             Relation::Equal | Relation::Is | Relation::In => exits,
@@ -181,8 +216,11 @@ impl<'a> Translator<'a> {
     /// The `x` of `type(x)`.
     fn argument_of_type(&mut self, expression: &'a Expression) -> Made<Option<&'a Expression>> {
         let Kind::Call(call) = &expression.kind else { return Ok(None) };
-        let (Kind::Name(name), [only]) = (&call.function.kind, &call.arguments[..]) else { return Ok(None) };
-        let is_type = name == "type" && matches!(self.meaning(name)?, Meaning::Known(own) if &*own == "type");
+        let (Kind::Name(name), [only]) = (&call.function.kind, &call.arguments[..]) else {
+            return Ok(None);
+        };
+        let is_type =
+            name == "type" && matches!(self.meaning(name)?, Meaning::Known(own) if &*own == "type");
         Ok(is_type.then_some(only))
     }
 
@@ -207,29 +245,47 @@ impl<'a> Translator<'a> {
                     "bool" => Ok(Kinds::BOOL),
                     "list" => Ok(Kinds::LIST),
                     "tuple" => Ok(Kinds::TUPLE),
-                    "float" | "complex" | "str" | "bytes" | "dict" | "set" | "frozenset" => Ok(Kinds::NO),
+                    "float" | "complex" | "str" | "bytes" | "dict" | "set" | "frozenset" => {
+                        Ok(Kinds::NO)
+                    }
                     "numbers.Integral" | "numbers.Number" if counts_subclasses => Ok(Kinds::NUMBER),
-                    "collections.abc.Sequence" | "collections.abc.Iterable" if counts_subclasses => Ok(Kinds::SEQUENCE),
+                    "collections.abc.Sequence" | "collections.abc.Iterable"
+                        if counts_subclasses =>
+                    {
+                        Ok(Kinds::SEQUENCE)
+                    }
                     _ => self.refuse(Refusal::TYPE),
                 };
             }
         };
-        several.into_iter().try_fold(Kinds::NO, |all, one| Ok(all | self.kinds_of_types(one, of_int)?))
+        several
+            .into_iter()
+            .try_fold(Kinds::NO, |all, one| Ok(all | self.kinds_of_types(one, of_int)?))
     }
 
-    pub(super) fn call_known(&mut self, name: &str, arguments: Arguments<'a>, exits: Option<Exits>) -> Made<Argument<'a>> {
+    pub(super) fn call_known(
+        &mut self,
+        name: &str,
+        arguments: Arguments<'a>,
+        exits: Option<Exits>,
+    ) -> Made<Argument<'a>> {
         if let Some(source) = self.iterator(name, &arguments)? {
             return Ok(Argument::Items(source));
         }
         let Arguments { mut placed, named } = arguments;
-        let values = |this: &mut Self| placed.iter().map(|one| this.value_of(one)).collect::<Made<Vec<_>>>();
+        let values =
+            |this: &mut Self| placed.iter().map(|one| this.value_of(one)).collect::<Made<Vec<_>>>();
         let result = match (name, &placed[..], named.is_empty()) {
-            ("len", [Argument::Items(Source::Range(range))], true) => self.builtin("_range_length", &range.values())?,
+            ("len", [Argument::Items(Source::Range(range))], true) => {
+                self.builtin("_range_length", &range.values())?
+            }
             ("len", [_], true) => values(self).map(|only| self.length(only[0]))?,
             ("min" | "max", [_, _, ..], true) => {
                 let values = values(self)?;
                 let better = if name == "min" { "_smaller" } else { "_larger" };
-                values[1..].iter().try_fold(values[0], |best, &next| self.builtin(better, &[best, next]))?
+                values[1..]
+                    .iter()
+                    .try_fold(values[0], |best, &next| self.builtin(better, &[best, next]))?
             }
             ("min" | "max", [_, ..], _) => {
                 if placed.len() > 1 {
@@ -245,11 +301,15 @@ impl<'a> Translator<'a> {
                 exits.into_iter().for_each(|exits| self.test_kind(value, Kinds::UNBOUND, exits));
                 Held::NONE
             }
-            _ if name.starts_with('$') => values(self).map(|values| self.primitive(name, &values, exits))?,
+            _ if name.starts_with('$') => {
+                values(self).map(|values| self.primitive(name, &values, exits))?
+            }
             _ => match self.find_public(name) {
                 Some(callee) => self.call(callee, Arguments { placed, named }, exits)?,
                 None if self.is_callable(name) => {
-                    return Err(self.error(format!("`{name}` is not supported with these arguments")));
+                    return Err(
+                        self.error(format!("`{name}` is not supported with these arguments"))
+                    );
                 }
                 None => return Err(self.unknown(name)),
             },
@@ -267,18 +327,30 @@ impl<'a> Translator<'a> {
         let numbered = |this: &mut Self, items, start| {
             let items = this.source_of(items, 0)?;
             let start = this.value_of(start).map(|start| this.integer(start))?;
-            Ok::<_, Diagnostic>(Source::Numbered(Rc::new(items), this.hidden_variable("number", start)))
+            Ok::<_, Diagnostic>(Source::Numbered(
+                Rc::new(items),
+                this.hidden_variable("number", start),
+            ))
         };
         Ok(Some(match (name, &arguments.placed[..], &arguments.named[..]) {
             ("range", [stop], []) => range(self, [&zero, stop, &one])?,
             ("range", [start, stop], []) => range(self, [start, stop, &one])?,
             ("range", [start, stop, step], []) => range(self, [start, stop, step])?,
             ("enumerate", [items], []) => numbered(self, items, &zero)?,
-            ("enumerate", [items, start], []) | ("enumerate", [items], [("start", start)]) => numbered(self, items, start)?,
+            ("enumerate", [items, start], []) | ("enumerate", [items], [("start", start)]) => {
+                numbered(self, items, start)?
+            }
             ("reversed", [items], []) => self.reversed(items)?,
-            ("zip", all @ [_, ..], [] | [("strict", Argument::Value(Held::Word(layout::FALSE)))]) => self.zipped(all)?,
+            (
+                "zip",
+                all @ [_, ..],
+                [] | [("strict", Argument::Value(Held::Word(layout::FALSE)))],
+            ) => self.zipped(all)?,
             ("map", [function, rest @ ..], []) if !rest.is_empty() => {
                 Source::Mapped(Rc::new(function.clone()), Rc::new(self.zipped(rest)?))
+            }
+            ("filter", [function, items], []) => {
+                Source::Filtered(Rc::new(function.clone()), Rc::new(self.source_of(items, 0)?))
             }
             _ => return Ok(None),
         }))
@@ -296,7 +368,9 @@ impl<'a> Translator<'a> {
             ("$extend", &[list, other, start, stop], _) => self.extend(list, other, start, stop),
             ("$shorten", &[list, length], _) => self.shorten(list, length),
             ("$same", &[one, other], Some(exits)) => self.test_same_word(one, other, exits),
-            ("$need_list", &[value], _) => self.require_kind(value, Kinds::LIST, "TypeError: a list is needed here"),
+            ("$need_list", &[value], _) => {
+                self.require_kind(value, Kinds::LIST, "TypeError: a list is needed here")
+            }
             _ => unreachable!("`builtins.py` has no primitive {name} with such arguments"),
         }
         Held::NONE

@@ -60,10 +60,16 @@ pub(super) enum Returning {
 
 impl<'a> Translator<'a> {
     /// With `exits`, it may jump to them and so give no value.
-    pub(super) fn call_expression(&mut self, call: &'a Call, exits: Option<Exits>) -> Made<Argument<'a>> {
+    pub(super) fn call_expression(
+        &mut self,
+        call: &'a Call,
+        exits: Option<Exits>,
+    ) -> Made<Argument<'a>> {
         let function = match &call.function.kind {
             ExpressionKind::Attribute(owner, name) => match self.argument(owner)? {
-                Argument::Value(receiver) => return self.call_method(receiver, name, call).map(Argument::Value),
+                Argument::Value(receiver) => {
+                    return self.call_method(receiver, name, call).map(Argument::Value);
+                }
                 Argument::Known(module) => Argument::Known(format!("{module}.{name}").into()),
                 _ => return self.refuse(Refusal::ATTRIBUTE),
             },
@@ -104,7 +110,12 @@ impl<'a> Translator<'a> {
     }
 
     /// With `exits`, it jumps to them by the truth of the result.
-    pub(super) fn call(&mut self, callee: Callee<'a>, arguments: Arguments<'a>, exits: Option<Exits>) -> Made<Held> {
+    pub(super) fn call(
+        &mut self,
+        callee: Callee<'a>,
+        arguments: Arguments<'a>,
+        exits: Option<Exits>,
+    ) -> Made<Held> {
         if !self.is_reached() {
             return Ok(Held::NONE);
         }
@@ -113,7 +124,8 @@ impl<'a> Translator<'a> {
         }
         let arguments = self.match_up(callee, arguments)?;
         let callers = std::iter::successors(Some(self.scope), |id| self.scopes[id].caller);
-        let is_same = |id: &ScopeId| self.scopes[id].function.is_some_and(|own| own.id() == callee.id());
+        let is_same =
+            |id: &ScopeId| self.scopes[id].function.is_some_and(|own| own.id() == callee.id());
         let levels = callers.filter(is_same).count();
         let plan = &mut self.memory.plan;
         let is_routine = if callee.outer.is_none() {
@@ -133,10 +145,16 @@ impl<'a> Translator<'a> {
         Ok(result)
     }
 
-    fn write_out(&mut self, callee: Callee<'a>, arguments: Vec<Argument<'a>>, exits: Option<Exits>) -> Made<Held> {
+    fn write_out(
+        &mut self,
+        callee: Callee<'a>,
+        arguments: Vec<Argument<'a>>,
+        exits: Option<Exits>,
+    ) -> Made<Held> {
         let result = self.temporary();
         let inner = self.exits();
-        let returning = exits.map_or(Returning::Into(result, inner.yes), |_| Returning::ByTruth(inner));
+        let returning =
+            exits.map_or(Returning::Into(result, inner.yes), |_| Returning::ByTruth(inner));
         let key = ScopeKey::Call(self.scope, self.span, callee.id());
         let scope = self.add_scope(key, self.scope_of(callee, returning));
         for (parameter, argument) in callee.definition.parameters.iter().zip(arguments) {
@@ -182,18 +200,30 @@ impl<'a> Translator<'a> {
     }
 
     /// A parameter that is never assigned to just stands for its argument.
-    fn hand_over(&mut self, scope: ScopeId, callee: Callee<'a>, parameter: &'a Parameter, argument: Argument<'a>) -> Made<()> {
+    fn hand_over(
+        &mut self,
+        scope: ScopeId,
+        callee: Callee<'a>,
+        parameter: &'a Parameter,
+        argument: Argument<'a>,
+    ) -> Made<()> {
         let name = &parameter.name;
         let is_assigned = callee.definition.names.bound.contains_key(name)
             || callee.outer.is_some() && self.request.module.unsteady.contains(name);
         let is_lasting = match argument {
-            Argument::Value(value) => matches!(value, Held::Word(_) | Held::In(Register::Variable(_))),
+            Argument::Value(value) => {
+                matches!(value, Held::Word(_) | Held::In(Register::Variable(_)))
+            }
             Argument::Function(_) | Argument::Known(_) => true,
             // An iterator is used up, which only the built-in functions allow for.
             Argument::Items(_) => callee.outer.is_none(),
         };
         if is_lasting && !is_assigned {
-            self.scopes.entry(scope).or_default().meanings.insert(name, Meaning::Argument(argument));
+            self.scopes
+                .entry(scope)
+                .or_default()
+                .meanings
+                .insert(name, Meaning::Argument(argument));
         } else {
             let value = self.value_of(&argument)?;
             let variable = self.variable(scope, name);
@@ -223,9 +253,14 @@ impl<'a> Translator<'a> {
     }
 
     /// An argument for each parameter.
-    fn match_up(&mut self, callee: Callee<'a>, arguments: Arguments<'a>) -> Made<Vec<Argument<'a>>> {
+    fn match_up(
+        &mut self,
+        callee: Callee<'a>,
+        arguments: Arguments<'a>,
+    ) -> Made<Vec<Argument<'a>>> {
         let Definition { name, parameters, .. } = callee.definition;
-        let name = if callee.outer.is_some() { format!("`{name}`") } else { "this function".to_owned() };
+        let name =
+            if callee.outer.is_some() { format!("`{name}`") } else { "this function".to_owned() };
         let most = parameters.iter().filter(|parameter| !parameter.is_keyword_only).count();
         if arguments.placed.len() > most {
             return Err(self.error(format!("{name} does not take so many arguments")));
@@ -241,7 +276,9 @@ impl<'a> Translator<'a> {
         let filled = parameters.iter().zip(matched).map(|(parameter, argument)| {
             match (argument, &parameter.default, callee.outer) {
                 (Some(argument), ..) => Ok(argument),
-                (None, Some(default), Some(outer)) => self.default(callee, outer, parameter, default),
+                (None, Some(default), Some(outer)) => {
+                    self.default(callee, outer, parameter, default)
+                }
                 (None, Some(default), None) => Ok(Argument::Value(Self::builtin_default(default))),
                 (None, None, _) => {
                     Err(self.error(format!("{name} needs an argument for `{}`", parameter.name)))
@@ -273,7 +310,9 @@ impl<'a> Translator<'a> {
         for Parameter { name, default, .. } in &function.parameters {
             let is_needed = self.scope != ScopeId::MODULE
                 || self.memory.plan.globals.contains(&default_name(function, name));
-            if let Some(default) = default.as_ref().filter(|one| is_needed && !is_same_everywhere(one)) {
+            if let Some(default) =
+                default.as_ref().filter(|one| is_needed && !is_same_everywhere(one))
+            {
                 let value = self.value(default)?;
                 let variable = self.default_variable(self.scope, function, name);
                 self.assign(variable, value);

@@ -36,7 +36,10 @@ impl<'a> Translator<'a> {
     }
 
     /// `True` or `False`, as `condition` finds.
-    pub(super) fn truth_value(&mut self, condition: impl FnOnce(&mut Self, Exits) -> Made<()>) -> Made<Held> {
+    pub(super) fn truth_value(
+        &mut self,
+        condition: impl FnOnce(&mut Self, Exits) -> Made<()>,
+    ) -> Made<Held> {
         let result = self.temporary();
         self.either(condition, |this, holds| {
             this.copy_into(result, Held::of_truth(holds));
@@ -49,14 +52,22 @@ impl<'a> Translator<'a> {
     fn test_until(&mut self, deciding: bool, parts: &'a [Expression], exits: Exits) -> Made<()> {
         for part in parts {
             let next = self.label();
-            self.test(part, if deciding { Exits { no: next, ..exits } } else { Exits { yes: next, ..exits } })?;
+            self.test(
+                part,
+                if deciding { Exits { no: next, ..exits } } else { Exits { yes: next, ..exits } },
+            )?;
             self.place(next);
         }
         self.jump(exits.for_answer(!deciding));
         Ok(())
     }
 
-    fn test_chain(&mut self, first: &'a Expression, rest: &'a [(Relation, Expression)], exits: Exits) -> Made<()> {
+    fn test_chain(
+        &mut self,
+        first: &'a Expression,
+        rest: &'a [(Relation, Expression)],
+        exits: Exits,
+    ) -> Made<()> {
         if let [(relation, types)] = rest
             && self.test_type(first, *relation, types, exits)?
         {
@@ -76,11 +87,20 @@ impl<'a> Translator<'a> {
         Ok(())
     }
 
-    fn test_relation(&mut self, left: &Argument<'a>, relation: Relation, right: &Argument<'a>, exits: Exits) -> Made<()> {
+    fn test_relation(
+        &mut self,
+        left: &Argument<'a>,
+        relation: Relation,
+        right: &Argument<'a>,
+        exits: Exits,
+    ) -> Made<()> {
         let is_negated = matches!(relation, Relation::NotEqual | Relation::IsNot | Relation::NotIn);
         let exits = if is_negated { exits.swapped() } else { exits };
-        if let (Argument::Function(_) | Argument::Known(_), Relation::Is | Relation::IsNot, Argument::Value(Held::NONE)) =
-            (left, relation, right)
+        if let (
+            Argument::Function(_) | Argument::Known(_),
+            Relation::Is | Relation::IsNot,
+            Argument::Value(Held::NONE),
+        ) = (left, relation, right)
         {
             self.jump(exits.no);
             return Ok(());
@@ -88,10 +108,14 @@ impl<'a> Translator<'a> {
         let left = self.value_of(left)?;
         if let Relation::In | Relation::NotIn = relation {
             let (name, rest) = match right {
-                Argument::Items(Source::Range(range)) => ("_is_in_range", range.values().map(Argument::Value).into()),
+                Argument::Items(Source::Range(range)) => {
+                    ("_is_in_range", range.values().map(Argument::Value).into())
+                }
                 _ => ("_is_among", vec![right.clone()]),
             };
-            return self.builtin_on(name, [vec![Argument::Value(left)], rest].concat(), Some(exits)).map(drop);
+            return self
+                .builtin_on(name, [vec![Argument::Value(left)], rest].concat(), Some(exits))
+                .map(drop);
         }
         let right = self.value_of(right)?;
         match relation {
@@ -114,7 +138,9 @@ impl<'a> Translator<'a> {
         self.note_alike(pair[0], pair[1]);
         if pair.iter().all(|&value| self.kinds(value).meets(Kinds::SEQUENCE)) {
             let values = [pair[0], pair[1], Held::of_truth(or_equal)];
-            return self.builtin_on("_less", values.map(Argument::Value).into(), Some(exits)).map(drop);
+            return self
+                .builtin_on("_less", values.map(Argument::Value).into(), Some(exits))
+                .map(drop);
         }
         let [left, right] = pair.map(|value| self.integer(value));
         self.test_order(left, right, (!or_equal).into(), exits);
@@ -124,7 +150,8 @@ impl<'a> Translator<'a> {
     fn test_equal(&mut self, left: Held, right: Held, exits: Exits) -> Made<()> {
         self.note_alike(left, right);
         let [own, other] = [left, right].map(|value| self.kinds(value));
-        let mixes = |one: Kinds, other: Kinds| one.meets(Kinds::BOOL) && other.meets(Kinds::INTEGER);
+        let mixes =
+            |one: Kinds, other: Kinds| one.meets(Kinds::BOOL) && other.meets(Kinds::INTEGER);
         if (own & other).meets(Kinds::SEQUENCE) || mixes(own, other) || mixes(other, own) {
             let values = [left, right].map(Argument::Value);
             return self.builtin_on("_equal", values.into(), Some(exits)).map(drop);
@@ -197,17 +224,22 @@ impl<'a> Translator<'a> {
             }
             // One `eq` finds a single value, so a side with only those is the quickest to finish.
             let quick = sides.into_iter().find(|side| side.is_within(singles));
-            let among = quick.unwrap_or(if kinds.meets(Kinds::INTEGER) { Kinds::NO } else { kinds });
+            let among =
+                quick.unwrap_or(if kinds.meets(Kinds::INTEGER) { Kinds::NO } else { kinds });
             let word = self.operand(value);
-            let (kind, pair, reply): (_, [Operand; 2], _) =
-                match Kinds::SINGLE.into_iter().find(|(single, _)| single.meets(among)) {
-                    Some((single, own)) => (single, [word, own.into()], true),
-                    None if kinds.meets(Kinds::INTEGER) => {
-                        let tag = self.compute(Mnemonic::And, &[&word, &3.into()]);
-                        (Kinds::INTEGER, [tag.into(), 3.into()], false)
-                    }
-                    None => (Kinds::TUPLE, [self.field(value, Field::Capacity), layout::TUPLE.into()], true),
-                };
+            let (kind, pair, reply): (_, [Operand; 2], _) = match Kinds::SINGLE
+                .into_iter()
+                .find(|(single, _)| single.meets(among))
+            {
+                Some((single, own)) => (single, [word, own.into()], true),
+                None if kinds.meets(Kinds::INTEGER) => {
+                    let tag = self.compute(Mnemonic::And, &[&word, &3.into()]);
+                    (Kinds::INTEGER, [tag.into(), 3.into()], false)
+                }
+                None => {
+                    (Kinds::TUPLE, [self.field(value, Field::Capacity), layout::TUPLE.into()], true)
+                }
+            };
             let other = self.label();
             self.jump_if(!reply, Mnemonic::Eq, pair.each_ref(), other);
             self.refine(value, |fact| fact.keep(kind));

@@ -32,6 +32,7 @@ impl<'a> Translator<'a> {
         self.at(expression.span, Argument::Value(Held::NONE), |this| match &expression.kind {
             Kind::Name(name) => Ok(match this.meaning(name)? {
                 Meaning::Variable(variable) => Argument::Value(this.read(variable, name)),
+                Meaning::Range(range) => Argument::Items(this.range_again(range, name)),
                 Meaning::Known(known) => Argument::Known(known),
                 Meaning::Argument(argument) => {
                     if let Argument::Value(Held::In(Register::Variable(variable))) = argument {
@@ -77,11 +78,14 @@ impl<'a> Translator<'a> {
                     UnaryOperator::Invert => self.subtract(Held::integer(-1), operand),
                 }
             }
+            Kind::Binary(Operator::Add, left, right) => self.sum_of(left, right)?,
             Kind::Binary(operator, left, right) => {
                 let [left, right] = [self.value(left)?, self.value(right)?];
                 self.binary(*operator, left, right)?
             }
-            Kind::Not(_) | Kind::Compare(..) => self.truth_value(|this, exits| this.test(expression, exits))?,
+            Kind::Not(_) | Kind::Compare(..) => {
+                self.truth_value(|this, exits| this.test(expression, exits))?
+            }
             Kind::And(parts) => self.first_that_is(false, parts)?,
             Kind::Or(parts) => self.first_that_is(true, parts)?,
             Kind::Conditional(parts) => {
@@ -109,9 +113,11 @@ impl<'a> Translator<'a> {
             Kind::Starred(_) => return self.refuse(Refusal::STARS),
             Kind::Text(_) => return self.refuse(Refusal::TEXT),
             Kind::Refused(refusal) => return self.refuse(*refusal),
-            Kind::Name(_) | Kind::Attribute(..) | Kind::Call(_) | Kind::Lambda(_) | Kind::Generator(_) => {
-                self.value(expression)?
-            }
+            Kind::Name(_)
+            | Kind::Attribute(..)
+            | Kind::Call(_)
+            | Kind::Lambda(_)
+            | Kind::Generator(_) => self.value(expression)?,
         })
     }
 
@@ -129,9 +135,14 @@ impl<'a> Translator<'a> {
     }
 
     /// The sequence, and the start, stop and step.
-    pub(super) fn slice_values(&mut self, sequence: &'a Expression, parts: &'a [Expression; 3]) -> Made<[Held; 4]> {
+    pub(super) fn slice_values(
+        &mut self,
+        sequence: &'a Expression,
+        parts: &'a [Expression; 3],
+    ) -> Made<[Held; 4]> {
         let [start, stop, step] = parts;
-        let values = [self.value(sequence)?, self.value(start)?, self.value(stop)?, self.value(step)?];
+        let values =
+            [self.value(sequence)?, self.value(start)?, self.value(stop)?, self.value(step)?];
         self.require_sequence(values[0]);
         Ok(values)
     }
@@ -169,6 +180,29 @@ impl<'a> Translator<'a> {
         }
         self.place(end);
         Ok(Held::In(result))
+    }
+
+    /// `a + b[i:] + c` makes one list, and copies each item once.
+    fn sum_of(&mut self, left: &'a Expression, right: &'a Expression) -> Made<Held> {
+        let first = self.value(left)?;
+        if self.kinds(first) != Kinds::LIST {
+            let second = self.value(right)?;
+            return self.binary(Operator::Add, first, second);
+        }
+        let [other, start, stop, _] = match right.as_plain_slice() {
+            Some((sequence, parts)) => self.slice_values(sequence, parts)?,
+            None => [self.value(right)?, Held::NONE, Held::NONE, Held::NONE],
+        };
+        self.require_kind(other, Kinds::LIST, "TypeError: only a list can be added to a list");
+        let is_new = matches!(
+            left.kind,
+            Kind::Binary(Operator::Add, ..)
+                | Kind::Listed(..)
+                | Kind::Slice(..)
+                | Kind::Comprehension(_)
+        );
+        let sum = if is_new { first } else { self.builtin("list_copy", &[first])? };
+        self.builtin("_extend_by_slice", &[sum, other, start, stop]).map(|_| sum)
     }
 
     pub(super) fn binary(&mut self, operator: Operator, left: Held, right: Held) -> Made<Held> {

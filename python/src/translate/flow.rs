@@ -59,7 +59,12 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn compute_into(&mut self, mnemonic: Mnemonic, sources: &[&Operand], to: impl Into<Operand>) {
+    pub(super) fn compute_into(
+        &mut self,
+        mnemonic: Mnemonic,
+        sources: &[&Operand],
+        to: impl Into<Operand>,
+    ) {
         let sources = sources.iter().copied().cloned().collect();
         self.emit(Operation::Compute { mnemonic, sources, to: to.into() });
     }
@@ -127,9 +132,20 @@ impl Translator<'_> {
     }
 
     /// Jumps to a label that is still to come, if the comparison's reply is `reply`.
-    pub(super) fn jump_if(&mut self, reply: bool, mnemonic: Mnemonic, pair: [&Operand; 2], to: Label) {
+    pub(super) fn jump_if(
+        &mut self,
+        reply: bool,
+        mnemonic: Mnemonic,
+        pair: [&Operand; 2],
+        to: Label,
+    ) {
         self.arrive_at(to);
-        self.emit(Operation::Test { mnemonic, sources: pair.map(Operand::clone).into(), reply, to });
+        self.emit(Operation::Test {
+            mnemonic,
+            sources: pair.map(Operand::clone).into(),
+            reply,
+            to,
+        });
     }
 
     pub(super) fn place(&mut self, label: Label) {
@@ -169,8 +185,8 @@ impl Translator<'_> {
 
     pub(super) fn fault(&mut self, cause: &str) {
         if self.is_reached() {
-            self.faults.push((self.line_of(self.user_span), cause.to_owned()));
-            self.end_with(Operation::Fault(self.faults.len() - 1));
+            self.conduct.faults.push((self.line_of(self.user_span), cause.to_owned()));
+            self.end_with(Operation::Fault(self.conduct.faults.len() - 1));
         }
     }
 
@@ -181,7 +197,8 @@ impl Translator<'_> {
         let Some(state) = &mut self.state else { return Ok(()) };
         // A temporary value outlasts the loop, but the variables that it is compared with may change.
         let mut at_top = self.memory.knowledge.loops[&place].clone();
-        let others = state.iter().filter(|(register, _)| !matches!(register, Register::Variable(_)));
+        let others =
+            state.iter().filter(|(register, _)| !matches!(register, Register::Variable(_)));
         others.for_each(|(register, fact)| at_top.set(register, fact.lasting()));
         *state = at_top;
 

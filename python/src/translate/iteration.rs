@@ -9,7 +9,7 @@ use super::scope::{Scope, ScopeId, ScopeKey};
 use super::{Held, Made, Translator};
 use crate::code::{Label, Register, Variable};
 use crate::facts::Symbol;
-use crate::syntax::{Clause, Comprehension, Expression, ExpressionKind, Refusal, SequenceKind};
+use crate::syntax::{Clause, Comprehension, Expression, Refusal, SequenceKind};
 
 #[derive(Clone)]
 pub(super) enum Source<'a> {
@@ -24,6 +24,8 @@ pub(super) enum Source<'a> {
     Zipped(Rc<[Source<'a>]>),
     /// `map`, of a function over its zipped arguments.
     Mapped(Rc<Argument<'a>>, Rc<Source<'a>>),
+    /// `filter`, with its function or None.
+    Filtered(Rc<Argument<'a>>, Rc<Source<'a>>),
     /// With the items of its first clause, and its own scope.
     Generator(Rc<Source<'a>>, &'a Comprehension, ScopeId),
 }
@@ -72,7 +74,10 @@ impl<'a> Translator<'a> {
         let sequence = self.value_of(argument)?;
         self.require_sequence(sequence);
         let sequence = self.hidden_variable(&format!("sequence {place}"), sequence);
-        Ok(Source::Forwards(sequence, self.hidden_variable(&format!("done {place}"), Held::integer(0))))
+        Ok(Source::Forwards(
+            sequence,
+            self.hidden_variable(&format!("done {place}"), Held::integer(0)),
+        ))
     }
 
     pub(super) fn range(&mut self, values: [Held; 3]) -> Source<'a> {
@@ -83,6 +88,12 @@ impl<'a> Translator<'a> {
         let next = self.hidden_variable("next", start);
         let stop = self.hidden_variable("stop", stop);
         Source::Range(Range { next, stop, step: self.hidden_variable("step", step) })
+    }
+
+    /// For a use of the range that is kept under `name`.
+    pub(super) fn range_again(&mut self, range: Range, name: &str) -> Source<'a> {
+        let values = [range.next, range.stop, range.step].map(|part| self.read(part, name));
+        self.range(values)
     }
 
     pub(super) fn reversed(&mut self, items: &Argument<'a>) -> Made<Source<'a>> {
@@ -145,6 +156,19 @@ impl<'a> Translator<'a> {
                 let result = this.value_of(&result)?;
                 body(this, Item::One(result), next)
             })?,
+            Source::Filtered(function, inner) => {
+                self.for_each(inner, &mut |this, item, next| {
+                    let value = this.value_of_item(item);
+                    let exits = Exits { yes: this.label(), no: next };
+                    let answer = match **function {
+                        Argument::Value(Held::NONE) => Argument::Value(value),
+                        _ => this.apply(function, Arguments::of_values(&[value]), Some(exits))?,
+                    };
+                    this.value_of(&answer).map(|answer| this.test_truth(answer, exits))?;
+                    this.place(exits.yes);
+                    body(this, Item::One(value), next)
+                })?
+            }
             Source::Generator(first, comprehension, scope) => {
                 let user = self.scope;
                 let span = self.span;
@@ -168,7 +192,12 @@ impl<'a> Translator<'a> {
     }
 
     /// `source` has the items of the first of the `clauses`.
-    fn for_clauses(&mut self, source: &Source<'a>, clauses: &'a [Clause], body: &mut Body<'_, 'a>) -> Made<()> {
+    fn for_clauses(
+        &mut self,
+        source: &Source<'a>,
+        clauses: &'a [Clause],
+        body: &mut Body<'_, 'a>,
+    ) -> Made<()> {
         let [clause, later @ ..] = clauses else { return Ok(()) };
         self.at(clause.target.span, (), |this| {
             this.for_each(source, &mut |this, item, next| {
@@ -252,29 +281,40 @@ impl<'a> Translator<'a> {
     pub(super) fn close(&mut self, source: &Source<'a>) {
         let variables = match source {
             Source::Range(Range { next, stop, step }) => vec![*next, *stop, *step],
-            Source::Forwards(sequence, count) | Source::Backwards(sequence, count) => vec![*sequence, *count],
+            Source::Forwards(sequence, count) | Source::Backwards(sequence, count) => {
+                vec![*sequence, *count]
+            }
             Source::Numbered(inner, number) => {
                 self.close(inner);
                 vec![*number]
             }
             Source::Zipped(sources) => return sources.iter().for_each(|inner| self.close(inner)),
-            Source::Mapped(_, inner) | Source::Generator(inner, ..) => return self.close(inner),
+            Source::Mapped(_, inner)
+            | Source::Filtered(_, inner)
+            | Source::Generator(inner, ..) => return self.close(inner),
         };
         let Some(state) = &mut self.state else { return };
-        state.retain(|register| !matches!(register, Register::Variable(own) if variables.contains(&own)));
+        state.retain(
+            |register| !matches!(register, Register::Variable(own) if variables.contains(&own)),
+        );
         state.forget(|(Symbol::Value(own) | Symbol::Length(own))| variables.contains(&own));
     }
 
     /// `list += items`. A slice is not copied first.
     pub(super) fn extend_by(&mut self, list: Held, items: &'a Expression) -> Made<()> {
         let list = Argument::Value(list);
-        let (name, rest) = match &items.kind {
-            ExpressionKind::Slice(sequence, parts) if matches!(parts[2].kind, ExpressionKind::None) => {
+        let (name, rest) = match items.as_plain_slice() {
+            Some((sequence, parts)) => {
                 let values = self.slice_values(sequence, parts)?;
-                ("_extend_by_slice", Vec::from_iter(values[..3].iter().copied().map(Argument::Value)))
+                (
+                    "_extend_by_slice",
+                    Vec::from_iter(values[..3].iter().copied().map(Argument::Value)),
+                )
             }
-            _ => ("list_extend", vec![self.argument(items)?]),
+            None => ("list_extend", vec![self.argument(items)?]),
         };
-        self.at(items.span, (), |this| this.builtin_on(name, [vec![list], rest].concat(), None).map(drop))
+        self.at(items.span, (), |this| {
+            this.builtin_on(name, [vec![list], rest].concat(), None).map(drop)
+        })
     }
 }

@@ -55,13 +55,17 @@ pub(crate) struct Request<'a> {
     pub(crate) shapes: &'a [Shape],
 }
 
-pub(crate) struct Translated {
-    pub(crate) code: Code,
+/// What a translation may do, beside returning a value.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Conduct {
     /// Each with its line and its cause.
     pub(crate) faults: Vec<(u32, String)>,
     /// The arguments that it may change in place.
     pub(crate) changed: Vec<usize>,
+    pub(crate) returns_only_none: bool,
 }
+
+type Translated = (Code, Conduct);
 
 /// A value at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,7 +114,7 @@ struct Translator<'a> {
     waiting: Vec<Waiting<'a>>,
     code: Vec<Instruction>,
     code_before: usize,
-    faults: Vec<(u32, String)>,
+    conduct: Conduct,
     next_label: u32,
     next_temporary: u32,
 
@@ -176,7 +180,7 @@ impl<'a> Translator<'a> {
             waiting: Vec::new(),
             code: Vec::new(),
             code_before: 0,
-            faults: Vec::new(),
+            conduct: Conduct::default(),
             next_label: 0,
             next_temporary: 0,
             state: Some(State::default()),
@@ -192,25 +196,35 @@ impl<'a> Translator<'a> {
         while let Some(waiting) = self.waiting.pop() {
             self.write_routine(waiting)?;
         }
-        let is_changed = |sites: &BTreeSet<_>| !sites.is_disjoint(&self.memory.knowledge.changed_sites);
+        let is_changed =
+            |sites: &BTreeSet<_>| !sites.is_disjoint(&self.memory.knowledge.changed_sites);
         let changed = (0..sites.len()).filter(|&argument| is_changed(&sites[argument])).collect();
         let count = self.routines.keys().last().map_or(0, |last| last.0 + 1);
-        let routines = (0..count).map(|id| self.routines.remove(&RoutineId(id)).unwrap_or_default());
+        let routines =
+            (0..count).map(|id| self.routines.remove(&RoutineId(id)).unwrap_or_default());
         let routines = routines.collect();
         let mut variables = self.memory.variables.clone();
         self.memory.sharing.keys().for_each(|shared| variables[shared.0 as usize].is_shared = true);
         let code = Code { routines, variables, next_label: self.next_label };
-        Ok(Translated { code, faults: self.faults, changed })
+        Ok((code, Conduct { changed, ..self.conduct }))
     }
 
     /// Lets `make` translate the construct at `span`, unless no run gets there.
-    fn at<T>(&mut self, span: Span, unreached: T, make: impl FnOnce(&mut Self) -> Made<T>) -> Made<T> {
+    fn at<T>(
+        &mut self,
+        span: Span,
+        unreached: T,
+        make: impl FnOnce(&mut Self) -> Made<T>,
+    ) -> Made<T> {
         let Some(state) = &self.state else { return Ok(unreached) };
         self.memory.work += 20 + state.len() as u64;
-        let is_too_large = self.code_before + self.code.len() > MOST_INSTRUCTIONS || self.nesting > DEEPEST;
+        let is_too_large =
+            self.code_before + self.code.len() > MOST_INSTRUCTIONS || self.nesting > DEEPEST;
         if is_too_large || self.memory.work > MOST_WORK {
             self.memory.plan.saves_code |= is_too_large;
-            return Err(self.error("the function is too large to translate").with_help("split it up"));
+            return Err(self
+                .error("the function is too large to translate")
+                .with_help("split it up"));
         }
         let outer = (self.span, self.user_span);
         self.span = span;

@@ -38,6 +38,12 @@ impl<'a> Translator<'a> {
         }
         self.note_changeable_globals();
 
+        // An assignment such as `f = cached(f)` would make it another function.
+        let last = self.binders(&self.request.function.name).next_back();
+        if let Some(last) = last.filter(|last| !matches!(last.kind, StatementKind::Define(_))) {
+            return Err(Refusal::REDEFINED.at(self.request.text, last.span));
+        }
+
         let mut sites = Vec::new();
         let mut arguments = Arguments::default();
         for (argument, shape) in self.request.shapes.iter().enumerate() {
@@ -50,6 +56,7 @@ impl<'a> Translator<'a> {
         let callee = Callee { definition: self.request.function, outer: Some(ScopeId::MODULE) };
         self.on_line(callee.definition.span, |this| {
             let result = this.call(callee, arguments, None)?;
+            this.conduct.returns_only_none = this.kinds(result) == Kinds::NONE;
             this.emit(Operation::mov(this.operand(result), Register::Result));
             Ok(())
         })?;
@@ -94,7 +101,8 @@ impl<'a> Translator<'a> {
     pub(super) fn meaning_in_module(&mut self, name: &'a str) -> Made<Meaning<'a>> {
         let is_assigned = self.request.module.globals.contains(name);
         let last = self.binders(name).next_back().filter(|_| !is_assigned);
-        let is_bound_before = |last: &Statement| self.binders(name).any(|one| one.span != last.span);
+        let is_bound_before =
+            |last: &Statement| self.binders(name).any(|one| one.span != last.span);
         match last.map(|last| (last, &last.kind)) {
             // The statements at the top level may still mean the earlier one.
             Some((last, StatementKind::Define(_)))
@@ -162,7 +170,9 @@ impl<'a> Translator<'a> {
             for (binder, own) in statements.filter(|(_, own)| own.bound.contains_key(name)) {
                 waiting.extend(own.mentioned.iter().filter(|&new| reached.insert(new.clone())));
                 if let StatementKind::Define(function) = &binder.kind {
-                    reached.extend(function.parameters.iter().map(|one| default_name(function, &one.name)));
+                    reached.extend(
+                        function.parameters.iter().map(|one| default_name(function, &one.name)),
+                    );
                 }
             }
         }

@@ -19,14 +19,24 @@ pub(super) struct Waiting<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub(super) fn call_routine(&mut self, callee: Callee<'a>, arguments: &[Argument<'a>]) -> Made<Held> {
+    pub(super) fn call_routine(
+        &mut self,
+        callee: Callee<'a>,
+        arguments: &[Argument<'a>],
+    ) -> Made<Held> {
         let line = self.line.filter(|_| callee.outer.is_none());
         let number = self.memory.identities.routines.of((callee.id(), callee.outer, line));
         let id = RoutineId(number as usize + 1);
         if let std::collections::btree_map::Entry::Vacant(entry) = self.routines.entry(id) {
             entry.insert(Routine::default());
             let scope = self.scope_of(callee, Returning::FromRoutine);
-            self.waiting.push(Waiting { id, callee, scope, line: self.line, user_span: self.user_span });
+            self.waiting.push(Waiting {
+                id,
+                callee,
+                scope,
+                line: self.line,
+                user_span: self.user_span,
+            });
         }
         let mut operands = Vec::new();
         for (place, argument) in arguments.iter().enumerate() {
@@ -49,7 +59,8 @@ impl<'a> Translator<'a> {
         self.routine = id;
         self.active.clear();
         self.user_span = user_span;
-        self.line = if scope.is_builtin { line } else { Some(self.line_of(callee.definition.span)) };
+        self.line =
+            if scope.is_builtin { line } else { Some(self.line_of(callee.definition.span)) };
         self.loop_depth = 1;
         let scope = self.add_scope(ScopeKey::Routine(id), scope);
 
@@ -114,7 +125,8 @@ impl<'a> Translator<'a> {
     /// The routine may have changed shared variables and any list.
     fn catch_up_after_call(&mut self) {
         let changed = self.shared_in_sight().into_iter().filter(|one| self.memory.sharing[one]);
-        let changed = Vec::from_iter(changed.map(|variable| (variable, self.shared_fact(variable))));
+        let changed =
+            Vec::from_iter(changed.map(|variable| (variable, self.shared_fact(variable))));
         let shrinks = self.memory.knowledge.some_list_shrinks;
         let Some(state) = &mut self.state else { return };
         for (variable, fact) in changed {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::call::{Argument, Callee, Returning};
+use super::iteration::Range;
 use super::knowledge::Numbers;
 use super::{Held, Made, Translator};
 use crate::code::{Mnemonic, Operation, Register, RoutineId, Variable, VariableInfo};
@@ -33,7 +34,8 @@ pub(super) enum ScopeKey {
 
 #[derive(Default)]
 pub(super) struct Identities {
-    scopes: Numbers<ScopeKey>,
+    /// A built-in function may make the same call twice, so each key has a count.
+    scopes: Numbers<(ScopeKey, usize)>,
     variables: Numbers<(ScopeId, String)>,
     /// A function, the scope that defines it, and for a built-in one the line that calls it.
     pub(super) routines: Numbers<(FunctionId, Option<ScopeId>, Option<u32>)>,
@@ -63,6 +65,8 @@ pub(super) enum Meaning<'a> {
     Argument(Argument<'a>),
     /// Something built in or imported, such as `len` or `math.gcd`.
     Known(Rc<str>),
+    /// It is only ever this range, which each use goes through anew.
+    Range(Range),
 }
 
 impl<'a> Translator<'a> {
@@ -71,7 +75,9 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn add_scope(&mut self, key: ScopeKey, scope: Scope<'a>) -> ScopeId {
-        let id = ScopeId(self.memory.identities.scopes.of(key) + 1);
+        let mut ids =
+            (0..).map(|count| ScopeId(self.memory.identities.scopes.of((key, count)) + 1));
+        let id = ids.find(|id| !self.scopes.contains_key(id)).expect("the counts have no end");
         self.scopes.insert(id, Scope { routine: Some(self.routine), ..scope });
         id
     }
@@ -121,8 +127,10 @@ impl<'a> Translator<'a> {
         let variable = Variable(self.memory.identities.variables.of((scope, name.to_owned())));
         if variable.0 as usize == self.memory.variables.len() {
             let own = &self.scopes[&scope];
-            let mut outwards = std::iter::successors(Some(own), |one| Some(&self.scopes[&one.outer?]));
-            let function = outwards.find_map(|one| one.function).map_or("", |one| &one.definition.name);
+            let mut outwards =
+                std::iter::successors(Some(own), |one| Some(&self.scopes[&one.outer?]));
+            let function =
+                outwards.find_map(|one| one.function).map_or("", |one| &one.definition.name);
             self.memory.identities.owners.push(scope);
             self.memory.variables.push(VariableInfo {
                 name: name.to_owned(),
@@ -150,11 +158,15 @@ impl<'a> Translator<'a> {
                 return Ok(meaning.clone());
             }
             next = scope.outer;
-            let Some(names) = scope.names.filter(|names| !names.nonlocals.contains(name)) else { continue };
+            let Some(names) = scope.names.filter(|names| !names.nonlocals.contains(name)) else {
+                continue;
+            };
             let parameters = scope.function.iter().flat_map(|own| &own.definition.parameters);
             if names.globals.contains(name) {
                 next = Some(ScopeId::MODULE);
-            } else if names.bound.contains_key(name) || parameters.into_iter().any(|one| one.name == name) {
+            } else if names.bound.contains_key(name)
+                || parameters.into_iter().any(|one| one.name == name)
+            {
                 return Ok(Meaning::Variable(self.variable(id, name)));
             }
         }
@@ -164,15 +176,21 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// For a `def` or an import, which is never looked up at run time.
+    /// For a `def`, an import or a range, which is never looked up at run time.
     pub(super) fn define(&mut self, name: &'a str, meaning: Meaning<'a>) -> Made<()> {
         let scope = &self.scopes[&self.scope];
-        let is_parameter = |own: Callee<'_>| own.definition.parameters.iter().any(|one| one.name == name);
+        let is_parameter =
+            |own: Callee<'_>| own.definition.parameters.iter().any(|one| one.name == name);
         if scope.names.is_none_or(|names| names.bound.get(name) != Some(&1))
             || scope.function.is_some_and(is_parameter)
             || self.request.module.unsteady.contains(name)
         {
-            return self.refuse(Refusal::REDEFINED);
+            let is_range = matches!(meaning, Meaning::Range(_));
+            return self.refuse(if is_range {
+                Refusal::STORED_ITERATOR
+            } else {
+                Refusal::REDEFINED
+            });
         }
         self.scopes.entry(self.scope).or_default().meanings.insert(name, meaning);
         Ok(())
@@ -222,7 +240,9 @@ impl<'a> Translator<'a> {
     /// Those that are not needed are tidied away.
     pub(super) fn point_to_fields(&mut self, variable: Variable) {
         let register = Register::Variable(variable);
-        if self.has_field_registers(variable) && self.kinds(Held::In(register)).meets(Kinds::SEQUENCE) {
+        if self.has_field_registers(variable)
+            && self.kinds(Held::In(register)).meets(Kinds::SEQUENCE)
+        {
             for field in [Field::Length, Field::Capacity] {
                 let sources = [&register.into(), &(field as u64).into()];
                 self.compute_into(Mnemonic::Add, &sources, Register::Field(variable, field));
@@ -235,7 +255,12 @@ impl<'a> Translator<'a> {
     }
 
     /// The variable with a default value of a function that `scope` defines.
-    pub(super) fn default_variable(&mut self, scope: ScopeId, function: &Definition, parameter: &str) -> Variable {
+    pub(super) fn default_variable(
+        &mut self,
+        scope: ScopeId,
+        function: &Definition,
+        parameter: &str,
+    ) -> Variable {
         self.variable(scope, &default_name(function, parameter))
     }
 }

@@ -50,7 +50,9 @@ impl Translator<'_> {
         let field = self.field(sequence, Field::Length);
         let length = self.compute(Mnemonic::Mov, &[&field]);
         let bounds = match sequence {
-            Held::In(Register::Variable(variable)) => Bounds::natural().equal_to(Symbol::Length(variable)),
+            Held::In(Register::Variable(variable)) => {
+                Bounds::natural().equal_to(Symbol::Length(variable))
+            }
             _ => Bounds::natural(),
         };
         self.holds(length, Fact::of_integer(bounds))
@@ -274,7 +276,14 @@ impl Translator<'_> {
 
     /// Gives `list`, which has `taken` so much of the heap, the `room` in that register. If it has to
     /// move, it may get twice that.
-    fn make_room(&mut self, list: Held, [length, capacity]: [&Operand; 2], taken: &Operand, room: Register, doubles: bool) {
+    fn make_room(
+        &mut self,
+        list: Held,
+        [length, capacity]: [&Operand; 2],
+        taken: &Operand,
+        room: Register,
+        doubles: bool,
+    ) {
         let first = self.first_item(list);
         let is_last = self.label();
         let end = self.compute(Mnemonic::Add, &[&first, taken]);

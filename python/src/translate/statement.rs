@@ -2,7 +2,7 @@
 
 use super::call::{Argument, Callee};
 use super::flow::{Exits, LoopExits};
-use super::iteration::Item;
+use super::iteration::{Item, Source};
 use super::scope::{Meaning, ScopeId};
 use super::{Held, Made, Translator};
 use crate::code::Register;
@@ -22,7 +22,11 @@ impl<'a> Translator<'a> {
     }
 
     /// What a built-in function does counts towards the line that calls it.
-    pub(super) fn on_line(&mut self, span: Span, make: impl FnOnce(&mut Self) -> Made<()>) -> Made<()> {
+    pub(super) fn on_line(
+        &mut self,
+        span: Span,
+        make: impl FnOnce(&mut Self) -> Made<()>,
+    ) -> Made<()> {
         let outer = self.line;
         if !self.is_in_builtin() {
             self.line = Some(self.line_of(span));
@@ -35,9 +39,13 @@ impl<'a> Translator<'a> {
     fn statement(&mut self, statement: &'a StatementKind) -> Made<()> {
         match statement {
             StatementKind::Assign(targets, value) => self.assignment(targets, value)?,
-            StatementKind::Update(target, operator, value) => self.update(target, *operator, value)?,
+            StatementKind::Update(target, operator, value) => {
+                self.update(target, *operator, value)?
+            }
             StatementKind::Evaluate(expression) => drop(self.value(expression)?),
-            StatementKind::Delete(targets) => targets.iter().try_for_each(|one| self.delete(one))?,
+            StatementKind::Delete(targets) => {
+                targets.iter().try_for_each(|one| self.delete(one))?
+            }
             StatementKind::If(cases, otherwise) => {
                 let end = self.label();
                 for (test, body) in cases {
@@ -116,6 +124,27 @@ impl<'a> Translator<'a> {
     }
 
     fn assignment(&mut self, targets: &'a [Expression], value: &'a Expression) -> Made<()> {
+        if let ([target], ExpressionKind::Call(_) | ExpressionKind::Generator(_)) =
+            (targets, &value.kind)
+        {
+            return match (&target.kind, self.argument(value)?) {
+                (ExpressionKind::Name(name), Argument::Items(Source::Range(range))) => {
+                    self.define(name, Meaning::Range(range))
+                }
+                // These use an iterator up at once.
+                (
+                    ExpressionKind::Slice(..) | ExpressionKind::Listed(..),
+                    items @ Argument::Items(_),
+                ) => {
+                    let list = self.builtin_on("list", vec![items], None)?;
+                    self.store(target, list)
+                }
+                (_, result) => {
+                    let result = self.at(value.span, Held::NONE, |this| this.value_of(&result))?;
+                    self.store(target, result)
+                }
+            };
+        }
         if let [target] = targets {
             let item = self.item_for(target, value)?;
             return self.store_item(target, item);
@@ -188,13 +217,17 @@ impl<'a> Translator<'a> {
         let star = targets.iter().position(|target| starred(target).is_some());
         let count = targets.len() as i128;
         let length = self.length(value);
-        self.require("ValueError: the wrong number of values to unpack", |this, exits| match star {
-            Some(_) => this.test_order(Held::integer(count - 1), length, 0, exits),
-            None => this.test_same_word(length, Held::integer(count), exits),
-        });
+        self.require(
+            "ValueError: the wrong number of values to unpack",
+            |this, exits| match star {
+                Some(_) => this.test_order(Held::integer(count - 1), length, 0, exits),
+                None => this.test_same_word(length, Held::integer(count), exits),
+            },
+        );
         let mut parts = Vec::new();
         for place in 0..count {
-            let from_end = |this: &mut Self, place| this.subtract(length, Held::integer(count - place));
+            let from_end =
+                |this: &mut Self, place| this.subtract(length, Held::integer(count - place));
             parts.push(match star.map(|star| place.cmp(&(star as i128))) {
                 Some(std::cmp::Ordering::Equal) => {
                     let stop = from_end(self, place + 1);
@@ -211,7 +244,12 @@ impl<'a> Translator<'a> {
         stores.try_for_each(|(target, part)| self.store(starred(target).unwrap_or(target), part))
     }
 
-    fn update(&mut self, target: &'a Expression, operator: Operator, value: &'a Expression) -> Made<()> {
+    fn update(
+        &mut self,
+        target: &'a Expression,
+        operator: Operator,
+        value: &'a Expression,
+    ) -> Made<()> {
         match &target.kind {
             ExpressionKind::Item(list, index) => {
                 let [list, index] = [self.value(list)?, self.value(index)?];
@@ -254,7 +292,11 @@ impl<'a> Translator<'a> {
         self.at(target.span, (), |this| match &target.kind {
             ExpressionKind::Item(list, index) => {
                 let values = [this.value(list)?, this.value(index)?];
-                this.require_kind(values[0], Kinds::LIST, "TypeError: only a list's items can be deleted");
+                this.require_kind(
+                    values[0],
+                    Kinds::LIST,
+                    "TypeError: only a list's items can be deleted",
+                );
                 this.builtin("list_pop", &values).map(drop)
             }
             ExpressionKind::Slice(list, parts) => {

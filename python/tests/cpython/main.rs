@@ -19,7 +19,9 @@ fn ending(translation: &simcheck_python::Translation, arguments: &[Value]) -> St
     let inputs = translation.inputs(arguments).unwrap();
     let run = translation.program().run_on(&inputs, &Limits::default().with_max_steps(50_000_000));
     match translation.outcome(&run) {
-        Some(Outcome::Returned { value, arguments }) => format!("{value} {}", Value::List(arguments)),
+        Some(Outcome::Returned { value, arguments }) => {
+            format!("{value} {}", Value::List(arguments))
+        }
         Some(Outcome::Raised { line, cause }) => {
             format!("{} at {line}", cause.split(':').next().unwrap())
         }
@@ -39,23 +41,32 @@ fn compare(records: &str) -> usize {
             continue;
         };
         let calls = rest.lines().map(|line| line.split_once('\t').unwrap());
-        let calls = Vec::from_iter(calls.map(|(typed, ending)| (typed.parse::<Value>().unwrap(), ending)));
+        let calls =
+            Vec::from_iter(calls.map(|(typed, ending)| (typed.parse::<Value>().unwrap(), ending)));
         let samples = Vec::from_iter(calls.iter().map(|(arguments, _)| arguments.items().unwrap()));
         let Some(first) = samples.first() else { continue };
         let function = Function::parse(text, Some(name), "");
         let fault = match function.and_then(|function| function.translate(first.len(), &samples)) {
             Err(error) => Some(error.to_string()),
-            Ok(translation) => samples.iter().zip(&calls).find_map(|(arguments, (typed, expected))| {
-                let got = ending(&translation, arguments);
-                (got != *expected).then(|| format!("on {typed}\nCPython: {expected}\nhere:    {got}"))
-            }),
+            Ok(translation) => {
+                samples.iter().zip(&calls).find_map(|(arguments, (typed, expected))| {
+                    let got = ending(&translation, arguments);
+                    (got != *expected)
+                        .then(|| format!("on {typed}\nCPython: {expected}\nhere:    {got}"))
+                })
+            }
         };
         let shown = if text.lines().count() < 150 { text } else { "" };
         faults.extend(fault.map(|fault| format!("{shown}\n{name}: {fault}\n")));
         count += calls.len();
     }
     faults.sort_by_key(String::len);
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(6)].join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} faults:\n{}",
+        faults.len(),
+        faults[..faults.len().min(6)].join("\n")
+    );
     count
 }
 

@@ -53,7 +53,7 @@ class Writer:
 
     def sequence(self, depth: int) -> str:
         others = [
-            "[$I, $I]", "[$I]", "($L + $L)", "$L[$S:]", "$L[:$S]", "$L[$S:$S]", "$L[::-1]", "$L[$S:$S:$S or 2]",
+            "[$I, $I]", "[$I]", "($L + $L)", "($L + $L[$S:] + $L)", "$L[$S:]", "$L[:$S]", "$L[$S:$S]", "$L[::-1]", "$L[$S:$S:$S or 2]",
             "($L * $S)", "([$I] * $S)", "[$I for i in $L]", "[$I for j in range($S, $S) if $C]",
             "[i - j for i, j in enumerate($L)]", "[$I for i in range($S) for j in range(i, $S)]",
             "list(reversed($L))", "sorted($L)", "sorted($L, key=lambda j: $I, reverse=$C)", "$L.copy()",

@@ -9,6 +9,7 @@ import copy
 import inspect
 import pathlib
 import random
+import signal
 import sys
 import traceback
 import types
@@ -23,10 +24,16 @@ CALLS = 40
 MOST_LINES = 20_000
 LARGEST_BITS = 2000
 LONGEST = 300
+# For a single line that runs on and on.
+SECONDS = 0.3
 
 
 class TooMuch(BaseException):
     """The call takes too long, or makes something too large."""
+
+
+def give_up(_signal: int, _frame: object) -> None:
+    raise TooMuch
 
 
 def limiter() -> Callable:
@@ -53,8 +60,9 @@ def ending(code: types.CodeType, name: str, arguments: list) -> str | None:
     names: dict = {"__name__": "imported"}
     exec(code, names)
     arguments = copy.deepcopy(arguments)
-    sys.settrace(limiter())
     try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS, SECONDS)
+        sys.settrace(limiter())
         result = repr(names[name](*arguments)) + " " + repr(arguments)
     except (TooMuch, RecursionError, MemoryError, OverflowError):
         return None
@@ -64,6 +72,7 @@ def ending(code: types.CodeType, name: str, arguments: list) -> str | None:
         return f"{type(error).__name__} at {line}"
     finally:
         sys.settrace(None)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     has_float_or_circle = "." in result
     return None if has_float_or_circle or len(result) > 20_000 else result
 
@@ -108,6 +117,7 @@ def record(text: str, chosen: str | None, dice: random.Random, calls: int) -> No
 
 def main(kind: str, count: str = "0", seed: str = "1") -> None:
     warnings.simplefilter("ignore")
+    signal.signal(signal.SIGVTALRM, give_up)
     if kind == "files":
         for path in sorted([*HERE.glob("functions/*.py"), *HERE.glob("../../programs/*.py")]):
             record(path.read_text(encoding="utf-8"), None, random.Random(1), CALLS)

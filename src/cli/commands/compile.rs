@@ -57,6 +57,11 @@ impl Flags {
             Model::Program(program) => {
                 of_program(program, self.arity.unwrap_or_else(|| program.arity()))?
             }
+            Model::Python(function) => {
+                let count = self.arity.map_or(function.arity(), |arity| arity as usize);
+                let translation = function.translate(count, &[])?;
+                of_program(translation.program(), translation.program().arity())?
+            }
             _ if self.arity.is_some_and(|arity| arity != 1) => {
                 return Err(Failure::new(
                     "--arity is for SRRAM programs: all others take one input",

@@ -19,7 +19,7 @@ Examples:
   simcheck convert course.jff -o course.tm
   simcheck convert palindrome --to morphett
   simcheck convert palindrome -o palindrome.tex
-  simcheck convert power.ram -o power.pga")]
+  simcheck convert heapsort.py -o heapsort.pga")]
 pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
@@ -76,6 +76,12 @@ impl Flags {
             }
             (Model::Accumulator(program), None | Some(Language::Pga)) => {
                 (Language::Pga, program.to_srram(self.rounding.rounding()))
+            }
+            (Model::Python(function), None | Some(Language::Pga)) => {
+                (Language::Pga, function.translate(function.arity(), &[])?.text().to_owned())
+            }
+            (_, Some(Language::Python)) => {
+                return Err(Failure::new("Python can be read, but not written"));
             }
             (Model::Machine(..), None) if extension.is_some() => {
                 return Err(Failure::new("the extension does not say which format to write")

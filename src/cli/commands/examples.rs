@@ -20,8 +20,11 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(super) fn run(&self, console: &mut Console) -> Result<Exit, Failure> {
-        let kind =
-            |language: Language| if language == Language::Pga { "program" } else { "machine" };
+        let kind = |language: Language| match language {
+            Language::Pga => "program",
+            Language::Python => "python",
+            _ => "machine",
+        };
         let describe = |(example, language): (Example, Language)| json!({ "name": example.name(), "kind": kind(language), "title": example.title(), "source": example.source() });
         let chosen = self.name.as_deref().map(Document::example).transpose();
         match chosen

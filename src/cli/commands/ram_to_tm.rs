@@ -8,7 +8,7 @@ use simcheck::ram::{Inputs, Program};
 use simcheck::tm::Machine;
 use simcheck::{
     Compiled, CompiledMachine, Direction, Document, Limit, LineProfile, Measure, Model, Options,
-    Profile, Tapes,
+    Profile, Tapes, python,
 };
 
 use crate::cli::console::Console;
@@ -30,6 +30,7 @@ const STEPS_PER_INSTRUCTION: u64 = 64;
 #[command(after_help = "\
 Examples:
   simcheck ram-to-tm sieve
+  simcheck ram-to-tm heapsort.py
   simcheck ram-to-tm probe --layout move-to-front
   simcheck ram-to-tm mine.pga --target mine.tm --bound '5*(T+N)^2'
   simcheck ram-to-tm mine.pga --gen 'number(n)' --sizes 8..4096 --format pdf,tex
@@ -148,6 +149,8 @@ impl Flags {
 enum Subject<'d> {
     Srram(&'d Program, Inputs),
     Accumulator(Box<Translated<'d>>),
+    /// With the text of its file.
+    Python(Arc<python::Translation>, Inputs, &'d str),
 }
 
 /// An accumulator RAM program and its input, and the same as an SRRAM takes them.
@@ -173,6 +176,10 @@ impl<'d> Subject<'d> {
                 let translated = Translated { source, stream, translation, program, inputs };
                 Ok(Self::Accumulator(Box::new(translated)))
             }
+            Model::Python(function) => {
+                let (translation, inputs) = function.prepare(&inputs::arguments(typed)?)?;
+                Ok(Self::Python(translation, inputs, document.text()))
+            }
             _ => Err(Failure::new("this is not a program")),
         }
     }
@@ -182,12 +189,13 @@ impl<'d> Subject<'d> {
         match self {
             Self::Srram(program, _) => program,
             Self::Accumulator(translated) => &translated.program,
+            Self::Python(translation, ..) => translation.program(),
         }
     }
 
     fn inputs(&self) -> &Inputs {
         match self {
-            Self::Srram(_, inputs) => inputs,
+            Self::Srram(_, inputs) | Self::Python(_, inputs, _) => inputs,
             Self::Accumulator(translated) => &translated.inputs,
         }
     }
@@ -200,7 +208,13 @@ impl<'d> Subject<'d> {
         options: &Options,
     ) -> Result<(), Limit> {
         let both = SideBySide::new(self.program(), compiled, self.inputs(), range, &options.limits);
-        let Self::Accumulator(translated) = self else { return both.show(console) };
+        let translated = match self {
+            Self::Srram(..) => return both.show(console),
+            Self::Python(translation, _, source) => {
+                return both.show_python(console, translation, source);
+            }
+            Self::Accumulator(translated) => translated,
+        };
         let Translated { source, stream, translation, .. } = &**translated;
         let source = accumulator::Execution::new(source, stream, options.rounding);
         both.show_translated(console, translation, source)
@@ -210,6 +224,7 @@ impl<'d> Subject<'d> {
         match self {
             Self::Srram(program, _) => profile.lines(program),
             Self::Accumulator(translated) => profile.translated_lines(&translated.translation),
+            Self::Python(translation, ..) => profile.python_lines(translation),
         }
     }
 }

@@ -80,6 +80,9 @@ impl Finished {
                 format!("the input `{input}`")
             };
             let fate = match cause {
+                Cause::Raised(why) => {
+                    format!("returns nothing on {input}: {}", text::printable(why))
+                }
                 Cause::Endless(how, _) => format!("never halts on {input}: it {how}"),
                 Cause::Machine(_, steps) => {
                     format!("did not halt on {input} within {}", text::counted(*steps, "step"))
@@ -89,8 +92,10 @@ impl Finished {
                 }
                 _ => continue,
             };
+            let subject = if let Cause::Raised(_) = cause { "function" } else { "machine" };
             console.warn(
-                &Failure::new(format!("the machine {fate}")).with_help("such inputs are left out"),
+                &Failure::new(format!("the {subject} {fate}"))
+                    .with_help("such inputs are left out"),
             );
         }
         if self.sweep.rows.is_empty() {
@@ -100,8 +105,10 @@ impl Finished {
             || self.sweep.stopped.iter().map(|(_, cause)| cause).filter(|cause| leaves_out(cause));
         let at_choices =
             causes().filter(|cause| matches!(cause, Cause::Nondeterministic(_))).count();
+        let raised = causes().filter(|cause| matches!(cause, Cause::Raised(_))).count();
+        let endless = causes().count() - at_choices - raised;
         for (count, wanted) in
-            [(causes().count() - at_choices, "halts"), (at_choices, "meets no choice")]
+            [(endless, "halts"), (at_choices, "meets no choice"), (raised, "raises nothing")]
         {
             if count > 0 {
                 let runs = text::counted(count as u64, "run");
@@ -145,6 +152,11 @@ impl Finished {
                 Failure::new(format!("a number in the generator is too large{place}"))
                     .with_help("a random number has at most 63 bits, and any other 2^20")
             }
+            Cause::Raised(why) => {
+                Failure::new(format!("the function returns nothing{place}: {}", text::printable(why)))
+                    .with_help("describe other arguments with a --gen for each")
+            }
+            Cause::NotCompiled(why) if self.setup.direction.is_from_program() => Failure::new(format!("{why}{place}")),
             Cause::NotCompiled(why) => {
                 Failure::new(format!("the machine cannot be compiled for the input{place}: {why}"))
             }
@@ -162,7 +174,10 @@ impl Finished {
 
 /// Whether a sweep does without an input that ends so.
 fn leaves_out(cause: &Cause) -> bool {
-    matches!(cause, Cause::Endless(..) | Cause::NoHaltingInput | Cause::Nondeterministic(_))
+    matches!(
+        cause,
+        Cause::Endless(..) | Cause::NoHaltingInput | Cause::Nondeterministic(_) | Cause::Raised(_)
+    )
 }
 
 /// The two sides of `simulation`, as the subject of a sentence.

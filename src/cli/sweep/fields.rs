@@ -95,5 +95,6 @@ pub(crate) fn of_stop(job: Job, stop: &Stop, input: &str) -> Value {
 pub(crate) fn of_left_out((input, cause): &(String, Cause)) -> Value {
     let endless = if let Cause::Endless(how, _) = cause { Some(how) } else { None };
     let choice = if let Cause::Nondeterministic(rules) = cause { Some(rules) } else { None };
-    json!({ "input": input, "steps": Stop::from(cause).steps, "endless": endless, "choice": choice })
+    let raised = if let Cause::Raised(why) = cause { Some(why) } else { None };
+    json!({ "input": input, "steps": Stop::from(cause).steps, "endless": endless, "choice": choice, "raised": raised })
 }

@@ -102,7 +102,7 @@ impl SweepFlags {
         let document = source.load_to_run(console, fallback, self.limits.max_memory)?;
         let (found, wanted, other) = match (document.model(), wants_program) {
             (Model::Machine(..), true) => ("a Turing machine", "a program", Direction::TmToRam),
-            (Model::Program(_) | Model::Accumulator(_), false) => {
+            (Model::Program(_) | Model::Accumulator(_) | Model::Python(_), false) => {
                 ("a RAM program", "a Turing machine", Direction::RamToTm)
             }
             _ => return Ok(document),

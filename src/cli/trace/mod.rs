@@ -3,6 +3,7 @@
 pub(super) mod accumulator;
 pub(super) mod machine;
 pub(super) mod program;
+pub(super) mod python;
 pub(super) mod registers;
 
 use std::ops::RangeInclusive;

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use simcheck::ram::accumulator::{self, Translation};
 use simcheck::ram::{self, Inputs, Next, Position, Program, Watch};
 use simcheck::tm::{self, Engine};
-use simcheck::{CompiledMachine, Limit, Limits};
+use simcheck::{CompiledMachine, Limit, Limits, python};
 
 use super::program::{BITS_SHOWN, effect, instruction};
 use crate::cli::console::{BOLD, Console, DIM};
@@ -107,6 +107,38 @@ impl<'a> SideBySide<'a> {
                 }))
             });
             if is_last || console.is_closed() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`show`](Self::show), with an entry for each turn of a line of the Python `source`.
+    pub(crate) fn show_python(
+        mut self,
+        console: &mut Console,
+        translation: &python::Translation,
+        source: &str,
+    ) -> Result<(), Limit> {
+        self.catch_up()?;
+        self.entry(console, 0, LOADED, |_| String::new());
+        let source = Vec::from_iter(source.lines());
+        let mut replay = python::Replay::new(translation);
+        for count in 1..=*self.range.end() {
+            let Some(turn) = replay.turn(&mut self.ram, &self.limits.within(&self.watch))? else {
+                break;
+            };
+            (0..turn.instructions).try_for_each(|_| self.catch_up())?;
+            let heading =
+                format!("line {}, {}", turn.line, super::python::code(&source, turn.line));
+            self.entry(console, count, &heading, |_| {
+                listed(
+                    replay
+                        .variables()
+                        .map(|((_, name), value)| format!("{name}={}", value.replace(", ", ","))),
+                )
+            });
+            if console.is_closed() {
                 break;
             }
         }

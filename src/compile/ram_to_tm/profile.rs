@@ -17,7 +17,7 @@ pub struct LineProfile {
     /// The line, counted from 1; `None` for the machine's reading of inputs and writing of output,
     /// and for a translation's set-up.
     pub line: Option<u32>,
-    /// Whether this is the set-up of an accumulator RAM program's translation.
+    /// Whether this is the set-up of a translation.
     pub is_setup: bool,
     /// How often the instruction on it that ran most often did so.
     pub runs: u64,
@@ -88,6 +88,13 @@ impl Profile {
         let account = |position| translation.origin(position).map_or(Account::Setup, Account::Line);
         // A line's first instruction runs once with it. Later ones may loop, as those of `WRITE` do.
         add_up(&self.0, account, |first, _| first)
+    }
+
+    /// The same for a Python function. A line runs as often as its busiest instruction, which counts
+    /// the rounds of a loop in it.
+    pub fn python_lines(&self, translation: &simcheck_python::Translation) -> Vec<LineProfile> {
+        let account = |position| translation.origin(position).map_or(Account::Setup, Account::Line);
+        add_up(&self.0, account, u64::max)
     }
 }
 

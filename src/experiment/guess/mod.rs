@@ -5,12 +5,13 @@
 //! it lets a sweep take the finest steps. For a program that counts the ones in its input, those two
 //! tie as well, but n ends at 49 bits, so `ones(n)` is taken.
 //!
-//! `ladder` runs a candidate at a fixed row of input lengths and ranks the results. `srram` and
-//! `accumulator` list the candidates. Only counts go into the choice, and its random inputs have a
+//! `ladder` runs a candidate at a fixed row of input lengths and ranks the results. `srram`,
+//! `accumulator` and `python` list the candidates. Only counts go into the choice, and its random inputs have a
 //! seed of their own, so it depends on nothing but the program.
 
 pub(super) mod accumulator;
 mod ladder;
+pub(super) mod python;
 pub(super) mod srram;
 
 use ladder::{Allowance, Ladder};

@@ -50,7 +50,7 @@ pub(in crate::experiment) fn generators(program: &Program, arity: usize) -> Vec<
     (arity <= MOST_INPUTS).then(|| choose(climb, enter)).flatten().unwrap_or_else(|| all(FALLBACK))
 }
 
-fn run(program: &Program, inputs: &Inputs, allowance: Allowance) -> Outcome {
+pub(super) fn run(program: &Program, inputs: &Inputs, allowance: Allowance) -> Outcome {
     let mut execution = Execution::on(program, inputs);
     let mut status = Status::Inaction;
     let stopped = allowance.lets_stop(|limits| {

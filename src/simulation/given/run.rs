@@ -84,6 +84,11 @@ impl<'m> Target<'m> {
         let runner = match given.model {
             Model::Machine(machine, _) => Runner::Machine(machine.clone()),
             Model::Program(program) => Runner::Program(program.clone()),
+            Model::Python(_) => {
+                return Err(refused(
+                    "a target gets its word packed in a register, which a Python function cannot read",
+                ));
+            }
             Model::Accumulator(_) => {
                 return Err(refused(
                     "a target gets its word packed in a register, which an accumulator RAM program cannot read",

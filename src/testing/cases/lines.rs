@@ -1,6 +1,7 @@
 //! Cases one a line: `aabb accept`, `101+11 -> 1000`, `101+11 1000 accept`, or just an input.
 
 use simcheck_base::Diagnostic;
+use simcheck_python::Value;
 
 use super::{Case, verdict};
 
@@ -71,13 +72,14 @@ fn fields(line: &str) -> Vec<&str> {
     let mut fields = Vec::new();
     let mut rest = line.trim_start();
     while !rest.is_empty() && !(rest.starts_with("// ") || rest == "//") {
-        let is_list = |inside: &str| {
-            inside.chars().all(|c| c.is_ascii_digit() || ", -".contains(c))
-                && inside.contains(|c: char| c.is_ascii_digit())
-        };
         let closed = match rest.split_at_checked(1) {
             Some(("\"", after)) => after.find('"'),
-            Some(("[", after)) => after.find(']').filter(|&end| is_list(&after[..end])),
+            Some(("[" | "(", _)) => {
+                let list = Value::split(rest).into_iter().next();
+                let list = list.filter(|list| list.contains(|c: char| c.is_alphanumeric()));
+                list.filter(|list| list.is_ascii() && list.parse::<Value>().is_ok())
+                    .map(|list| list.len() - 2)
+            }
             _ => None,
         };
         let from = closed.map_or(0, |end| end + 2);

@@ -5,12 +5,14 @@ mod table;
 
 use simcheck_base::Diagnostic;
 use simcheck_base::text::{grouped, undecodable};
+use simcheck_python::{Function, Value};
 use simcheck_ram::accumulator::parse_stream;
 use simcheck_ram::{Bits, Inputs, Program};
 use simcheck_tm::worst::input_tapes;
 use simcheck_tm::{Format, Machine};
 
 use super::probe::{Expected, Probe, Terms};
+use super::python::naturals;
 use crate::answer::{Answer, Comparison, Input};
 use crate::document::{Document, Model};
 
@@ -114,6 +116,7 @@ impl Cases {
                 Model::Machine(machine, format) => case.for_machine(machine, *format, words),
                 Model::Program(program) => case.for_program(program),
                 Model::Accumulator(_) => case.for_accumulator(),
+                Model::Python(function) => case.for_function(function),
             };
             probe.map_err(|error| {
                 Diagnostic::new(format!(
@@ -207,6 +210,23 @@ impl Case {
             None => (Terms::Number, None),
         };
         Ok(self.probe(input, output, terms))
+    }
+
+    fn for_function(&self, function: &Function) -> Result<Probe, Diagnostic> {
+        let mut typed = Vec::from_iter(self.fields.iter().flat_map(|field| Value::split(field)));
+        let mut output = self.output.as_deref();
+        if !self.is_split && typed.len() == function.parameters().len() + 1 {
+            output = typed.pop();
+        }
+        let arguments: Vec<Value> = typed.into_iter().map(str::parse).collect::<Result<_, _>>()?;
+        function.prepare(&arguments)?;
+        let output = output.map(str::parse::<Value>).transpose()?;
+        let spelt = output.as_ref().map(|value| format!("{value:#}"));
+        let mut probe = self.probe(Input::Arguments(arguments), spelt, Terms::Value);
+        probe.expected = probe
+            .expected
+            .map(|expected| Expected { list: output.as_ref().and_then(naturals), ..expected });
+        Ok(probe)
     }
 
     /// Nothing tells how many integers it reads, so an output needs an arrow or a column.

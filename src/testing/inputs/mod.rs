@@ -85,20 +85,24 @@ pub(super) fn study(document: &Document, experiment: &Experiment<'_>, test: &Tes
     }
     let is_guessed = test.generators.is_empty() && document.notes().generators.is_empty();
     let is_stream = matches!(document.model(), Model::Accumulator(_));
-    let (inputs, short, long, doubtful) = match Fields::of(&generators, is_stream, is_guessed) {
+    let fields = match document.model() {
+        Model::Python(function) => Fields::of_function(function, &generators, is_guessed),
+        _ => Fields::of(&generators, is_stream, is_guessed),
+    };
+    let (inputs, short, long, doubtful) = match fields {
         Some(mut fields) => {
             let mut short = Shortest { inputs: fields.shortest(), all_up_to: None };
             let long = fields.longer(&mut Dice::new(test.seed));
-            let mut doubtful = fields.doubtful();
+            let (mut doubtful, smallest) = fields.doubtful();
+            let negative = fields.with_negative_numbers(&short.inputs);
             if let Model::Accumulator(program) = document.model() {
-                let negative = fields.with_negative_numbers(&short.inputs);
                 let lines = |inputs| signs::lines_used(program, inputs, test.rounding);
                 let usual = &lines(&short.inputs) | &lines(&long);
                 fields.has_negatives = !lines(&negative).is_subset(&usual);
-                if fields.has_negatives { &mut short.inputs } else { &mut doubtful }
-                    .extend(negative);
-                short.inputs.sort_by_key(|(input, _)| input.len());
             }
+            if fields.has_negatives { &mut short.inputs } else { &mut doubtful }.extend(negative);
+            short.inputs.extend(smallest);
+            short.inputs.sort_by_key(|(input, _)| input.len());
             (Inputs::Numbers(fields, generators), short, long, doubtful)
         }
         None => (

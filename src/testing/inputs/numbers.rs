@@ -3,14 +3,16 @@
 //! `random(n) | random(n)` makes two numbers of one length, but stands for any two numbers.
 //! `permutation(n)` stands only for permutations, since the program may rely on that.
 
+use simcheck_python::{Function, Value};
 use simcheck_ram::Bits;
 use simcheck_ram::accumulator::Integer;
 use simcheck_tm::Word;
 use simcheck_tm::worst::Dice;
 
-use super::signs::negated;
+use super::signs::{negated, opposite};
 use super::{Draft, Listed};
 use crate::answer::Input;
+use crate::experiment::{is_tied_to_a_list, searches};
 
 const MOST_FIELDS: usize = 6;
 /// About so many of the shortest inputs are tested, and so many longer ones.
@@ -26,6 +28,8 @@ const LARGEST: u32 = 50_000;
 enum Order {
     Any,
     Ascending,
+    /// Ascending, with no item twice.
+    Rising,
     Descending,
     Permutation,
 }
@@ -52,9 +56,17 @@ enum Field {
 /// A field's part of a draft: bits from the least significant, or items.
 type Part = Vec<u32>;
 
+/// What the fields make up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Whole {
+    Registers,
+    Stream,
+    Arguments,
+}
+
 pub(in crate::testing) struct Fields {
     fields: Vec<Field>,
-    is_stream: bool,
+    whole: Whole,
     /// Whether its shortest inputs are also tested with negative numbers.
     pub(super) has_negatives: bool,
 }
@@ -98,19 +110,61 @@ impl Fields {
         let is_free = lists == 0 || lists == 1 && !has_size;
         (is_free && (1..=MOST_FIELDS).contains(&fields.len())).then_some(Self {
             fields,
-            is_stream,
+            whole: if is_stream { Whole::Stream } else { Whole::Registers },
             has_negatives: false,
         })
     }
 
+    /// The same for a Python function, which has a generator for each argument.
+    pub(super) fn of_function(
+        function: &Function,
+        generators: &[String],
+        is_guessed: bool,
+    ) -> Option<Self> {
+        let has_list = function.parameters().take(generators.len()).any(|one| one.depth > 0);
+        let field = |(parameter, text): (simcheck_python::Parameter<'_>, &String)| {
+            let text = text.replace(' ', "");
+            match parameter.depth {
+                0 if has_list && is_tied_to_a_list(parameter.name) => None,
+                0 if is_guessed || ["number(n)", "number(2^n-1)"].contains(&&*text) => {
+                    Some(Field::Number)
+                }
+                1 if is_guessed && searches(function) => Some(Field::List {
+                    order: Order::Rising,
+                    largest: USUAL_LARGEST,
+                    frame: Frame::None,
+                }),
+                1 => list_field(&text, is_guessed)
+                    .filter(|field| matches!(field, Field::List { frame: Frame::None, .. })),
+                _ => None,
+            }
+        };
+        let fields: Vec<Field> =
+            function.parameters().zip(generators).map(field).collect::<Option<_>>()?;
+        // Several lists may have to be of one length.
+        let lists = fields.iter().filter(|field| matches!(field, Field::List { .. })).count();
+        let is_free = lists <= 1 && (1..=MOST_FIELDS).contains(&fields.len());
+        is_free.then_some(Self { fields, whole: Whole::Arguments, has_negatives: false })
+    }
+
+    /// Whether the input of a doubtful `draft` has nothing more doubtful than zeros and empty lists.
+    fn is_only_small(&self, draft: &Draft) -> bool {
+        let fits = |(field, part): (&Field, Part)| {
+            field.tidied(part.clone()) == part || !matches!(field, Field::List { .. })
+        };
+        self.fields.iter().zip(parts(draft)).all(fits)
+    }
+
     pub(super) fn describe(&self) -> String {
         let describe = |field: &Field| match *field {
+            Field::Number if self.whole == Whole::Arguments => "a natural number".to_owned(),
             Field::Number => "a positive number".to_owned(),
             Field::Bits => "a number or bit string".to_owned(),
             Field::List { order, largest, frame } => {
                 let list = match order {
                     Order::Any => format!("a list of numbers from 1 to {largest}"),
                     Order::Ascending => format!("an ascending list of numbers from 1 to {largest}"),
+                    Order::Rising => "an ascending list of different numbers".to_owned(),
                     Order::Descending => {
                         format!("a descending list of numbers from 1 to {largest}")
                     }
@@ -147,14 +201,20 @@ impl Fields {
         }))
     }
 
-    /// The shortest inputs that have a zero, an empty list, or a list in another order.
-    pub(super) fn doubtful(&self) -> Listed {
+    /// The shortest inputs that have a zero, an empty list, or a list in another order. The second lot
+    /// are those that count all the same: a Python function can refuse what it is not meant for.
+    pub(super) fn doubtful(&self) -> (Listed, Listed) {
         let drafts = self.combinations(|field| {
             let zero = if let Field::List { .. } = field { Part::new() } else { vec![0] };
             [vec![zero], field.shortest()].concat()
         });
         let doubtful = drafts.into_iter().filter(|draft| self.well_formed(draft).is_none());
-        doubtful.map(|draft| (self.input(&parts(&draft)), None)).collect()
+        let counts = |draft: &Draft| self.whole == Whole::Arguments && self.is_only_small(draft);
+        let listed = |drafts: Vec<Draft>| {
+            drafts.iter().map(|draft| (self.input(&parts(draft)), None)).collect()
+        };
+        let (counting, doubtful) = doubtful.partition(counts);
+        (listed(doubtful), listed(counting))
     }
 
     pub(super) fn takes_any_order(&self) -> bool {
@@ -164,6 +224,13 @@ impl Fields {
     /// Copies of some streams among `inputs`. A list's length or closing mark keeps its sign.
     pub(super) fn with_negative_numbers(&self, inputs: &Listed) -> Listed {
         let copies = inputs.iter().take(SHORTEST as usize / 3).flat_map(|(input, draft)| {
+            if let Input::Arguments(values) = input {
+                let is_ordered =
+                    !self.takes_any_order() && values.iter().any(|one| one.items().is_some());
+                return Vec::from_iter(
+                    (!is_ordered).then(|| Input::Arguments(values.iter().map(opposite).collect())),
+                );
+            }
             let (Input::Stream(stream), Some(draft)) = (input, draft) else { return Vec::new() };
             let is_free =
                 self.fields.iter().zip(parts(draft)).flat_map(|(field, part)| match *field {
@@ -237,6 +304,18 @@ impl Fields {
     }
 
     fn input(&self, parts: &[Part]) -> Input {
+        if self.whole == Whole::Arguments {
+            let value = |(field, part): (&Field, &Part)| match field {
+                Field::List { .. } => {
+                    Value::List(part.iter().map(|&item| i64::from(item).into()).collect())
+                }
+                _ => Value::Integer(Integer::new(
+                    false,
+                    Bits::from_iter(part.iter().map(|&bit| bit == 1)).number(),
+                )),
+            };
+            return Input::Arguments(self.fields.iter().zip(parts).map(value).collect());
+        }
         let mut strings = Vec::new();
         let mut list = None;
         let mut stream = Vec::new();
@@ -252,7 +331,11 @@ impl Fields {
             stream.extend(part.iter().map(|&item| Integer::from(i64::from(item))));
             stream.extend(if let Frame::ClosedBy(mark) = frame { Some(mark.into()) } else { None });
         }
-        if self.is_stream { Input::Stream(stream) } else { Input::Registers(strings, list) }
+        if self.whole == Whole::Stream {
+            Input::Stream(stream)
+        } else {
+            Input::Registers(strings, list)
+        }
     }
 }
 
@@ -275,6 +358,10 @@ impl Field {
                 return part;
             }
             Order::Ascending => part.sort_unstable(),
+            Order::Rising => {
+                let different = part.iter().map(|&item| item.clamp(1, largest));
+                return Vec::from_iter(std::collections::BTreeSet::from_iter(different));
+            }
             Order::Descending => part.sort_unstable_by(|a, b| b.cmp(a)),
             Order::Any => {}
         }

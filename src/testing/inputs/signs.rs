@@ -1,8 +1,9 @@
-//! Negative inputs for an accumulator RAM program. They count if it has instructions just for them.
+//! Negative inputs. They count if an accumulator RAM program has instructions just for them.
 
 use std::collections::BTreeSet;
 
 use simcheck_base::Limits;
+use simcheck_python::Value;
 use simcheck_ram::accumulator::{Execution, Integer, Program, Rounding, Status};
 
 use super::Listed;
@@ -23,6 +24,17 @@ pub(super) fn lines_used(program: &Program, inputs: &Listed, rounding: Rounding)
         used.extend(lines.into_iter().filter(|_| execution.advance(&limits) == Status::Halted));
     }
     used
+}
+
+/// With the other sign on every integer.
+pub(super) fn opposite(value: &Value) -> Value {
+    match value {
+        Value::Integer(integer) => {
+            Value::Integer(Integer::new(!integer.is_negative(), integer.magnitude().clone()))
+        }
+        Value::List(items) => Value::List(items.iter().map(opposite).collect()),
+        other => other.clone(),
+    }
 }
 
 /// `stream` with all the integers at `places` negated, and with the first or the last alone.

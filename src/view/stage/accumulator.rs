@@ -43,11 +43,7 @@ pub(super) fn record(
     let execution = Execution::new(program, &stream, options.rounding);
     let run = Run::start(execution, &entries, text.lines().count(), clock)?;
     let (layer, marks) = run.record(&source, &below, text)?;
-    recording.layers[0]["title"] = "Its translation".into();
-    recording.layers[0]["marks"] = marks.to_json();
-    recording.layers.insert(0, layer);
-    recording.costs["layer"] = 1.into();
-    recording.costs["source"] = "cost of the translation, T".into();
+    recording.put_above_translation(layer, &marks);
     Ok(recording)
 }
 

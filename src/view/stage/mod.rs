@@ -8,6 +8,7 @@ mod five_tapes;
 mod from_machine;
 mod from_program;
 mod program;
+mod python;
 mod recording;
 #[cfg(test)]
 mod tests;
@@ -44,6 +45,9 @@ pub(super) fn record(
                 role: |_| None,
             };
             Ok(from_program::record(&source, &[], options, &clock)?.0)
+        }
+        Model::Python(function) => {
+            python::record(function, document.text(), typed, options, &clock)
         }
         Model::Accumulator(program) => {
             accumulator::record(program, document.text(), typed, options, &clock)

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::compile::{Bound, CompiledMachine};
 use crate::simulation::Simulation;
+use crate::view::trace::Marks;
 
 pub(in crate::view) struct Recording {
     pub(in crate::view) simulation: Simulation,
@@ -20,6 +21,17 @@ pub(in crate::view) struct Recording {
     pub(in crate::view) reaches_the_end: bool,
     /// How the source repeats itself, if it is known never to halt.
     pub(in crate::view) endless: Option<String>,
+}
+
+impl Recording {
+    /// Adds the `layer` of the program that the first was translated from, with the first's `marks`.
+    pub(super) fn put_above_translation(&mut self, layer: Value, marks: &Marks) {
+        self.layers[0]["title"] = "Its translation".into();
+        self.layers[0]["marks"] = marks.to_json();
+        self.layers.insert(0, layer);
+        self.costs["layer"] = 1.into();
+        self.costs["source"] = "cost of the translation, T".into();
+    }
 }
 
 /// A bound in the variable called `x`.

@@ -142,6 +142,23 @@ def ranges(a: int, b: int, c: int):
     return list(range(a, b, c)), list(reversed(range(a, b, c))), len(range(a, b, c)), 2 in range(a, b, c)
 
 
+def kept_range(n: int):
+    if n != 3:
+        places = range(1, n)
+    n += 2
+    return [i * j for i in places for j in reversed(places)], len(places), 2 in places
+
+
+def iterators(a: list[int], i: int):
+    a[:i] = reversed(a[:i])
+    x, *rest = filter(None, a)
+    return x, rest, list(filter(lambda y: y > i, map(abs, a))), list(filter(abs, a))
+
+
+def joined(a: list[int], b: Any, i: int):
+    return a + b[i:] + a, a[:i] + [a.pop()] + a, a + [a.pop()]
+
+
 def changed_while_looping(a: list[int]):
     seen = []
     for x in a:

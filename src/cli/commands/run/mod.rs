@@ -1,6 +1,7 @@
 mod accumulator;
 mod machine;
 mod program;
+mod python;
 mod tapes;
 
 use std::io;
@@ -26,6 +27,7 @@ Examples:
   simcheck run gcd 1071 462
   simcheck run reverse bits:00101 --json
   simcheck run mergesort '[5,3,8]'
+  simcheck run heapsort '[5,-3,8]' --trace
   simcheck run palindrome 0110 --trace
   simcheck run 1RB1LB_1LA0LC_1RZ1LD_1RD0RA --diagram beaver.pdf
   simcheck run course.ram 3 -4 5 6")]
@@ -33,7 +35,7 @@ pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlags,
     /// A program's inputs (42, 0x2a, 0b101010, or bits:010101 with the least significant bit first;
-    /// [5,3,8] for a list), a machine's word for each tape, or an accumulator RAM's integers; file:PATH reads one
+    /// [5,3,8] for a list), a machine's word for each tape, a Python function's arguments as in JSON, or an accumulator RAM's integers; file:PATH reads one
     /// from a file
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     inputs: Vec<String>,
@@ -73,6 +75,9 @@ impl Flags {
             }
             Model::Accumulator(program) => {
                 Ok(accumulator::run(self, console, program, &inputs::stream(&typed)?))
+            }
+            Model::Python(function) => {
+                python::run(self, console, (function, document.text()), &inputs::arguments(&typed)?)
             }
             _ => Err(Failure::new("this cannot be run")),
         }

@@ -25,9 +25,17 @@ impl Overlays {
                 .map(|layout| Entry::new(example, layout))
                 .into()
         };
-        let listed: [(&str, Option<&str>, Vec<Entry>); 15] = [
+        let listed: [(&str, Option<&str>, Vec<Entry>); 17] = [
             ("programs", None, drawn(&PROGRAMS_DRAWN)),
             ("machines", None, drawn(&MACHINES_DRAWN)),
+            ("python", Some("Algorithms in Python"), Entry::in_python().collect()),
+            (
+                "mergesorts",
+                Some("Merge sort by hand and in Python"),
+                ["mergesort", "mergesort-py"]
+                    .map(|name| Entry::new(name, Simulation::RamToTm))
+                    .into(),
+            ),
             ("probe", None, vec![plan::PROBE]),
             ("copy", None, vec![plan::COPY]),
             ("preloaded", Some("Copying a word, from spread tapes"), vec![plan::COPY_PRELOADED]),

@@ -55,6 +55,11 @@ pub(super) fn text(
             "### Where the steps go\n\nA program with many registers spends nearly all of them on searching.\n\n{}",
             BREAKDOWNS.map(|name| format!("![{name}: steps]({name}/{name}-steps.svg)")).join(" ")
         ),
+        "## Algorithms in Python\n\nEach cost is that of the function's SRRAM translation, or of the five-tape machine for that."
+            .to_owned(),
+        format!("{} {}", figures("python", &["growth", "cost"]), figures("mergesorts", &["growth"])),
+        overlays.get("python").map(growth).unwrap_or_default(),
+        sweeps("python"),
         "## Uniform time\n\nWithout `mul` and `div`, a machine follows a program within T³ (Theorem 3). `powers` needs that much."
             .to_owned(),
         figures("powers", &["cost", "ratio"]),

@@ -53,7 +53,8 @@ impl Entry {
         let has_choices =
             |source: &str| Machine::parse(source).is_ok_and(|machine| machine.has_choices());
         let suited = Document::examples().filter(move |&(example, language)| {
-            language == Language::Pga || !has_choices(example.source())
+            language == Language::Pga
+                || language != Language::Python && !has_choices(example.source())
         });
         suited.map(|(example, language)| {
             Self::new(
@@ -63,12 +64,21 @@ impl Entry {
         })
     }
 
+    pub(super) fn in_python() -> impl Iterator<Item = Self> {
+        simcheck::python::EXAMPLES
+            .iter()
+            .map(|example| Self::new(example.name(), Simulation::RamToTm))
+    }
+
     pub(super) fn all() -> impl Iterator<Item = Self> {
         let showcases = Simulation::ALL.iter().flat_map(|&simulation| {
             simulation.showcases().iter().map(move |&(example, _)| Self::new(example, simulation))
         });
         let further = showcases.filter(|entry| Self::usual().all(|usual| usual != *entry));
-        Self::usual().chain([CONTROL, LOG_COST, POWERS, COPY_PRELOADED]).chain(further)
+        Self::usual()
+            .chain([CONTROL, LOG_COST, POWERS, COPY_PRELOADED])
+            .chain(further)
+            .chain(Self::in_python())
     }
 
     pub(super) fn options(self, budget: u64) -> Options {
@@ -103,6 +113,6 @@ impl Entry {
         setup.name == self.example
             && setup.simulation == self.simulation
             && setup.measure == self.measure
-            && setup.variant.is_empty() != self.preloaded
+            && setup.variant.contains("preloaded") == self.preloaded
     }
 }

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use simcheck::Document;
+
 use crate::cli::failure::Failure;
 
 /// What archivers and file managers leave in a folder.
@@ -20,7 +22,7 @@ pub(super) fn find(arguments: &[String], own: &[&Path]) -> Vec<Entry> {
     let visited = HashSet::from_iter(own.iter().filter_map(|path| path.canonicalize().ok()));
     let mut entries = Vec::new();
     for path in arguments.iter().map(Path::new) {
-        if !path.is_dir() {
+        if !path.is_dir() || holds_results_of_example(path) {
             entries.push(Entry { path: path.to_owned(), found: Ok(()) });
             continue;
         }
@@ -32,6 +34,17 @@ pub(super) fn find(arguments: &[String], own: &[&Path]) -> Vec<Entry> {
         }
     }
     entries
+}
+
+/// A sweep of a bundled example writes to a folder of that name.
+fn holds_results_of_example(folder: &Path) -> bool {
+    let name = folder.to_string_lossy();
+    let is_result = |entry: std::fs::DirEntry| {
+        let file = entry.file_name().to_string_lossy().into_owned();
+        file.starts_with(&*name) && file.ends_with(".csv")
+    };
+    Document::find_example(&name).is_ok()
+        && folder.read_dir().is_ok_and(|entries| entries.flatten().any(is_result))
 }
 
 /// `visited` keeps a link from leading round in a circle.
