@@ -99,6 +99,28 @@ for (const [name, make] of Object.entries(CASES)) {
   });
 }
 
+test("a Python function shows its lines and variables, from any step on", async () => {
+  const call = [file("f.py", "def f(a):\n    n = len(a)\n    a[0], é = n, -1\n"), "[5,3]"];
+  const { page, written, problems } = await view(browser, call);
+  const variables = () => page.locator(".variable-list .register").allTextContents();
+  const second = await press(page, "ArrowDown", "ArrowDown", "ArrowDown");
+  assert.equal(second.layers[0].line, 3);
+  assert.deepEqual(await variables(), ["a[5, 3]", "n2"]);
+  assert.equal(simcheck("run", ...call, "--max-steps", String(second.layers[1].steps)).line, 3);
+  const end = await press(page, "End");
+  assert.deepEqual(await variables(), ["a[2, 3]", "n2", "é-1"]);
+  assert.equal(end.layers[0].ending, "returned None");
+  assert.equal(Number(end.source), simcheck("run", ...call).bit_cost);
+  assert.deepEqual(problems, []);
+  await page.close();
+
+  const from = second.layers[2].steps + 5;
+  const late = await view(browser, [...call, "--steps", `${from}..${written.last_step}`]);
+  assert.equal((await press(late.page)).layers[0].steps, second.layers[0].steps);
+  assert.deepEqual((await press(late.page, "End")).layers, end.layers);
+  await late.page.close();
+});
+
 test("running to a line, playing, and the address", async () => {
   const { page } = await view(browser, ["gcd", "12", "18"]);
   const first = await press(page, "l", "1", "1", "Enter");

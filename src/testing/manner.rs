@@ -63,8 +63,11 @@ impl Manner {
             let lists = Vec::from_iter(ends.iter().filter_map(|(_, end)| end.list_left()));
             let order = reference.and_then(Reference::order);
             // Another program may find the same output without sorting, if there is one to find.
-            let must_sort =
-                Left::are_rearranged(&lists) || reference.is_some_and(Reference::has_one_answer);
+            let gives_list =
+                |end: &End| matches!(end, End::Returned(call) if call.list(&[]).is_some());
+            let must_sort = Left::are_rearranged(&lists)
+                || ends.iter().any(|(_, end)| gives_list(end))
+                || reference.is_some_and(Reference::has_one_answer);
             let base = Self { order: order.filter(|_| must_sort), ..base };
             for manner in base.variants(side, reference, &ends) {
                 let agreements = ends

@@ -26,9 +26,10 @@ const LISTS: [&[&str]; 4] = [
     &["weighted_neighbours(graph(n))", "rows(n, rows(2, list(2n^2)))"],
     &["rows(2, rows(2, rows(2, list(8n))))"],
 ];
-/// Lists of 0 and 1, by depth. Only a clear lead counts for them.
+/// Lists of 0 and 1, by depth.
 const SMALL_ITEMS: [&str; 2] = ["minus(1, list(n, 2))", "minus(1, matrix(n, 2))"];
-const SMALL_ITEMS_MARGIN: f64 = 4.0;
+/// What such lists need to be taken, and lists of lists of another shape than the usual one.
+const CLEAR_LEAD: f64 = 4.0;
 /// Beside lists, kinds are compared at the same number of items. A number counts as one for so many bits.
 const BITS_PER_ITEM: u64 = 32;
 const MOST_VARIED: usize = 6;
@@ -67,11 +68,10 @@ pub(in crate::experiment) fn generators(function: &Function) -> Vec<String> {
                 );
             }
         } else if !searches(function) || deepest > 1 {
-            lists(deepest).iter().for_each(|kind| contest.enter(around(function, kind), MARGIN));
+            let margin = if deepest == 1 { MARGIN } else { CLEAR_LEAD };
+            lists(deepest).iter().for_each(|kind| contest.enter(around(function, kind), margin));
             let small = SMALL_ITEMS.get(usize::from(deepest) - 1);
-            small
-                .into_iter()
-                .for_each(|kind| contest.enter(around(function, kind), SMALL_ITEMS_MARGIN));
+            small.into_iter().for_each(|kind| contest.enter(around(function, kind), CLEAR_LEAD));
         }
         for (place, parameter) in parameters.iter().enumerate().take(MOST_VARIED) {
             match parameter.depth {

@@ -71,7 +71,7 @@ fn is_misspelt(word: &str) -> bool {
 fn fields(line: &str) -> Vec<&str> {
     let mut fields = Vec::new();
     let mut rest = line.trim_start();
-    while !rest.is_empty() && !(rest.starts_with("// ") || rest == "//") {
+    while !(rest.is_empty() || rest.starts_with("// ") || rest == "//") {
         let closed = match rest.split_at_checked(1) {
             Some(("\"", after)) => after.find('"'),
             Some(("[" | "(", _)) => {

@@ -166,5 +166,5 @@ fn rows_of(text: &str) -> impl Iterator<Item = &str> {
 
 /// Excel may open a file with a line such as `sep=;`.
 fn is_row(line: &str) -> bool {
-    !line.trim().is_empty() && !is_comment(line) && !(line.starts_with("sep=") && line.len() == 5)
+    !(line.trim().is_empty() || is_comment(line) || line.starts_with("sep=") && line.len() == 5)
 }

@@ -68,8 +68,9 @@ fn shorter(draft: &Draft) -> impl Iterator<Item = Draft> {
     let sizes = std::iter::successors(Some(len / 2), |size| Some(size / 2))
         .take_while(|&size| size > 0)
         .chain([1]);
-    let stretches =
-        sizes.flat_map(move |size| (0..len).step_by(size).map(move |at| vec![at..at + size]));
+    let stretches = sizes.flat_map(move |size| {
+        (0..len).step_by(size).map(move |at| Vec::from_iter(std::iter::once(at..at + size)))
+    });
     // Far pairs serve palindromes and repeated words of any length.
     let far = (0..len / 2).flat_map(move |at| {
         [len - 1 - at, at + len.div_ceil(2)].map(|other| vec![at..at + 1, other..other + 1])
