@@ -47,7 +47,7 @@ pub fn rerun(saved: &str, most_sizes: usize) -> Result<Rerun, Box<dyn Error>> {
     options.seed = setup.seed;
     options.trials = rows.iter().map(|row| row.job.trial).fold(1, u32::max);
     options.preloaded = match setup.variant.as_str() {
-        "" => false,
+        variant if variant.is_empty() || variant.starts_with("function=") => false,
         "preloaded" => true,
         other => return Err(format!("the variant `{other}` cannot be run again").into()),
     };

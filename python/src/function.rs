@@ -115,7 +115,7 @@ impl Function {
         &self.notes
     }
 
-    /// What looked like a slip in them.
+    /// What looked like a slip in them, or in the file.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -200,12 +200,18 @@ impl Function {
                     self.depths[part.argument] = part.depth + 1;
                 }
                 if self.depths == before {
-                    break translated.map(drop);
+                    break translated.map(|(_, conduct)| conduct.examples);
                 }
             });
         }
         // A default that is not supported, such as infinity, need not be used.
-        if outcomes.iter().any(Result::is_ok) { Ok(()) } else { outcomes.swap_remove(0) }
+        let examples =
+            outcomes.swap_remove(outcomes.iter().position(Result::is_ok).unwrap_or(0))?;
+        self.warnings.extend(examples.into_iter().map(|span| {
+            let warning = span.error(&self.text, "this runs before the function and counts towards its costs, since it may change what that uses");
+            warning.with_help("if it is only an example, move it under `if __name__ == \"__main__\":`")
+        }));
+        Ok(())
     }
 }
 
@@ -245,6 +251,10 @@ fn chosen(module: &Module, name: Option<&str>, stem: &str) -> Result<usize, Diag
     let mut outermost = Vec::from_iter(likely.iter().copied().filter(|one| !is_called(one)));
     if outermost.iter().any(|function| !function.name.starts_with('_')) {
         outermost.retain(|function| !function.name.starts_with('_'));
+    }
+    let prints = |function: &&Definition| function.names.mentioned.contains("print");
+    if !outermost.iter().all(prints) {
+        outermost.retain(|function| !prints(function));
     }
     outermost.dedup_by_key(|function| &function.name);
     let only = if let [only] = outermost[..] { named(&only.name) } else { None };

@@ -127,6 +127,18 @@ impl<'t> Replay<'t> {
         changed.map(|(name, value)| (name.clone(), value.clone())).collect()
     }
 
+    /// `name`, with its function if another has a variable of that name too.
+    pub fn label(&self, (function, name): &Name) -> String {
+        let mut all = self.translation.variables.values();
+        let is_ambiguous =
+            all.any(|other| other.name == *name && other.function.as_ref() != Some(function));
+        if is_ambiguous && !function.is_empty() {
+            format!("{name} (in {function})")
+        } else {
+            name.clone()
+        }
+    }
+
     /// The variables after the last turn.
     pub fn variables(&self) -> impl Iterator<Item = (&Name, &str)> {
         self.shown.iter().map(|(name, value)| (name, value.as_str()))

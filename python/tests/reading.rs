@@ -34,6 +34,8 @@ fn what_is_not_supported_is_refused_at_its_line_by_name() {
         ("return n is 5", "`is`", "`==`"),
         ("return max(*[n, 1])", "`*`", "list"),
         ("g = (i for i in [n])", "iterator", "list("),
+        ("down = reversed(range(n))", "iterator", "list("),
+        ("return memo is None", "`memo`", ""),
         ("return f", "a function as a value", "name"),
         ("return pow(n, 2)", "a float", "integers"),
         ("return numpy.sum(n)", "`numpy", "define"),
@@ -50,6 +52,31 @@ fn what_is_not_supported_is_refused_at_its_line_by_name() {
     }
     assert!(parse("import functools\n@functools.cache\ndef f(n): return n").is_err());
     assert!(parse("def f(n): return n\nf = cached(f)").is_err());
+}
+
+#[test]
+fn a_name_that_changes_its_meaning_is_refused() {
+    for text in [
+        "LIMIT = pow(2, 5)\ndef pow(a, b): return a\ndef file(n): return n + LIMIT",
+        "max = max(1, 2)\ndef file(n): return n + max",
+        "def gcd(a, b): return 0\nfrom math import *\ndef file(n): return gcd(n, 2)",
+        "def file(n):\n    for i in range(n):\n        if i: g()\n        def g(): pass",
+    ] {
+        assert!(parse(text).unwrap_err().message().contains("may also mean"), "{text}");
+    }
+}
+
+#[test]
+fn an_example_at_the_top_level_runs_only_if_it_leaves_something_behind() {
+    let reads = "COINS = [1, 2]\ndef f(n): return sum(c * i for c in COINS for i in range(n))\n";
+    let with_example = format!("{reads}print('%d ways' % f(1000), 1 / 2)");
+    assert_eq!(call(&with_example, &[3.into()]), call(reads, &[3.into()]));
+    let keeps = "SEEN = []\ndef f(n):\n    SEEN.append(n)\n    return SEEN[0]\nprint('{}'.format(f(7)) + str(f(8)))";
+    assert_eq!(
+        call(keeps, &[3.into()]).0,
+        Outcome::Returned { value: 7.into(), arguments: vec![3.into()] }
+    );
+    assert_eq!(parse(keeps).unwrap().warnings().len(), 1);
 }
 
 #[test]

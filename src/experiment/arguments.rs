@@ -22,7 +22,9 @@ use crate::record::Job;
 const SAMPLE_SIZES: [u64; 2] = [4, 5];
 /// A number takes this many times the memory of a symbol: a value, two registers and their entries.
 const SYMBOLS_PER_NUMBER: u64 = 24;
-/// The most for a count in a call, and for a vertex.
+/// For n edges. With a fixed range, ties would get ever more common, and look like growth.
+const WEIGHTS: &str = "list(n, 9+n^2)";
+/// The highest vertex.
 const LARGEST: i64 = 1 << 24;
 
 pub(super) struct Arguments {
@@ -155,7 +157,7 @@ fn parse(text: &str, depth: u8) -> Result<(String, Form), ExperimentError> {
     let mut rest = text.trim();
     while let Some((name, inside)) = rest.strip_suffix(')').and_then(|call| call.split_once('(')) {
         let weights =
-            || name.starts_with("weighted_").then(|| generator("list(n)".to_owned())).transpose();
+            || name.starts_with("weighted_").then(|| generator(WEIGHTS.to_owned())).transpose();
         let counted = || {
             let (count, inner) = inside.split_once(',').ok_or_else(|| {
                 let error = Diagnostic::new(format!("`{name}` takes a count and a generator"));

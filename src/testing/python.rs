@@ -42,7 +42,7 @@ impl Returned {
             Value::Integer(integer) => *integer != Integer::default(),
             other => other.items().is_some_and(|items| !items.is_empty()),
         };
-        let output = Vec::from_iter(self.parts(kept).into_iter().map(spelt)).join(" and ");
+        let output = Vec::from_iter(self.parts(kept).into_iter().map(spelt)).join(", and leaves ");
         Answer { accepts, succeeds: true, output: Some(output) }
     }
 

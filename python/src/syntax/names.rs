@@ -18,6 +18,8 @@ pub(crate) struct Names {
     pub(crate) nonlocals: NameSet,
     /// Anywhere, in nested functions too.
     pub(crate) mentioned: NameSet,
+    /// In a call, a decorator or an assignment to an item, which is outside every function body.
+    pub(crate) called_at_once: NameSet,
     pub(super) unsteady: NameSet,
     pub(super) any_globals: NameSet,
     /// A `yield` in their own scope.
@@ -42,6 +44,8 @@ impl Names {
 struct Walk {
     names: Names,
     is_nested: bool,
+    is_in_function: bool,
+    is_acting: bool,
 }
 
 impl Walk {
@@ -57,6 +61,13 @@ impl Walk {
         self.is_nested = was_nested;
     }
 
+    /// Walks something that may change a list.
+    fn acting(&mut self, walk: impl FnOnce(&mut Self)) {
+        let was_acting = std::mem::replace(&mut self.is_acting, true);
+        walk(self);
+        self.is_acting = was_acting;
+    }
+
     fn declare(&mut self, declared: &[ast::Identifier], is_global: bool) {
         let declared = declared.iter().map(ToString::to_string);
         self.names.unsteady.extend(declared.clone());
@@ -69,9 +80,18 @@ impl Walk {
 impl Visitor<'_> for Walk {
     fn visit_stmt(&mut self, statement: &Stmt) {
         match statement {
-            Stmt::FunctionDef(ast::StmtFunctionDef { name, .. })
-            | Stmt::ClassDef(ast::StmtClassDef { name, .. }) => {
-                self.bind(name);
+            Stmt::FunctionDef(function) => {
+                self.bind(&function.name);
+                self.acting(|walk| {
+                    function.decorator_list.iter().for_each(|one| walk.visit_decorator(one))
+                });
+                self.visit_parameters(&function.parameters);
+                let was_in_function = std::mem::replace(&mut self.is_in_function, true);
+                self.nested(|walk| walk.visit_body(&function.body));
+                self.is_in_function = was_in_function;
+            }
+            Stmt::ClassDef(class) => {
+                self.bind(&class.name);
                 self.nested(|walk| visitor::walk_stmt(walk, statement));
             }
             Stmt::Global(global) => self.declare(&global.names, true),
@@ -84,6 +104,9 @@ impl Visitor<'_> for Walk {
         match expression {
             Expr::Name(name) if name.ctx.is_load() => {
                 self.names.mentioned.insert(name.id.to_string());
+                if self.is_acting && !self.is_in_function {
+                    self.names.called_at_once.insert(name.id.to_string());
+                }
             }
             Expr::Name(name) => {
                 self.names.mentioned.insert(name.id.to_string());
@@ -94,6 +117,10 @@ impl Visitor<'_> for Walk {
             }
             Expr::Yield(_) | Expr::YieldFrom(_) if !self.is_nested => {
                 self.names.yields.get_or_insert(Span::of(expression));
+            }
+            Expr::Call(_)
+            | Expr::Subscript(ast::ExprSubscript { ctx: ast::ExprContext::Store, .. }) => {
+                return self.acting(|walk| visitor::walk_expr(walk, expression));
             }
             Expr::Lambda(_) => return self.nested(|walk| visitor::walk_expr(walk, expression)),
             _ => {}

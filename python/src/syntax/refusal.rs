@@ -44,6 +44,8 @@ refusals! {
     LATE_ITERATOR: "this iterator after the first argument of `zip`", "put `list(...)` around it";
     STORED_FUNCTION: "keeping a function as a value", "call it by its name, or pass it as an argument to a function that is not recursive";
     REDEFINED: "a function or import whose name may also mean something else", "give it a name of its own, and define it once";
+    ACTING_DEFINITION: "a definition that may change a list which the function uses", "fill the list in plain statements";
+    NEXT: "`next` or `iter`", "write a loop that ends at the first item";
     IDENTITY: "`is` between numbers or tuples, whose result Python leaves open,", "write `==`";
     TYPE: "this type", "test with `isinstance` for int, bool, list or tuple";
     NESTING: "nesting this deep", "split it up with variables or functions";
@@ -65,7 +67,7 @@ impl Refusal {
             "set" | "frozenset" => Self::SET,
             "collections.deque" => Self::QUEUE,
             "print" => Self::PRINT,
-            "iter" | "next" => Self::STORED_ITERATOR,
+            "iter" | "next" => Self::NEXT,
             "type" => Self::TYPE,
             _ => return None,
         })

@@ -105,7 +105,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn is_callable(&self, name: &str) -> bool {
+    pub(super) fn is_callable(&self, name: &str) -> bool {
         name.starts_with('$') || WRITTEN_IN_RUST.contains(&name) || self.find_public(name).is_some()
     }
 
@@ -158,17 +158,8 @@ impl<'a> Translator<'a> {
                     None => self.truth_value(test).map(Some),
                 }
             }
-            // A file's examples may print what they find.
-            ("print", arguments) if self.is_at_top_level() => {
-                for argument in arguments {
-                    let shown = if let Kind::Text(parts) = &argument.kind {
-                        parts
-                    } else {
-                        std::slice::from_ref(argument)
-                    };
-                    shown.iter().try_for_each(|part| self.value(part).map(drop))?;
-                }
-                Ok(Some(Held::NONE))
+            ("print", _) if !self.is_in_the_function() => {
+                self.print(call).map(|()| Some(Held::NONE))
             }
             _ if self.is_callable(name) => Ok(None),
             _ => Err(self.unknown(name)),
@@ -276,7 +267,7 @@ impl<'a> Translator<'a> {
         let values =
             |this: &mut Self| placed.iter().map(|one| this.value_of(one)).collect::<Made<Vec<_>>>();
         let result = match (name, &placed[..], named.is_empty()) {
-            ("len", [Argument::Items(Source::Range(range))], true) => {
+            ("len", [Argument::Items(Source::Range(range))], true) if !range.is_reversed => {
                 self.builtin("_range_length", &range.values())?
             }
             ("len", [_], true) => values(self).map(|only| self.length(only[0]))?,
@@ -307,9 +298,9 @@ impl<'a> Translator<'a> {
             _ => match self.find_public(name) {
                 Some(callee) => self.call(callee, Arguments { placed, named }, exits)?,
                 None if self.is_callable(name) => {
-                    return Err(
-                        self.error(format!("`{name}` is not supported with these arguments"))
-                    );
+                    return Err(self
+                        .error(format!("`{name}` is not supported with these arguments"))
+                        .with_help("give it only its usual arguments, without keywords"));
                 }
                 None => return Err(self.unknown(name)),
             },

@@ -516,11 +516,14 @@ def list_extend(items: list, more: Any, /) -> None:
 
 
 def list_pop(items: list, index: int = -1, /) -> Any:
-    item = items[index]
+    length = len(items)
+    if length == 0:
+        raise IndexError("the list is empty")
+    item = _at(items, length - 1) if index == -1 else items[index]
     if index != -1:
-        for place in range(_place(index, items, 0) + 1, len(items)):
+        for place in range(_place(index, items, 0) + 1, length):
             _put(items, place - 1, _at(items, place))
-    _shorten(items, max(len(items) - 1, 0))
+    _shorten(items, length - 1)
     return item
 
 
@@ -558,8 +561,13 @@ def list_reverse(items: list, /) -> None:
 
 
 def list_sort(items: list, /, *, key: Any = None, reverse: bool = False) -> None:
-    for place, item in enumerate(sorted(items, key=key, reverse=reverse)):
-        items[place] = item
+    values = _copy(items, 0, len(items))
+    # As in CPython, a key finds the list empty.
+    _shorten(items, 0)
+    in_order = sorted(values, key=key, reverse=reverse)
+    if items:
+        raise ValueError("the list was changed while it was sorted")
+    _extend(items, in_order, 0, len(in_order))
 
 
 def sequence_index(items: Any, item: Any, start: Any = None, stop: Any = None, /) -> int:
@@ -650,3 +658,15 @@ def bisect_bisect_right(a: Any, x: Any, lo: int = 0, hi: int | None = None) -> i
 
 def bisect_bisect(a: Any, x: Any, lo: int = 0, hi: int | None = None) -> int:
     return _bisect(a, x, lo, hi, True)
+
+
+def bisect_insort_left(a: list, x: Any, lo: int = 0, hi: int | None = None) -> None:
+    a.insert(_bisect(a, x, lo, hi, False), x)
+
+
+def bisect_insort(a: list, x: Any, lo: int = 0, hi: int | None = None) -> None:
+    a.insert(_bisect(a, x, lo, hi, True), x)
+
+
+def bisect_insort_right(a: list, x: Any, lo: int = 0, hi: int | None = None) -> None:
+    bisect_insort(a, x, lo, hi)

@@ -263,7 +263,9 @@ impl<'a> Translator<'a> {
             if callee.outer.is_some() { format!("`{name}`") } else { "this function".to_owned() };
         let most = parameters.iter().filter(|parameter| !parameter.is_keyword_only).count();
         if arguments.placed.len() > most {
-            return Err(self.error(format!("{name} does not take so many arguments")));
+            return Err(self
+                .error(format!("{name} does not take so many arguments"))
+                .with_help(format!("it takes at most {most} here")));
         }
         let mut matched = Vec::from_iter(arguments.placed.into_iter().map(Some));
         matched.resize(parameters.len(), None);

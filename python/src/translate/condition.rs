@@ -96,11 +96,12 @@ impl<'a> Translator<'a> {
     ) -> Made<()> {
         let is_negated = matches!(relation, Relation::NotEqual | Relation::IsNot | Relation::NotIn);
         let exits = if is_negated { exits.swapped() } else { exits };
-        if let (
-            Argument::Function(_) | Argument::Known(_),
-            Relation::Is | Relation::IsNot,
-            Argument::Value(Held::NONE),
-        ) = (left, relation, right)
+        let is_function = match left {
+            Argument::Known(name) => self.is_callable(name),
+            other => matches!(other, Argument::Function(_)),
+        };
+        if let (true, Relation::Is | Relation::IsNot, Argument::Value(Held::NONE)) =
+            (is_function, relation, right)
         {
             self.jump(exits.no);
             return Ok(());
@@ -261,7 +262,8 @@ impl<'a> Translator<'a> {
     /// If `value` can only be an argument's integer, that argument must nest deeper.
     pub(super) fn note_used_as_list(&mut self, value: Held) {
         let Fact { integer, sites, parts, .. } = self.fact(value);
-        if integer.is_some() && sites.is_empty() {
+        // An example in the file may pass a list where the sweep would pass an integer.
+        if integer.is_some() && sites.is_subset(&self.memory.knowledge.start_up_sites) {
             self.memory.knowledge.too_shallow.extend(parts);
         }
     }

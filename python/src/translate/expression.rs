@@ -3,7 +3,7 @@
 use simcheck_ram::accumulator::Integer;
 
 use super::call::{Argument, Callee};
-use super::scope::Meaning;
+use super::scope::{Meaning, ScopeId};
 use super::{Held, Made, Translator};
 use crate::code::{Operand, Operation, Register};
 use crate::facts::{Bounds, FAR, Fact, Kinds, LARGEST};
@@ -30,17 +30,10 @@ impl<'a> Translator<'a> {
     /// As [`value`](Self::value), where a function or an iterator will do too.
     pub(super) fn argument(&mut self, expression: &'a Expression) -> Made<Argument<'a>> {
         self.at(expression.span, Argument::Value(Held::NONE), |this| match &expression.kind {
-            Kind::Name(name) => Ok(match this.meaning(name)? {
-                Meaning::Variable(variable) => Argument::Value(this.read(variable, name)),
-                Meaning::Range(range) => Argument::Items(this.range_again(range, name)),
-                Meaning::Known(known) => Argument::Known(known),
-                Meaning::Argument(argument) => {
-                    if let Argument::Value(Held::In(Register::Variable(variable))) = argument {
-                        this.touch(variable, false);
-                    }
-                    argument
-                }
-            }),
+            Kind::Name(name) => {
+                let meaning = this.meaning(name)?;
+                this.use_name(name, meaning)
+            }
             Kind::Attribute(owner, name) => match this.argument(owner)? {
                 Argument::Known(module) => Ok(Argument::Known(format!("{module}.{name}").into())),
                 _ => this.refuse(Refusal::ATTRIBUTE),
@@ -52,6 +45,35 @@ impl<'a> Translator<'a> {
             }
             Kind::Generator(generator) => this.generator(generator).map(Argument::Items),
             _ => this.plain_value(expression).map(Argument::Value),
+        })
+    }
+
+    fn use_name(&mut self, name: &str, meaning: Meaning<'a>) -> Made<Argument<'a>> {
+        Ok(match meaning {
+            Meaning::Variable(variable) => {
+                // Until a variable of the module has a value, its name is that of the built-in.
+                let may_be_built_in =
+                    self.kinds(Held::In(Register::Variable(variable))).meets(Kinds::UNBOUND)
+                        && self.owner(variable) == ScopeId::MODULE
+                        && self.starting_at.is_some()
+                        && self.is_callable(name);
+                if may_be_built_in {
+                    return self.refuse(Refusal::REDEFINED);
+                }
+                Argument::Value(self.read(variable, name))
+            }
+            Meaning::Range(range) => Argument::Items(self.range_again(range, name)),
+            Meaning::Known(known) => Argument::Known(known),
+            Meaning::IfReached(witness, meaning) => {
+                self.read(witness, name);
+                self.use_name(name, (*meaning).clone())?
+            }
+            Meaning::Argument(argument) => {
+                if let Argument::Value(Held::In(Register::Variable(variable))) = argument {
+                    self.touch(variable, false);
+                }
+                argument
+            }
         })
     }
 

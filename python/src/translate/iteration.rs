@@ -35,6 +35,8 @@ pub(super) struct Range {
     next: Variable,
     stop: Variable,
     step: Variable,
+    /// Then it is an iterator, which can be used only once.
+    pub(super) is_reversed: bool,
 }
 
 impl Range {
@@ -81,13 +83,17 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn range(&mut self, values: [Held; 3]) -> Source<'a> {
+        Source::Range(self.new_range(values))
+    }
+
+    fn new_range(&mut self, values: [Held; 3]) -> Range {
         let [start, stop, step] = values.map(|value| self.integer(value));
         self.require("ValueError: the step of a range is 0", |this, exits| {
             this.test_same_word(step, Held::integer(0), exits.swapped());
         });
         let next = self.hidden_variable("next", start);
         let stop = self.hidden_variable("stop", stop);
-        Source::Range(Range { next, stop, step: self.hidden_variable("step", step) })
+        Range { next, stop, step: self.hidden_variable("step", step), is_reversed: false }
     }
 
     /// For a use of the range that is kept under `name`.
@@ -97,11 +103,11 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn reversed(&mut self, items: &Argument<'a>) -> Made<Source<'a>> {
-        if let Argument::Items(Source::Range(range)) = items {
+        if let Argument::Items(Source::Range(range @ Range { is_reversed: false, .. })) = items {
             let [start, _, step] = range.values();
             let last = self.builtin("_last_in_range", &range.values())?;
             let values = [last, self.subtract(start, step), self.subtract(Held::integer(0), step)];
-            let reversed = self.range(values);
+            let reversed = Source::Range(Range { is_reversed: true, ..self.new_range(values) });
             self.close(&Source::Range(*range));
             return Ok(reversed);
         }
@@ -280,7 +286,7 @@ impl<'a> Translator<'a> {
     /// Forgets the variables of a source that is used up.
     pub(super) fn close(&mut self, source: &Source<'a>) {
         let variables = match source {
-            Source::Range(Range { next, stop, step }) => vec![*next, *stop, *step],
+            Source::Range(Range { next, stop, step, .. }) => vec![*next, *stop, *step],
             Source::Forwards(sequence, count) | Source::Backwards(sequence, count) => {
                 vec![*sequence, *count]
             }

@@ -20,6 +20,8 @@ pub(super) struct Plan {
     pub(super) globals: NameSet,
     /// Those of them that a statement may change without assigning to them.
     pub(super) changeable_globals: NameSet,
+    /// Whether a call of the function may change them, or give its caller a way to.
+    pub(super) function_leaves_traces: bool,
 }
 
 /// A construct in one instance of a function.
@@ -56,6 +58,8 @@ pub(super) struct Knowledge {
     pub(super) shared: BTreeMap<Variable, Fact>,
     /// The variables that may be read before they have a value, and so start with a mark.
     pub(super) maybe_unbound: BTreeSet<Variable>,
+    /// Those of the statements that run before the function.
+    pub(super) start_up_sites: BTreeSet<Site>,
     pub(super) changed_sites: BTreeSet<Site>,
     pub(super) some_list_shrinks: bool,
     /// The integers among the arguments that are used as lists.

@@ -22,9 +22,10 @@ mod module;
 mod routine;
 mod scope;
 mod sequence;
+mod start_up;
 mod statement;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 
 use simcheck_base::Diagnostic;
 
@@ -40,6 +41,8 @@ use scope::{Identities, Scope, ScopeId};
 
 /// Of a program, before it is tidied.
 const MOST_INSTRUCTIONS: usize = 100_000;
+/// Beyond so many, functions are no longer written out where they are called.
+const MANY_INSTRUCTIONS: usize = 20_000;
 /// Constructs inside each other, through all calls that are written out.
 const DEEPEST: usize = 2000;
 /// For all passes together, in constructs times the facts that are known at each.
@@ -63,6 +66,8 @@ pub(crate) struct Conduct {
     /// The arguments that it may change in place.
     pub(crate) changed: Vec<usize>,
     pub(crate) returns_only_none: bool,
+    /// The statements that look like a file's examples, but have to run before the function.
+    pub(crate) examples: Vec<Span>,
 }
 
 type Translated = (Code, Conduct);
@@ -108,10 +113,12 @@ struct Translator<'a> {
     user_span: Span,
     line: Option<u32>,
     nesting: usize,
+    /// The statement at the top level, if the function has not been called yet.
+    starting_at: Option<Span>,
 
     routine: RoutineId,
     routines: BTreeMap<RoutineId, Routine>,
-    waiting: Vec<Waiting<'a>>,
+    waiting: VecDeque<Waiting<'a>>,
     code: Vec<Instruction>,
     code_before: usize,
     conduct: Conduct,
@@ -175,9 +182,10 @@ impl<'a> Translator<'a> {
             user_span: request.function.span,
             line: None,
             nesting: 0,
+            starting_at: None,
             routine: RoutineId::MAIN,
             routines: BTreeMap::new(),
-            waiting: Vec::new(),
+            waiting: VecDeque::new(),
             code: Vec::new(),
             code_before: 0,
             conduct: Conduct::default(),
@@ -193,7 +201,8 @@ impl<'a> Translator<'a> {
 
     fn pass(mut self) -> Made<Translated> {
         let sites = self.main()?;
-        while let Some(waiting) = self.waiting.pop() {
+        // In the order of the first calls, so that each is known for the earliest statement that needs it.
+        while let Some(waiting) = self.waiting.pop_front() {
             self.write_routine(waiting)?;
         }
         let is_changed =
@@ -218,8 +227,8 @@ impl<'a> Translator<'a> {
     ) -> Made<T> {
         let Some(state) = &self.state else { return Ok(unreached) };
         self.memory.work += 20 + state.len() as u64;
-        let is_too_large =
-            self.code_before + self.code.len() > MOST_INSTRUCTIONS || self.nesting > DEEPEST;
+        let most = if self.memory.plan.saves_code { MOST_INSTRUCTIONS } else { MANY_INSTRUCTIONS };
+        let is_too_large = self.code_before + self.code.len() > most || self.nesting > DEEPEST;
         if is_too_large || self.memory.work > MOST_WORK {
             self.memory.plan.saves_code |= is_too_large;
             return Err(self

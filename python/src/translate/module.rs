@@ -1,18 +1,15 @@
-//! The start of the program, and the names at the top level of the file.
-//!
-//! The function runs as after an import. Of the statements at the top level, only those are run that
-//! give it a value, or that may change a list which it uses.
+//! The call of the chosen function, and the names at the top level of the file.
 
 use std::collections::BTreeSet;
 
 use super::call::{Argument, Arguments, Callee};
 use super::knowledge::learn;
-use super::scope::{Meaning, ScopeId, default_name};
-use super::{Held, Made, Translator};
+use super::scope::{Meaning, ScopeId};
+use super::{Made, Translator};
 use crate::code::{Operation, Register, Routine, RoutineId};
 use crate::facts::{Bounds, Fact, Kinds, Part, Site};
 use crate::shape::Shape;
-use crate::syntax::{NameSet, Names, Refusal, SequenceKind, Span, Statement, StatementKind};
+use crate::syntax::{Refusal, SequenceKind, Span, Statement, StatementKind};
 
 /// A `*` from one of these hides none of the built-in functions that are supported.
 const HARMLESS_MODULES: [&str; 8] =
@@ -21,23 +18,7 @@ const HARMLESS_MODULES: [&str; 8] =
 impl<'a> Translator<'a> {
     /// Gives the sites of each argument.
     pub(super) fn main(&mut self) -> Made<Vec<BTreeSet<Site>>> {
-        self.begin(ScopeId::MODULE);
-        for (statement, names) in &self.request.module.statements {
-            match &statement.kind {
-                StatementKind::Define(function) if self.is_function(&function.name) => {
-                    self.on_line(statement.span, |this| this.keep_defaults(function))?;
-                }
-                StatementKind::Import(_) => {}
-                _ if self.is_needed(statement, names) => {
-                    self.memory.plan.globals.extend(names.bound.keys().cloned());
-                    self.block(std::slice::from_ref(statement))?;
-                    self.note_changeable_globals();
-                }
-                _ => {}
-            }
-        }
-        self.note_changeable_globals();
-
+        self.start_up()?;
         // An assignment such as `f = cached(f)` would make it another function.
         let last = self.binders(&self.request.function.name).next_back();
         if let Some(last) = last.filter(|last| !matches!(last.kind, StatementKind::Define(_))) {
@@ -56,6 +37,7 @@ impl<'a> Translator<'a> {
         let callee = Callee { definition: self.request.function, outer: Some(ScopeId::MODULE) };
         self.on_line(callee.definition.span, |this| {
             let result = this.call(callee, arguments, None)?;
+            this.note_if_global(result);
             this.conduct.returns_only_none = this.kinds(result) == Kinds::NONE;
             this.emit(Operation::mov(this.operand(result), Register::Result));
             Ok(())
@@ -93,7 +75,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Whether `name` only ever stands for functions.
-    fn is_function(&self, name: &str) -> bool {
+    pub(super) fn is_function(&self, name: &str) -> bool {
         !self.request.module.globals.contains(name)
             && self.binders(name).all(|binder| matches!(binder.kind, StatementKind::Define(_)))
     }
@@ -101,13 +83,17 @@ impl<'a> Translator<'a> {
     pub(super) fn meaning_in_module(&mut self, name: &'a str) -> Made<Meaning<'a>> {
         let is_assigned = self.request.module.globals.contains(name);
         let last = self.binders(name).next_back().filter(|_| !is_assigned);
-        let is_bound_before =
-            |last: &Statement| self.binders(name).any(|one| one.span != last.span);
+        let is_yet_to_come =
+            |binder: &Statement| self.starting_at.is_some_and(|now| now.start <= binder.span.start);
+        let last_star = self.binders("*").next_back();
+        let is_hidden = |last: &Statement| last_star.is_some_and(|star| star.span > last.span);
         match last.map(|last| (last, &last.kind)) {
-            // The statements at the top level may still mean the earlier one.
-            Some((last, StatementKind::Define(_)))
-                if is_bound_before(last) && self.has_start_up_code() && self.is_starting_up() =>
+            Some((last, StatementKind::Define(_) | StatementKind::Import(_)))
+                if is_yet_to_come(last) =>
             {
+                self.refuse(Refusal::REDEFINED)
+            }
+            Some((last, _)) if is_hidden(last) && self.may_come_with_a_star(name, last) => {
                 self.refuse(Refusal::REDEFINED)
             }
             Some((_, StatementKind::Define(definition))) => {
@@ -129,9 +115,7 @@ impl<'a> Translator<'a> {
 
     /// A name that the file does not bind is built in, or comes with a `*`.
     fn meaning_of_unbound(&self, name: &str) -> Made<Meaning<'a>> {
-        for binder in self.binders("*").rev() {
-            let StatementKind::Import(imports) = &binder.kind else { continue };
-            let module = imports.first().map_or("", |(_, meant)| meant.trim_end_matches(".*"));
+        for module in self.binders("*").rev().map(module_of_star) {
             let qualified = format!("{module}.{name}");
             if self.is_known(&qualified) {
                 return Ok(Meaning::Known(qualified.into()));
@@ -145,47 +129,17 @@ impl<'a> Translator<'a> {
         Ok(Meaning::Known(name.into()))
     }
 
-    fn has_start_up_code(&self) -> bool {
-        !self.memory.plan.globals.is_empty()
+    /// Whether a `*` after the statement `binder` may give `name` another meaning.
+    fn may_come_with_a_star(&self, name: &str, binder: &Statement) -> bool {
+        let mut modules =
+            self.binders("*").filter(|star| star.span > binder.span).map(module_of_star);
+        modules.any(|module| {
+            module != "typing" && (module != "math" || self.is_known(&format!("math.{name}")))
+        })
     }
+}
 
-    /// Whether the chosen function has not been called yet. That cannot be told of a routine.
-    fn is_starting_up(&self) -> bool {
-        self.state.as_ref().is_some_and(|state| state.get(Register::Input(0)).is_none())
-    }
-
-    fn is_needed(&self, statement: &Statement, names: &Names) -> bool {
-        let plan = &self.memory.plan;
-        let is_class = matches!(statement.kind, StatementKind::Refused(Refusal::CLASS));
-        names.bound.keys().any(|name| plan.globals.contains(name))
-            || !is_class && !self.reached_by(names).is_disjoint(&plan.changeable_globals)
-    }
-
-    /// The names that a statement mentions, and those in the functions that it may call.
-    fn reached_by(&self, names: &Names) -> NameSet {
-        let mut reached = names.mentioned.clone();
-        let mut waiting = Vec::from_iter(&names.mentioned);
-        while let Some(name) = waiting.pop() {
-            let statements = self.request.module.statements.iter();
-            for (binder, own) in statements.filter(|(_, own)| own.bound.contains_key(name)) {
-                waiting.extend(own.mentioned.iter().filter(|&new| reached.insert(new.clone())));
-                if let StatementKind::Define(function) = &binder.kind {
-                    reached.extend(
-                        function.parameters.iter().map(|one| default_name(function, &one.name)),
-                    );
-                }
-            }
-        }
-        reached
-    }
-
-    fn note_changeable_globals(&mut self) {
-        for name in self.memory.plan.globals.clone() {
-            let variable = Register::Variable(self.variable(ScopeId::MODULE, &name));
-            let is_sequence = self.kinds(Held::In(variable)).meets(Kinds::SEQUENCE);
-            if is_sequence || self.request.module.globals.contains(&name) {
-                self.memory.plan.changeable_globals.insert(name);
-            }
-        }
-    }
+fn module_of_star(import: &Statement) -> &str {
+    let StatementKind::Import(imports) = &import.kind else { return "" };
+    imports.first().map_or("", |(_, meant)| meant.trim_end_matches(".*"))
 }

@@ -16,6 +16,7 @@ pub(super) struct Waiting<'a> {
     /// Those of the first call.
     line: Option<u32>,
     user_span: Span,
+    starting_at: Option<Span>,
 }
 
 impl<'a> Translator<'a> {
@@ -30,12 +31,13 @@ impl<'a> Translator<'a> {
         if let std::collections::btree_map::Entry::Vacant(entry) = self.routines.entry(id) {
             entry.insert(Routine::default());
             let scope = self.scope_of(callee, Returning::FromRoutine);
-            self.waiting.push(Waiting {
+            self.waiting.push_back(Waiting {
                 id,
                 callee,
                 scope,
                 line: self.line,
                 user_span: self.user_span,
+                starting_at: self.starting_at,
             });
         }
         let mut operands = Vec::new();
@@ -55,7 +57,8 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn write_routine(&mut self, waiting: Waiting<'a>) -> Made<()> {
-        let Waiting { id, callee, scope, line, user_span } = waiting;
+        let Waiting { id, callee, scope, line, user_span, starting_at } = waiting;
+        self.starting_at = starting_at;
         self.routine = id;
         self.active.clear();
         self.user_span = user_span;

@@ -67,6 +67,8 @@ pub(super) enum Meaning<'a> {
     Known(Rc<str>),
     /// It is only ever this range, which each use goes through anew.
     Range(Range),
+    /// One that is given inside an `if` or a loop, with a variable that has a value from then on.
+    IfReached(Variable, Rc<Meaning<'a>>),
 }
 
 impl<'a> Translator<'a> {
@@ -131,10 +133,16 @@ impl<'a> Translator<'a> {
                 std::iter::successors(Some(own), |one| Some(&self.scopes[&one.outer?]));
             let function =
                 outwards.find_map(|one| one.function).map_or("", |one| &one.definition.name);
+            let is_comprehension = own.function.is_none() && scope != ScopeId::MODULE;
+            let function = if is_comprehension {
+                format!("a comprehension in {function}")
+            } else {
+                function.to_owned()
+            };
             self.memory.identities.owners.push(scope);
             self.memory.variables.push(VariableInfo {
                 name: name.to_owned(),
-                function: (!own.is_builtin && !name.contains(' ')).then(|| function.to_owned()),
+                function: (!own.is_builtin && !name.contains(' ')).then_some(function),
                 routine: own.routine.unwrap_or(RoutineId::MAIN),
                 is_shared: false,
             });
@@ -178,10 +186,14 @@ impl<'a> Translator<'a> {
 
     /// For a `def`, an import or a range, which is never looked up at run time.
     pub(super) fn define(&mut self, name: &'a str, meaning: Meaning<'a>) -> Made<()> {
+        // In a loop, the name may have been used further up.
+        let variable = self.variable(self.scope, name);
+        let was_read = self.memory.knowledge.maybe_unbound.contains(&variable);
         let scope = &self.scopes[&self.scope];
         let is_parameter =
             |own: Callee<'_>| own.definition.parameters.iter().any(|one| one.name == name);
         if scope.names.is_none_or(|names| names.bound.get(name) != Some(&1))
+            || was_read
             || scope.function.is_some_and(is_parameter)
             || self.request.module.unsteady.contains(name)
         {
@@ -192,6 +204,11 @@ impl<'a> Translator<'a> {
                 Refusal::REDEFINED
             });
         }
+        let mut body = scope.function.iter().flat_map(|own| &own.definition.body);
+        let meaning = match body.any(|statement| statement.span == self.span) {
+            true => meaning,
+            false => Meaning::IfReached(self.hidden_variable(name, Held::NONE), Rc::new(meaning)),
+        };
         self.scopes.entry(self.scope).or_default().meanings.insert(name, meaning);
         Ok(())
     }
@@ -221,6 +238,8 @@ impl<'a> Translator<'a> {
 
     pub(super) fn assign(&mut self, variable: Variable, value: Held) {
         self.touch(variable, true);
+        self.memory.plan.function_leaves_traces |=
+            self.owner(variable) == ScopeId::MODULE && self.is_in_the_function();
         let register = Register::Variable(variable);
         if value != Held::In(register) {
             self.emit(Operation::mov(self.operand(value), register));

@@ -145,6 +145,7 @@ impl Translator<'_> {
 
     /// Notes that `list` is changed, and may then have items with this `fact`.
     fn note_change(&mut self, list: Held, fact: &Fact) {
+        self.note_if_global(list);
         for site in self.fact(list).sites {
             self.memory.knowledge.changed_sites.insert(site);
             learn(&mut self.memory.knowledge.items, (site, None), fact);
@@ -154,6 +155,7 @@ impl Translator<'_> {
     /// `length` is given for a tuple that is written out.
     fn new_site(&mut self, kind: SequenceKind, length: Option<usize>, items: &Fact) -> Site {
         let site = Site { number: self.memory.sites.of(((self.scope, self.span), length)), kind };
+        self.memory.knowledge.start_up_sites.extend(self.starting_at.map(|_| site));
         self.memory.knowledge.lengths.extend(length.map(|length| (site, length)));
         learn(&mut self.memory.knowledge.items, (site, None), items);
         site

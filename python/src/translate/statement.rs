@@ -3,7 +3,7 @@
 use super::call::{Argument, Callee};
 use super::flow::{Exits, LoopExits};
 use super::iteration::{Item, Source};
-use super::scope::{Meaning, ScopeId};
+use super::scope::Meaning;
 use super::{Held, Made, Translator};
 use crate::code::Register;
 use crate::facts::Kinds;
@@ -128,14 +128,17 @@ impl<'a> Translator<'a> {
             (targets, &value.kind)
         {
             return match (&target.kind, self.argument(value)?) {
-                (ExpressionKind::Name(name), Argument::Items(Source::Range(range))) => {
+                (ExpressionKind::Name(name), Argument::Items(Source::Range(range)))
+                    if !range.is_reversed =>
+                {
                     self.define(name, Meaning::Range(range))
                 }
                 // These use an iterator up at once.
-                (
-                    ExpressionKind::Slice(..) | ExpressionKind::Listed(..),
-                    items @ Argument::Items(_),
-                ) => {
+                (ExpressionKind::Slice(list, parts), items @ Argument::Items(_)) => {
+                    let values = self.slice_values(list, parts)?.map(Argument::Value);
+                    self.builtin_on("_set_slice", [&values[..], &[items]].concat(), None).map(drop)
+                }
+                (ExpressionKind::Listed(..), items @ Argument::Items(_)) => {
                     let list = self.builtin_on("list", vec![items], None)?;
                     self.store(target, list)
                 }
@@ -305,10 +308,6 @@ impl<'a> Translator<'a> {
             }
             _ => this.refuse(Refusal::DELETED_NAME),
         })
-    }
-
-    pub(super) fn is_at_top_level(&self) -> bool {
-        self.scope == ScopeId::MODULE
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn show(
                 &code(&source, turn.line),
                 instructions,
                 &turn.bit_cost.to_string(),
-                &effect(&turn),
+                &effect(&replay, &turn),
             ];
             console.line(columns(row).trim_end());
         }
@@ -60,7 +60,9 @@ pub(super) fn code(source: &[&str], line: u32) -> String {
     code.chars().take(CODE_SHOWN).chain(more.chars()).collect()
 }
 
-fn effect(turn: &Turn) -> String {
-    Vec::from_iter(turn.changes.iter().map(|((_, name), value)| format!("{name} = {value}")))
-        .join("; ")
+fn effect(replay: &Replay<'_>, turn: &Turn) -> String {
+    Vec::from_iter(
+        turn.changes.iter().map(|(name, value)| format!("{} = {value}", replay.label(name))),
+    )
+    .join("; ")
 }

@@ -132,11 +132,9 @@ impl<'a> SideBySide<'a> {
             let heading =
                 format!("line {}, {}", turn.line, super::python::code(&source, turn.line));
             self.entry(console, count, &heading, |_| {
-                listed(
-                    replay
-                        .variables()
-                        .map(|((_, name), value)| format!("{name}={}", value.replace(", ", ","))),
-                )
+                listed(replay.variables().map(|(name, value)| {
+                    format!("{}={}", replay.label(name), value.replace(", ", ","))
+                }))
             });
             if console.is_closed() {
                 break;

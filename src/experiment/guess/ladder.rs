@@ -183,6 +183,11 @@ impl Ladder {
         self.first_failure.is_some()
     }
 
+    /// Whether a run did not stop at this `size` or a smaller one.
+    pub(super) fn fails_by(&self, size: u64) -> bool {
+        self.first_failure.is_some_and(|failed| failed <= size)
+    }
+
     pub(super) fn cost_grows(&self) -> bool {
         self.grows(|stop| stop.cost)
     }

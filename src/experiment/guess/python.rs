@@ -32,6 +32,7 @@ const SMALL_ITEMS: [&str; 2] = ["minus(1, list(n, 2))", "minus(1, matrix(n, 2))"
 const CLEAR_LEAD: f64 = 4.0;
 /// Beside lists, kinds are compared at the same number of items. A number counts as one for so many bits.
 const BITS_PER_ITEM: u64 = 32;
+const SMALL_SIZE: u64 = 64;
 const MOST_VARIED: usize = 6;
 
 /// What parameters beside a list are called, if they are its first index, its last, or its length.
@@ -61,7 +62,10 @@ pub(in crate::experiment) fn generators(function: &Function) -> Vec<String> {
     let enter = |contest: &mut Contest<'_>| {
         contest.enter(usual(function), MARGIN);
         if deepest == 0 {
-            for pair in &INTEGERS[1..] {
+            // Longer numbers are no use to a function that is already too slow on small ones.
+            let is_explosive =
+                contest.best.as_ref().is_some_and(|(_, ladder)| ladder.fails_by(SMALL_SIZE));
+            for pair in INTEGERS[1..].iter().filter(|_| !is_explosive) {
                 contest.enter(
                     (0..parameters.len()).map(|place| pair[place % 2].to_owned()).collect(),
                     MARGIN,

@@ -193,6 +193,19 @@ def keys(a: list[list[int]], down: bool):
     return sorted(a), max(a, key=sum, default=None), min(3, -4, key=abs), list(map(len, a)), sum(a, [])
 
 
+def key_that_looks(a: list[int]):
+    a.sort(key=lambda x: -a.count(x))
+
+
+def defined_in_a_branch(n: int):
+    if n > 1:
+
+        def down(k):
+            return 0 if k == 0 else down(k - 1) + n
+
+    return down(n)
+
+
 def _twice(function, x, times=2):
     for _ in range(times):
         x = function(x)
@@ -279,6 +292,7 @@ def heaps(a: list[int], b: list[int]):
 
 def bisecting(a: list[int], x: int):
     a.sort()
+    bisect.insort(a, x)
     return bisect.bisect_left(a, x), bisect.bisect(a, x), bisect.bisect_right(a, x, 1)
 
 

@@ -28,7 +28,11 @@ impl Overlays {
         let listed: [(&str, Option<&str>, Vec<Entry>); 17] = [
             ("programs", None, drawn(&PROGRAMS_DRAWN)),
             ("machines", None, drawn(&MACHINES_DRAWN)),
-            ("python", Some("Algorithms in Python"), Entry::in_python().collect()),
+            (
+                "python",
+                Some("Algorithms in Python"),
+                Entry::in_python(Simulation::RamToTm).collect(),
+            ),
             (
                 "mergesorts",
                 Some("Merge sort by hand and in Python"),
@@ -90,6 +94,11 @@ impl Overlays {
     pub(super) fn get(&self, stem: &str) -> Option<&Report> {
         self.iter().find(|(name, _)| *name == stem).map(|(_, report)| report)
     }
+}
+
+/// The report on the Python functions alone, which get much further than their machines.
+pub(super) fn of_functions(all: &[Series]) -> Report {
+    report(all, Entry::in_python(Simulation::Program).collect())
 }
 
 /// The report on every example under `simulation`, which is too much for one figure.

@@ -1,8 +1,8 @@
 //! The suite's summary page. Every number on it comes from the rows.
 
-use simcheck::{Folder, Report, Row, Series};
+use simcheck::{Counted, Folder, Report, Row, Series};
 
-use super::overlays::Overlays;
+use super::overlays::{self, Overlays};
 use super::{claims, pictures, plan};
 use crate::cli::text;
 
@@ -58,8 +58,12 @@ pub(super) fn text(
         "## Algorithms in Python\n\nEach cost is that of the function's SRRAM translation, or of the five-tape machine for that."
             .to_owned(),
         format!("{} {}", figures("python", &["growth", "cost"]), figures("mergesorts", &["growth"])),
-        overlays.get("python").map(growth).unwrap_or_default(),
-        sweeps("python"),
+        "On the RAM alone, the sizes are large enough to name most classes.".to_owned(),
+        growth(&overlays::of_functions(all.series())),
+        "The machines get to small sizes only, where logarithms still steepen every slope. A machine searches all \
+         memory for each register, so its steps are about the instructions times the memory."
+            .to_owned(),
+        overlays.get("python").map(slopes).unwrap_or_default(),
         "## Uniform time\n\nWithout `mul` and `div`, a machine follows a program within T³ (Theorem 3). `powers` needs that much."
             .to_owned(),
         figures("powers", &["cost", "ratio"]),
@@ -156,6 +160,33 @@ fn growth(report: &Report) -> String {
     let table = linked(report.growth_table(), report);
     let words: Vec<usize> = (0..table[0].len()).filter(|&column| column != 1).collect();
     markdown(table, &words)
+}
+
+/// One line for each sweep, with both costs at its largest size and their slopes against n.
+fn slopes(report: &Report) -> String {
+    let heading =
+        ["function", "largest n", "T", "slope in n", "machine steps", "slope in n", "verdict"];
+    let row = |series: &Series| {
+        let largest = series.rows().iter().max_by_key(|row| (row.job.n, row.target_cost()));
+        let count =
+            |of: fn(&Row) -> u128| largest.map(|row| text::count(of(row))).unwrap_or_default();
+        let slope = |counted| {
+            let exponent = series.curve(counted).and_then(|curve| curve.growth.exponent);
+            exponent.map(|exponent| format!("{exponent:.2}")).unwrap_or_default()
+        };
+        vec![
+            series.setup().title.clone(),
+            count(|row| row.job.n.into()),
+            count(Row::source_cost),
+            slope(Counted::SourceTime),
+            count(Row::target_cost),
+            slope(Counted::TargetTime),
+            series.verdict().outcome.to_string(),
+        ]
+    };
+    let rows =
+        [heading.map(String::from).into()].into_iter().chain(report.series().iter().map(row));
+    markdown(linked(rows.collect(), report), &[0, 6])
 }
 
 /// `table`, in which each sweep's name links to its folder.

@@ -64,10 +64,8 @@ impl Entry {
         })
     }
 
-    pub(super) fn in_python() -> impl Iterator<Item = Self> {
-        simcheck::python::EXAMPLES
-            .iter()
-            .map(|example| Self::new(example.name(), Simulation::RamToTm))
+    pub(super) fn in_python(simulation: Simulation) -> impl Iterator<Item = Self> {
+        simcheck::python::EXAMPLES.iter().map(move |example| Self::new(example.name(), simulation))
     }
 
     pub(super) fn all() -> impl Iterator<Item = Self> {
@@ -78,7 +76,7 @@ impl Entry {
         Self::usual()
             .chain([CONTROL, LOG_COST, POWERS, COPY_PRELOADED])
             .chain(further)
-            .chain(Self::in_python())
+            .chain([Simulation::RamToTm, Simulation::Program].into_iter().flat_map(Self::in_python))
     }
 
     pub(super) fn options(self, budget: u64) -> Options {
