@@ -188,6 +188,10 @@ impl Ladder {
         self.first_failure.is_some_and(|failed| failed <= size)
     }
 
+    pub(super) fn instructions_grow(&self) -> bool {
+        self.grows(|stop| stop.instructions.into())
+    }
+
     pub(super) fn cost_grows(&self) -> bool {
         self.grows(|stop| stop.cost)
     }
@@ -214,7 +218,7 @@ impl Ladder {
         let is_wild =
             |rung: &Rung| rung.n > LONGEST && rung.dearest.cost > WILD_SPREAD * rung.least_cost;
         Merits {
-            instructions_grow: self.grows(|stop| stop.instructions.into()),
+            instructions_grow: self.instructions_grow(),
             cost_grows: self.cost_grows(),
             ends_properly: 2 * proper > self.rungs.len(),
             needs_no_luck: !self.rungs.iter().any(is_wild),

@@ -104,10 +104,15 @@ pub(in crate::experiment) fn generators(function: &Function) -> Vec<String> {
                 outcome => outcome,
             })
         };
-        Ladder::climb(
+        let ladder = Ladder::climb(
             |job| Some(arguments.values(job, &limits).ok()?.iter().map(length).sum()),
             |job| run(job).unwrap_or(Outcome::CutShort),
-        )
+        )?;
+        // A function that returns at once on some constant says nothing of its growth.
+        let is_new_constant =
+            |(text, usual): (&String, String)| CONSTANTS.contains(&text.as_str()) && *text != usual;
+        (ladder.instructions_grow() || !texts.iter().zip(usual(function)).any(is_new_constant))
+            .then_some(ladder)
     };
     choose(climb, enter).unwrap_or_else(|| usual(function))
 }

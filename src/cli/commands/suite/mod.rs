@@ -113,10 +113,13 @@ impl Flags {
             .exponent
             .map(|exponent| format!("exponent {:.2}", exponent.value))
             .unwrap_or_default();
-        console.line(format_args!(
-            "{stem:<24} {}  {exponent:<15} {}",
-            finished.setup.direction, verdict.outcome
-        ));
+        let direction = finished.setup.direction;
+        let outcome = if direction.has_target() {
+            verdict.outcome.to_string()
+        } else {
+            "measured".to_owned()
+        };
+        console.line(format_args!("{stem:<24} {direction}  {exponent:<15} {outcome}"));
         console.flush();
         Ok(finished)
     }
