@@ -126,6 +126,8 @@ fn cases_are_read_from_lines_spreadsheets_and_jflap_batches() {
         ("lines.txt", "// even lengths\naa accept\nε yes\na reject\naaa accept"),
         ("batch.txt", "aa\na reject\naaa\n"),
         ("excel.csv", "\u{feff}Word;Expected;Note\r\naa;accept;\r\n;;\r\naaa;TRUE;\"a;b\"\r\n"),
+        ("titled.csv", "Week 3,\n,\ninput,expected\naa,accept\naaa,accept"),
+        ("fenced.md", "```\naa accept\naaa accept\n```"),
         ("bare.txt", "aa,accept\naaa,accept"),
     ] {
         let found = results(scratch.write(name, text), &format!("even.tm --cases {name}"), 1);

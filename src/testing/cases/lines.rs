@@ -57,10 +57,12 @@ pub(super) fn is_comment(line: &str) -> bool {
                     > 3
             })
     };
-    line.starts_with("//") || line.strip_prefix("# ").is_some_and(is_prose)
+    line.starts_with("//")
+        || line.starts_with("```")
+        || line.strip_prefix("# ").is_some_and(is_prose)
 }
 
-fn is_misspelt(word: &str) -> bool {
+pub(super) fn is_misspelt(word: &str) -> bool {
     verdict(word).is_none()
         && word.len() >= 5
         && simcheck_base::closest(&word.to_lowercase(), ["accept", "reject"]).is_some()

@@ -2,11 +2,13 @@
 
 use simcheck_base::Diagnostic;
 
-use super::lines::is_comment;
+use super::lines::{is_comment, is_misspelt};
 use super::{Case, verdict};
 
 /// Tabs and semicolons first, since a comma may be a symbol or part of a list.
 const DELIMITERS: [u8; 3] = *b"\t;,";
+
+const MOST_TITLE_ROWS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Column {
@@ -75,10 +77,13 @@ pub(super) fn parse(text: &str, delimiter: u8) -> Result<Vec<Case>, Diagnostic> 
         if cells.iter().all(String::is_empty) {
             continue;
         }
-        if columns.is_none()
-            && cases.is_empty()
+        // What stands above the header is a title.
+        if cases.iter().all(|case: &Case| case.verdict.is_none())
+            && cases.len() <= MOST_TITLE_ROWS
+            && (columns.is_none() || cases.is_empty())
             && let Some(named) = header(&cells)
         {
+            cases.clear();
             columns = Some(named);
             continue;
         }
@@ -113,6 +118,11 @@ fn case(cells: Vec<String>, columns: &[Column], place: String) -> Result<Case, S
             }
             (Column::Verdict, None) => {
                 return Err(format!("`{cell}` is no verdict: write `accept` or `reject`"));
+            }
+            (Column::Expected, None) if is_misspelt(&cell) => {
+                return Err(format!(
+                    "`{cell}` is no verdict: write `accept` or `reject`, or call the column `output`"
+                ));
             }
             (Column::Output | Column::Expected, _) => case.output = Some(cell),
         }
