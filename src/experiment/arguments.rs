@@ -76,7 +76,7 @@ impl Arguments {
         let split = |text: &str| Value::split(text).into_iter().map(str::to_owned).collect();
         let texts = guess::unless_asked_for(options.generators_or(function.notes()));
         let given = match Given::from_options(options, split, read)? {
-            None if texts.is_none() && function.arity() == 0 => {
+            None if texts.is_none() && function.parameters().len() == 0 => {
                 Some(Given::one(Vec::new(), 0, &[]))
             }
             given => given,

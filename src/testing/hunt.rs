@@ -95,7 +95,18 @@ impl<'a> Hunt<'a> {
 
     pub(super) fn against_the_reference(mut self, cases: &[Probe]) -> TestResult {
         self.fit(cases);
-        let outcome = self.try_cases(cases).and_then(|()| self.try_stages());
+        let outcome = match (self.try_cases(cases), &self.reference) {
+            // The short inputs may show the fault more plainly than the case that failed.
+            (Err(Fault::Wrong(case)), Some((reference, _))) => {
+                match self.try_all(&reference.short, SHORT_WORK) {
+                    Err(Fault::Wrong(other)) if other.input.len() < case.input.len() => {
+                        Err(Fault::Wrong(other))
+                    }
+                    _ => Err(Fault::Wrong(case)),
+                }
+            }
+            (outcome, _) => outcome.and_then(|()| self.try_stages()),
+        };
         self.finish(outcome)
     }
 

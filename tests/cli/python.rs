@@ -58,6 +58,8 @@ fn a_bare_file_gets_inputs_that_suit_it() {
         (&swept["generator"], &swept["growth"]["source"]["class"]),
         (&json!("matrix(n)"), &json!("n^2"))
     );
+    scratch.write("euler.py", "def solution(limit=10): return sum(range(limit))");
+    assert_eq!(scratch.json("measure euler.py --sizes 2,4")["generator"], "number(n)");
     let swept = scratch.json("ram-to-tm reach.py --sizes 2,4");
     assert_eq!(swept["generator"], "weighted_neighbours(graph(n)) | 0");
     assert!(swept["runs"].as_array().unwrap().iter().all(|run| run["agree"] == true));

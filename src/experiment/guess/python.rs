@@ -55,9 +55,14 @@ pub(crate) fn searches(function: &Function) -> bool {
     ["search", "bisect"].iter().any(|word| name.contains(word)) && !name.contains("linear")
 }
 
-/// A generator for each argument that it needs, of which there is at least one.
+/// How many arguments it gets: those that it needs, or else its first, as in `def primes(limit=100)`.
+fn count(function: &Function) -> usize {
+    function.arity().max(1)
+}
+
+/// A generator for each argument. It has at least one parameter.
 pub(in crate::experiment) fn generators(function: &Function) -> Vec<String> {
-    let parameters = Vec::from_iter(function.parameters().take(function.arity()));
+    let parameters = Vec::from_iter(function.parameters().take(count(function)));
     let deepest = parameters.iter().map(|parameter| parameter.depth).max().unwrap_or(0);
     let enter = |contest: &mut Contest<'_>| {
         contest.enter(usual(function), MARGIN);
@@ -119,7 +124,7 @@ pub(in crate::experiment) fn generators(function: &Function) -> Vec<String> {
 
 /// `generator` for the arguments that nest deepest, and the usual ones for the others.
 pub(in crate::experiment) fn around(function: &Function, generator: &str) -> Vec<String> {
-    let parameters = || function.parameters().take(function.arity());
+    let parameters = || function.parameters().take(count(function));
     let deepest = parameters().map(|parameter| parameter.depth).max();
     let chosen = |(parameter, usual): (Parameter<'_>, String)| {
         if Some(parameter.depth) == deepest { generator.to_owned() } else { usual }
@@ -128,7 +133,7 @@ pub(in crate::experiment) fn around(function: &Function, generator: &str) -> Vec
 }
 
 fn usual(function: &Function) -> Vec<String> {
-    let parameters = || function.parameters().take(function.arity());
+    let parameters = || function.parameters().take(count(function));
     let has_lists = parameters().any(|parameter| parameter.depth > 0);
     let kind = |parameter: Parameter<'_>| match (
         parameter.depth,

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod evidence;
+mod field;
 mod form;
 mod fuzz;
 mod numbers;

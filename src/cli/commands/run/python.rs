@@ -1,18 +1,30 @@
 //! `run` for a Python function.
 
+use std::io;
+
 use serde_json::json;
-use simcheck::python::{Function, Outcome, Value};
-use simcheck::ram::{Execution, Inputs, Status};
+use simcheck::Limit;
+use simcheck::python::{Function, Outcome, Translation, Value};
+use simcheck::ram::{Bits, Execution, Inputs, Run, Status};
 
 use super::{Flags, conclude_at, print_fields, write_line};
 use crate::cli::console::Console;
 use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
-use crate::cli::printing::Printing;
-use crate::cli::{json, text, trace};
+use crate::cli::json::{self, Object};
+use crate::cli::printing::{CUT_MARK, Printing};
+use crate::cli::{text, trace};
 
 /// `--json` has no such limit.
 const CHARS_SHOWN: usize = 20_000;
+
+/// A run that has stopped.
+struct Call<'f> {
+    function: &'f Function,
+    translation: &'f Translation,
+    run: Run,
+    outcome: Option<Outcome>,
+}
 
 pub(super) fn run(
     flags: &Flags,
@@ -20,9 +32,9 @@ pub(super) fn run(
     (function, source): (&Function, &str),
     arguments: &[Value],
 ) -> Result<Exit, Failure> {
-    let (translation, inputs) = function
-        .prepare(arguments)
-        .map_err(|error| Failure::in_text(&flags.source.file, source, &error))?;
+    let file = &flags.source.file;
+    let (translation, inputs) =
+        function.prepare(arguments).map_err(|error| Failure::in_text(file, source, &error))?;
     let limits = flags.limits.limits();
     let watch = limits.watch();
     let mut execution = Execution::on(translation.program(), &inputs);
@@ -34,101 +46,124 @@ pub(super) fn run(
     }
     let status = execution.advance(&limits.within(&watch));
     let run = execution.finish(status);
-    let costs = run.costs();
-    let (status, limit) = match status {
-        Status::Terminated => ("terminated", None),
-        Status::Limit(limit) => ("limit", Some(limit)),
-        _ => ("inaction", None),
-    };
-    let mut line = run.position().and_then(|position| translation.origin(position));
-    let mut exception = None;
-    let mut failure = None;
-    // Each with the name under which it is shown.
-    let mut values = Vec::new();
-    let mut after = None;
-    match translation.outcome(&run) {
-        Some(Outcome::Returned { value, arguments }) => {
-            values.push(("value", value));
-            let changed = function.parameters().zip(&arguments).enumerate();
-            let changed =
-                changed.filter(|(place, _)| translation.changed_arguments().contains(place));
-            values.extend(changed.map(|(_, (parameter, value))| (parameter.name, value.clone())));
-            after = Some(Value::List(arguments));
-        }
-        Some(Outcome::Raised { line: at, cause }) => {
-            line = Some(at);
-            failure = Some(format!(
-                "line {at} of {} raises {}",
-                flags.source.file,
-                text::printable(&cause)
-            ));
-            exception = Some(cause);
-        }
-        Some(Outcome::Idle) => {
-            failure = Some("the function goes into an endless loop that does nothing".to_owned())
-        }
-        Some(_) => {
-            failure = Some(
-                "the result contains itself, nests over 400 deep, or has over 20 million items"
-                    .to_owned(),
-            )
-        }
-        None => {}
-    }
+    let call =
+        Call { function, translation: &translation, outcome: translation.outcome(&run), run };
 
     let mut printing = Printing::after(watch);
-    let mut written = |value: &Value, as_json: bool| printing.python_value(value, as_json);
     if console.wants_json() {
-        let result = values.first().map(|(_, value)| ("value", value));
-        let parts = result.into_iter().chain(after.as_ref().map(|after| ("arguments", after)));
-        let parts =
-            Vec::from_iter(parts.filter_map(|(key, value)| Some((key, written(value, true)?))));
-        let changed = Vec::from_iter(values.iter().skip(1).map(|(name, _)| name));
-        console.json_object(|object| {
-            object.fields(&json!({ "status": status, "limit": limit.map(json::limit_name), "function": function.name() }))?;
-            write_line(object, line)?;
-            parts.iter().try_for_each(|(key, text)| object.key(key)?.write_all(text.as_bytes()))?;
-            object.fields(&json!({
-                "changed": changed, "exception": exception,
-                "uniform": costs.uniform, "bit_cost": costs.bit, "log_cost": costs.log, "space": costs.space,
-                "inputs": typed(&inputs, translation.program().notes().list.is_some()),
-            }))?;
-            printing.write_omissions(object)
-        });
+        console.json_object(|object| call.write_json(object, &mut printing, &inputs));
     } else {
-        let values = values.iter().map(|(name, value)| {
-            let whole = written(value, false).unwrap_or_else(|| "...".to_owned());
-            ((*name).to_owned(), text::shortened(whole.chars(), whole.len(), CHARS_SHOWN))
-        });
-        let space = costs
-            .space
-            .map_or_else(|| "undefined, since an argument was changed".to_owned(), text::count);
-        let counts = [
+        call.print(console, &mut printing);
+    }
+    let printed = printing.conclude(console);
+    let failure = match &call.outcome {
+        None | Some(Outcome::Returned { .. }) => {
+            let steps = call.run.costs().uniform;
+            return Ok(
+                conclude_at(console, call.limit(), steps, "instruction", call.line()).max(printed)
+            );
+        }
+        Some(Outcome::Raised { line, cause }) => {
+            format!("line {line} of {file} raises {}", text::printable(cause))
+        }
+        Some(Outcome::Idle) => {
+            "the function goes into an endless loop that does nothing".to_owned()
+        }
+        Some(_) => "the result contains itself, nests over 400 deep, or has over 20 million items"
+            .to_owned(),
+    };
+    console.error(&Failure::new(failure));
+    Ok(Exit::BadInput)
+}
+
+impl Call<'_> {
+    fn status(&self) -> &'static str {
+        match self.run.status() {
+            Status::Terminated => "terminated",
+            Status::Limit(_) => "limit",
+            _ => "inaction",
+        }
+    }
+
+    fn limit(&self) -> Option<Limit> {
+        if let Status::Limit(limit) = self.run.status() { Some(limit) } else { None }
+    }
+
+    /// Where it stopped, unless it returned.
+    fn line(&self) -> Option<u32> {
+        match self.outcome {
+            Some(Outcome::Raised { line, .. }) => Some(line),
+            _ => self.translation.origin(self.run.position()?),
+        }
+    }
+
+    /// The places and names of the arguments that it may change.
+    fn changed(&self) -> impl Iterator<Item = (usize, &str)> {
+        let names = self.function.parameters().map(|parameter| parameter.name).enumerate();
+        names.filter(|(place, _)| self.translation.changed_arguments().contains(place))
+    }
+
+    fn print(&self, console: &mut Console, printing: &mut Printing) {
+        let mut fields = vec![("status", self.status().to_owned())];
+        if let Some(Outcome::Returned { value, arguments }) = &self.outcome {
+            let changed = self.changed().map(|(place, name)| (name, &arguments[place]));
+            for (name, value) in [("value", value)].into_iter().chain(changed) {
+                let whole = printing.python_value(value, false).unwrap_or(CUT_MARK.to_owned());
+                fields.push((name, text::shortened(whole.chars(), whole.len(), CHARS_SHOWN)));
+            }
+        }
+        let costs = self.run.costs();
+        let undefined = || "undefined, since an argument was changed".to_owned();
+        fields.extend([
             ("uniform", text::count(costs.uniform)),
             ("bit cost", text::count(costs.bit)),
             ("log cost", text::count(costs.log)),
-            ("space", space),
-        ];
-        let first = ("status".to_owned(), status.to_owned());
-        print_fields(
-            console,
-            [first]
-                .into_iter()
-                .chain(values)
-                .chain(counts.map(|(name, count)| (name.to_owned(), count))),
-        );
+            ("space", costs.space.map_or_else(undefined, text::count)),
+        ]);
+        print_fields(console, fields.into_iter().map(|(name, value)| (name.to_owned(), value)));
     }
-    let printed = printing.conclude(console);
-    if let Some(failure) = failure {
-        console.error(&Failure::new(failure));
-        return Ok(Exit::BadInput);
+
+    fn write_json(
+        &self,
+        object: &mut Object<'_>,
+        printing: &mut Printing,
+        inputs: &Inputs,
+    ) -> io::Result<()> {
+        object.fields(&json!({
+            "status": self.status(),
+            "limit": self.limit().map(json::limit_name),
+            "function": self.function.name(),
+        }))?;
+        write_line(object, self.line())?;
+        if let Some(Outcome::Returned { value, arguments }) = &self.outcome {
+            for (key, value) in [("value", value), ("arguments", &Value::List(arguments.clone()))] {
+                if let Some(text) = printing.python_value(value, true) {
+                    object.key(key)?.write_all(text.as_bytes())?;
+                }
+            }
+        }
+        let exception = if let Some(Outcome::Raised { cause, .. }) = &self.outcome {
+            Some(cause)
+        } else {
+            None
+        };
+        let costs = self.run.costs();
+        object.fields(&json!({
+            "changed": Vec::from_iter(self.changed().map(|(_, name)| name)),
+            "exception": exception,
+            "uniform": costs.uniform,
+            "bit_cost": costs.bit,
+            "log_cost": costs.log,
+            "space": costs.space,
+            "inputs": typed(inputs, self.translation.program().notes().list.is_some()),
+        }))?;
+        printing.write_omissions(object)
     }
-    Ok(conclude_at(console, limit, costs.uniform, "instruction", line).max(printed))
 }
 
 /// The inputs of the `.pga` file that `convert` writes.
 fn typed(inputs: &Inputs, has_list: bool) -> Vec<String> {
-    let word = |bits: &simcheck::ram::Bits| match bits.is_empty() || bits.len() > 64 {
+    let word = |bits: &Bits| match bits.is_empty() || bits.len() > 64 {
         true => format!("bits:{bits}"),
         false => bits.number().to_string(),
     };
