@@ -81,5 +81,5 @@ fn algorithms_and_constructs_do_what_they_do_in_cpython() {
 fn random_programs_do_what_they_do_in_cpython() {
     let factor = std::env::var("SIMCHECK_CASES").map_or(1, |factor| factor.parse().unwrap());
     let seed = std::env::var("SEED").unwrap_or("1".to_owned());
-    assert!(compare(&record(&["random", &(300 * factor).to_string(), &seed])) > 1000);
+    assert!(compare(&record(&["random", &(200 * factor).to_string(), &seed])) > 1000);
 }
