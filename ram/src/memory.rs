@@ -5,7 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use crate::program::{Destination, Source};
-use crate::value::{Bits, Natural};
+use crate::value::{Bits, Natural, word_len};
 
 static EMPTY: Bits = Bits::EMPTY;
 
@@ -117,6 +117,16 @@ impl Memory {
         old
     }
 
+    /// Changes the content of the register in `cell`.
+    #[inline]
+    pub(crate) fn update(&mut self, cell: usize, change: impl FnOnce(&mut Bits)) {
+        let old_len = self.cells[cell].len;
+        change(&mut self.cells[cell]);
+        let new_len = self.cells[cell].len;
+        self.heap_bytes = self.heap_bytes + Self::value_bytes(new_len) - Self::value_bytes(old_len);
+        self.usage.resize(|| word_len((cell - self.base) as u64), old_len, new_len);
+    }
+
     /// The non-empty registers, in order of their numbers.
     pub fn iter(&self) -> impl Iterator<Item = (Natural, &Bits)> {
         let mut far: Vec<(Natural, &Bits)> =
@@ -163,7 +173,13 @@ impl Memory {
         }
     }
 
+    /// The bytes in use.
+    pub(crate) fn bytes(&self) -> u64 {
+        size_of_val(&self.cells[..]) as u64 + self.heap_bytes
+    }
+
     /// The bytes in use once `register` has been written, not counting the value written.
+    #[inline]
     pub(crate) fn bytes_with(&self, register: &Natural) -> u64 {
         let cells = self.growth_for(register).map_or(self.cells.len(), |dense| self.base + dense);
         (cells * size_of::<Bits>()) as u64 + self.heap_bytes + Self::far_bytes(register)

@@ -57,20 +57,37 @@ impl Execution<'_> {
                 (self.write(register, || op.apply(left, right)), cost)
             }
         };
-        self.costs.uniform += 1;
-        self.costs.bit += instruction.bit_cost([left_cost, right_cost], destination_cost);
-        self.costs.log += u128::from(left_cost + right_cost + destination_cost);
         let reply = effect != Effect::Replied(false);
-        self.counter = self.code[self.counter].next[usize::from(reply)];
+        self.move_on(instruction, [left_cost, right_cost], destination_cost, reply);
         Ok(effect)
     }
 
-    fn reserve(&self, register: &Natural, bytes: u64, max_memory: u64) -> Result<(), Limit> {
-        if self.memory.bytes_with(register) + bytes > max_memory {
-            Err(Limit::Memory)
-        } else {
-            Ok(())
-        }
+    /// Charges for `instruction`, given the costs of its operands, and goes to what follows `reply`.
+    #[inline]
+    pub(super) fn move_on(
+        &mut self,
+        instruction: &Instruction,
+        sources: [u64; 2],
+        destination: u64,
+        reply: bool,
+    ) {
+        self.costs.uniform += 1;
+        self.costs.bit += instruction.bit_cost(sources, destination);
+        self.costs.log += u128::from(sources[0] + sources[1] + destination);
+        self.counter = self.code[self.counter].next[usize::from(reply)];
+    }
+
+    /// Trees give way to registers, so that they never end a run.
+    #[inline]
+    pub(super) fn reserve(
+        &mut self,
+        register: &Natural,
+        bytes: u64,
+        max_memory: u64,
+    ) -> Result<(), Limit> {
+        let spare = max_memory.checked_sub(self.memory.bytes_with(register) + bytes);
+        self.trees.fit_into(spare.ok_or(Limit::Memory)?);
+        Ok(())
     }
 
     fn write(&mut self, register: Natural, compute: impl FnOnce() -> Bits) -> Effect {

@@ -1,19 +1,22 @@
-//! The SRRAM executor. Each instruction takes the quickest of three paths that can perform it:
+//! The SRRAM executor. Each instruction takes the quickest of four paths that can perform it:
 //!
 //! | path | for | in |
 //! |---|---|---|
 //! | trees | operands of up to 63 bits, in code that runs often | `tree` |
 //! | one at a time | the same operands elsewhere, and just before the limit on steps | `word_loop` |
-//! | the general path | long operands, far registers, and writes to the input | `general`, `operations` |
+//! | in place | comparing long operands, masking them, and changing their ends | `in_place` |
+//! | the general path | all else on long operands, far registers, and writes to the input | `general`, `operations` |
 //!
-//! The first two start from the table that `code` makes, and share the definitions in `words`. The
-//! general path runs the program's own instructions, and the tests hold the other two to it.
+//! The first three start from the table that `code` makes, and the first two share the definitions
+//! in `words`. The general path runs the program's own instructions, and the tests hold the others
+//! to it.
 
 mod code;
 mod coverage;
 pub(crate) mod forecast;
 mod general;
 mod guard;
+mod in_place;
 mod operations;
 mod preloaded;
 mod run;
@@ -41,8 +44,10 @@ use words::{State, Tally};
 /// The most instructions in one turn of the word loop, after which the limits are checked.
 const MAX_WORD_STEPS: u64 = 1 << 16;
 
-/// The logarithmic cost after which the clock is read again: well under a millisecond's work.
-const POLL_COST: u128 = 1 << 16;
+/// The clock is read after this many instructions, or this bit-oriented cost. Either is a few
+/// milliseconds' work at most.
+const POLL_STEPS: u64 = 1 << 12;
+const POLL_COST: u128 = 1 << 24;
 
 /// A run in progress, which can be paused, inspected and resumed.
 pub struct Execution<'p> {
@@ -181,20 +186,24 @@ impl<'p> Execution<'p> {
 
     fn run_to_mark(&mut self, mut passes: u64, limits: &Limits) -> Result<(), Status> {
         let watch = limits.watch();
-        let mut next_poll = self.costs.log;
+        let mut next_poll = (self.costs.uniform, self.costs.bit);
         loop {
             let steps = limits.max_steps.saturating_sub(self.costs.uniform).min(MAX_WORD_STEPS);
+            self.trees.fit_into(limits.max_memory.saturating_sub(self.memory.bytes()));
             self.run_words(steps, &mut passes);
             let (_, instruction) = self.current()?;
             if self.code[self.counter].marked {
                 let Some(fewer) = passes.checked_sub(1) else { return Ok(()) };
                 passes = fewer;
             }
-            if self.costs.log >= next_poll {
+            if self.costs.uniform >= next_poll.0 || self.costs.bit >= next_poll.1 {
                 watch.check().map_err(Status::Limit)?;
-                next_poll = self.costs.log + POLL_COST;
+                next_poll = (self.costs.uniform + POLL_STEPS, self.costs.bit + POLL_COST);
             }
-            self.perform_within(instruction, limits, &watch)?;
+            let has_steps = self.costs.uniform < limits.max_steps;
+            if !has_steps || self.perform_in_place(instruction, limits.max_memory).is_none() {
+                self.perform_within(instruction, limits, &watch)?;
+            }
         }
     }
 

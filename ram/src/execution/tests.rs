@@ -38,6 +38,7 @@ fn draw<S: Strategy>(runner: &mut TestRunner, strategy: &S) -> S::Value {
 fn plant_trees(execution: &mut Execution, marks: &[Position]) {
     execution.code.set_marks(marks);
     execution.trees.clear();
+    execution.trees.warm_up(&execution.code);
     let constants = &execution.memory.cells[..execution.memory.base];
     for (position, _) in execution.program.sequence().iter() {
         let root = Code::counter_of(position);
@@ -140,7 +141,9 @@ fn fragment() -> impl Strategy<Value = String> {
             .prop_map(|(op, x, to)| format!("{}:{x}:{to}", op.mnemonic())),
         2 => (sign(), select(&["eq", "gt"][..]), source(), source(), 1..9u8)
             .prop_map(|(sign, op, x, y, jump)| format!("{sign}{op}:{x}:{y}; #{jump}")),
-        // The rest are the instructions that trees treat specially.
+        // The rest are the instructions that a faster path treats specially.
+        1 => (select(&["or", "xor"][..]), register(), number())
+            .prop_map(|(op, r, c)| format!("{op}:{r}:#{c}:{r}")),
         3 => (number(), register()).prop_map(|(c, r)| format!("mov:#{c}:{r}")),
         3 => (register(), register()).prop_map(|(p, r)| format!("mov:@{p}:{r}")),
         3 => (select(&["add", "sub"][..]), register(), number())
@@ -182,6 +185,9 @@ fn expected_notes() -> impl Iterator<Item = String> {
             format!("{opcode} Unknown Unknown Unknown MayChange"),
             format!("{opcode} Direct {right} Direct MayChange"),
         ];
+        if opcode != "Mul" && opcode != "Div" {
+            notes.push(format!("in place {opcode}"));
+        }
         if !opcode.starts_with("Sh") {
             notes.push(format!("{opcode} Direct {right} Direct MustStay"));
         }
@@ -199,6 +205,8 @@ fn expected_notes() -> impl Iterator<Item = String> {
         "Add Direct Constant InPlace MustStay",
         "Add Direct Constant InPlace MayChange",
         "Sub Direct Constant InPlace MayChange",
+        "in place Eq",
+        "in place Gt",
         "first case",
         "later case",
         "no case",
@@ -228,4 +236,31 @@ fn a_loop_gets_trees_by_itself_and_they_stop_at_any_step() {
         compare(|| Execution::new(&program, &[]), &legs, &source);
         assert!(NOTES.take().contains("leaf"), "{source}");
     }
+}
+
+#[test]
+fn trees_share_the_memory_limit_and_give_way_to_registers() {
+    // It fills one register after another, in a loop that is long enough for many trees.
+    let program = Program::parse("(add:9:#1:9; mov:9:@9; (xor:0:9:0; +gt:0:#7; shr:0:0)^300)^w");
+    let program = program.unwrap();
+    let start = || Execution::new(&program, &[]);
+    let mut unlimited = start();
+    unlimited.advance(&Limits::default().with_max_steps(200_000));
+    let max_memory = 40_000;
+    assert!(unlimited.trees.bytes() > 2 * max_memory);
+
+    let mut limited = start();
+    let mut most_tree_bytes = 0;
+    let mut status = Status::Limit(Limit::Steps);
+    let limits = Limits::default().with_max_memory(max_memory);
+    while status == Status::Limit(Limit::Steps) {
+        status = limited.advance(&limits.clone().with_max_steps(limited.costs().uniform + 5000));
+        most_tree_bytes = most_tree_bytes.max(limited.trees.bytes());
+        assert!(limited.trees.bytes() + limited.memory.bytes() <= max_memory);
+    }
+    assert!(most_tree_bytes > max_memory / 2);
+
+    let mut without_trees = start();
+    while without_trees.step(&limits).is_ok() {}
+    assert_eq!((status, limited.costs()), (Status::Limit(Limit::Memory), without_trees.costs()));
 }

@@ -1,8 +1,8 @@
 //! The loop for instructions whose operands are shorter than a machine word.
 //!
 //! It runs a tree where there is one, if the steps that are left cover its longest path, and else
-//! one instruction. Say a loop of 3 instructions may take 689 steps. It goes round 199 times one
-//! instruction at a time, which is 597 steps. Then it gets a tree of 9 steps, which runs 10 times,
+//! one instruction. Say a loop of 3 instructions may take 281 steps. It goes round 63 times one
+//! instruction at a time, which is 189 steps. Then it gets a tree of 9 steps, which runs 10 times,
 //! and the last 2 steps go one at a time again. So a run stops at the exact step, though nothing
 //! inside a tree counts steps.
 

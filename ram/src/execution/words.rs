@@ -232,7 +232,7 @@ impl Words<'_> {
         self.pay_for_sources(op, opcode, shape, left, right);
         self.shared_cost += pointer_len;
         self.cells[cell].word = word;
-        if length == Length::MayChange {
+        if length == Length::MayChange && len != old_len {
             self.cells[cell].len = len;
             let state = &mut *self.state;
             let number_len = || match shape.destination {

@@ -1,6 +1,7 @@
 //! Bit strings.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -13,12 +14,12 @@ use super::natural::{Natural, Repr};
 ///
 /// It is not a number: the empty string, `0` and `00` differ, though all three represent zero.
 /// Clones share their bits.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default)]
 pub struct Bits {
     pub(crate) len: u64,
-    /// The number represented, for up to 64 bits; else 0.
+    /// The number represented, if it fits. Otherwise the number of spare bits in `big`.
     pub(crate) word: u64,
-    /// The number represented, exactly when there are more than 64 bits.
+    /// A number that does not fit a word, above its spare bits. `long.rs` explains these.
     pub(crate) big: Option<Arc<BigUint>>,
 }
 
@@ -61,27 +62,26 @@ impl Bits {
 
     /// The number that it represents.
     pub fn number(&self) -> Natural {
-        self.big.clone().map_or(self.word.into(), Natural::from_big)
+        self.exact_big().map_or(self.word.into(), Natural::from_big)
     }
 
     pub(crate) fn bit(&self, index: u64) -> bool {
         match &self.big {
-            Some(big) => big.bit(index),
+            Some(big) => big.bit(self.word + index),
             None => index < 64 && self.word >> index & 1 == 1,
         }
     }
 
-    /// `word` must fit in `len` bits, and `len` in a word.
+    /// `word` must fit in `len` bits.
     pub(crate) const fn from_word(word: u64, len: u64) -> Self {
         Self { len, word, big: None }
     }
 
     /// `number` must fit in `len` bits.
     pub(crate) fn from_big(number: BigUint, len: u64) -> Self {
-        if len <= 64 {
-            Self::from_word(number.iter_u64_digits().next().unwrap_or(0), len)
-        } else {
-            Self { len, word: 0, big: Some(Arc::new(number)) }
+        match u64::try_from(&number) {
+            Ok(word) => Self::from_word(word, len),
+            Err(_) => Self { len, word: 0, big: Some(Arc::new(number)) },
         }
     }
 
@@ -89,6 +89,20 @@ impl Bits {
     pub(crate) fn shortest(number: BigUint) -> Self {
         let len = number.bits().max(1);
         Self::from_big(number, len)
+    }
+}
+
+impl PartialEq for Bits {
+    fn eq(&self, other: &Self) -> bool {
+        self.len == other.len && self.compare_numbers(other).is_eq()
+    }
+}
+
+impl Eq for Bits {}
+
+impl Hash for Bits {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.len, self.number()).hash(state);
     }
 }
 

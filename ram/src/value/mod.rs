@@ -1,6 +1,7 @@
 //! What registers hold and what numbers them.
 
 mod bits;
+mod long;
 mod natural;
 
 pub use bits::Bits;

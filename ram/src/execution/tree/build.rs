@@ -8,6 +8,7 @@
 //! and become one [`Switch`] with that prefix fused in. Its children are built in the same way from
 //! `a`, from `b` and from the `xor`, which gets an [`Assignment`] compiled for direct operands.
 
+use super::WARM_VISITS;
 use super::fuse::{Kind, Prefix, Short};
 use super::node::{Assignment, Case, Comparison, Form, Leaf, Mark, Node, Path, Switch};
 use crate::execution::code::{Code, Counter, Op, Opcode, Operand};
@@ -26,11 +27,14 @@ const MAX_SIZE: usize = 256;
 pub(super) struct Builder<'a> {
     code: &'a Code,
     joins: &'a [bool],
+    visits: &'a [u16],
     /// The cells before that of register 0.
     constants: &'a [Bits],
     guard: &'a Guard,
     /// The instructions in the tree so far.
-    pub(super) size: usize,
+    size: usize,
+    /// What its nodes take.
+    pub(super) bytes: u64,
     /// Those on its longest path.
     pub(super) depth: u64,
 }
@@ -39,10 +43,11 @@ impl<'a> Builder<'a> {
     pub(super) fn new(
         code: &'a Code,
         joins: &'a [bool],
+        visits: &'a [u16],
         constants: &'a [Bits],
         guard: &'a Guard,
     ) -> Self {
-        Self { code, joins, constants, guard, size: 0, depth: 0 }
+        Self { code, joins, visits, constants, guard, size: 0, bytes: 0, depth: 0 }
     }
 
     pub(super) fn tree(&mut self, root: Counter) -> Box<dyn Node> {
@@ -50,7 +55,19 @@ impl<'a> Builder<'a> {
     }
 
     /// The node at the end of `path`, with all below it.
-    fn node(&mut self, mut path: Path) -> Box<dyn Node> {
+    fn node(&mut self, path: Path) -> Box<dyn Node> {
+        let node = self.uncounted_node(path);
+        self.counted(node)
+    }
+
+    fn counted(&mut self, node: Box<dyn Node>) -> Box<dyn Node> {
+        /// What an allocator adds to each box.
+        const OVERHEAD: usize = 16;
+        self.bytes += (size_of_val(&*node) + OVERHEAD) as u64;
+        node
+    }
+
+    fn uncounted_node(&mut self, mut path: Path) -> Box<dyn Node> {
         if self.needs_mark(path) && self.op_after(path).is_some() {
             let next = self.node(Path { has_passed_mark: true, ..path });
             return Box::new(Mark { path, next });
@@ -78,14 +95,15 @@ impl<'a> Builder<'a> {
             (Opcode::Eq | Opcode::Gt, _) => self.other_comparison(path, op),
             _ => self.other_assignment(path, op),
         };
-        if prefix.is_empty() { node } else { prefix.before(node) }
+        if prefix.is_empty() { node } else { prefix.before(self.counted(node)) }
     }
 
     /// The operation at the end of `path`, unless the tree should end there.
     fn op_after(&self, path: Path) -> Option<Op> {
         let is_late_join = self.joins[path.end.index()] && path.steps > MAX_STEPS_TO_JOIN;
         let is_full = path.steps == MAX_DEPTH || self.size >= MAX_SIZE;
-        self.code[path.end].op.filter(|_| !is_late_join && !is_full)
+        let is_cold = self.visits[path.end.index()] < WARM_VISITS;
+        self.code[path.end].op.filter(|_| !is_late_join && !is_full && !is_cold)
     }
 
     fn needs_mark(&self, path: Path) -> bool {

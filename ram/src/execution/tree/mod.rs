@@ -25,11 +25,14 @@ use crate::value::Bits;
 use build::Builder;
 use node::Node;
 
-/// A tree is made when the word loop comes to its root this often. By then, making it takes a
-/// small part of the time that has gone by, so a short run loses little.
-const HOT_VISITS: u16 = 200;
-/// No more trees are made once they have this many instructions, at about 200 bytes each.
-const MAX_TOTAL_SIZE: usize = 1 << 17;
+/// A tree is made when the word loop comes to its root this often. By then, making it takes about
+/// as long as its instructions have taken so far.
+const HOT_VISITS: u16 = 64;
+/// A tree ends at an instruction that has had fewer visits than this. Most branches of a large
+/// program are seldom taken, and making their nodes would take longer than running them.
+const WARM_VISITS: u16 = HOT_VISITS / 4;
+/// No more trees are made once they take this many bytes.
+const MAX_BYTES: u64 = 24 << 20;
 
 pub(super) struct Tree {
     pub(super) root: Box<dyn Node>,
@@ -46,8 +49,10 @@ pub(super) struct Trees {
     by_root: Vec<Option<Tree>>,
     /// What [`Code::joins`] gives.
     joins: Vec<bool>,
-    roots: Vec<Counter>,
-    total_size: usize,
+    /// Of the trees, and of `by_root` and `joins`.
+    bytes: u64,
+    /// What the memory limit leaves for those.
+    room: u64,
 }
 
 impl Trees {
@@ -64,32 +69,55 @@ impl Trees {
         }
         let visits = &mut self.visits[root.index()];
         *visits = visits.saturating_add(1);
-        *visits == HOT_VISITS && self.total_size < MAX_TOTAL_SIZE && self.get(root).is_none()
+        *visits == HOT_VISITS && self.bytes < MAX_BYTES && self.get(root).is_none()
     }
 
-    /// Makes the tree for the operation at `root`. It holds for as long as the marks in `code` and
-    /// the `guard` stay as they are.
+    /// Makes the tree for the operation at `root`, unless it would take more than the room that is
+    /// left. It holds for as long as the marks in `code` and the `guard` stay as they are.
     #[cold]
     pub(super) fn insert(&mut self, root: Counter, code: &Code, constants: &[Bits], guard: &Guard) {
         if self.by_root.is_empty() {
-            self.by_root.resize_with(code.len(), || None);
+            let list_bytes = (code.len() * (size_of::<Option<Tree>>() + size_of::<bool>())) as u64;
+            if list_bytes > self.room {
+                return;
+            }
+            self.by_root = (0..code.len()).map(|_| None).collect();
             self.joins = code.joins();
+            self.bytes = list_bytes;
         }
-        let mut builder = Builder::new(code, &self.joins, constants, guard);
+        let mut builder = Builder::new(code, &self.joins, &self.visits, constants, guard);
         let node = builder.tree(root);
-        self.total_size += builder.size;
-        self.by_root[root.index()] = Some(Tree { root: node, depth: builder.depth });
-        self.roots.push(root);
+        if self.bytes + builder.bytes <= self.room {
+            self.bytes += builder.bytes;
+            self.by_root[root.index()] = Some(Tree { root: node, depth: builder.depth });
+        }
+    }
+
+    /// Lets trees grow over all of `code`, as if it had run often.
+    #[cfg(test)]
+    pub(super) fn warm_up(&mut self, code: &Code) {
+        self.visits = vec![WARM_VISITS; code.len()];
+        self.room = u64::MAX;
+    }
+
+    #[cfg(test)]
+    pub(super) fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
+    /// Keeps the trees within `room` bytes from now on. If they take more, all are dropped.
+    #[inline]
+    pub(super) fn fit_into(&mut self, room: u64) {
+        self.room = room;
+        if self.bytes > room {
+            self.clear();
+        }
     }
 
     /// Drops every tree.
     pub(super) fn clear(&mut self) {
-        for root in self.roots.drain(..) {
-            self.by_root[root.index()] = None;
-            if let Some(visits) = self.visits.get_mut(root.index()) {
-                *visits = 0;
-            }
+        if !self.by_root.is_empty() {
+            *self = Self { room: self.room, ..Self::default() };
         }
-        self.total_size = 0;
     }
 }
