@@ -15,7 +15,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use process::{Measurement, Simulator};
-use workloads::{HOPELESS, SKIPPING, TO_THE_END, Workload};
+use workloads::{TO_THE_END, WORKLOADS, Workload};
 
 /// The rates of plain simulators are taken over this many steps, since some runs would take days.
 const PREFIX: u64 = 50_000_000;
@@ -25,19 +25,15 @@ const ENOUGH_SECONDS: f64 = 2.0;
 
 fn main() -> io::Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let all: Vec<&Workload> = SKIPPING.iter().chain(&HOPELESS).collect();
     if arguments.first().is_some_and(|first| first == process::CHILD) {
-        let result = process::child(&arguments[1..], &all).ok_or(io::ErrorKind::InvalidInput)?;
+        let result = process::child(&arguments[1..]).ok_or(io::ErrorKind::InvalidInput)?;
         println!("{result}");
     } else if arguments.iter().any(|argument| argument == "--bench") {
         let filter = arguments.iter().find(|argument| !argument.starts_with('-'));
         let is_wanted =
             |workload: &Workload| filter.is_none_or(|part| workload.name.contains(part));
-        let wanted = all.into_iter().enumerate().filter(|(_, workload)| is_wanted(workload));
-        let (skipping, hopeless): (Vec<_>, Vec<_>) =
-            wanted.partition(|(at, _)| *at < SKIPPING.len());
-        against_the_baseline(&skipping)?;
-        against_the_plain_engine(&hopeless)?;
+        let wanted = WORKLOADS.iter().enumerate().filter(|(_, workload)| is_wanted(workload));
+        against_the_baseline(&wanted.collect::<Vec<_>>())?;
     }
     Ok(())
 }
@@ -92,24 +88,6 @@ fn against_the_baseline(workloads: &[(usize, &Workload)]) -> io::Result<()> {
             fast.seconds,
             fast.peak_bytes >> 20,
             other_cell,
-        );
-    }
-    Ok(())
-}
-
-fn against_the_plain_engine(workloads: &[(usize, &Workload)]) -> io::Result<()> {
-    println!("\n| workload | steps | time, fast over plain |\n|---|--:|--:|");
-    for &(index, workload) in workloads {
-        let command = |simulator| process::ours(index, simulator, workload.max_steps);
-        let best = side_by_side(&mut [command(Simulator::Fast)?, command(Simulator::Plain)?])?;
-        let fast = &best[0];
-        let plain = &best[1];
-        assert!(fast.result == plain.result, "{}: the engines disagree", workload.name);
-        println!(
-            "| {} | {:.0e} | {:.2} |",
-            workload.name,
-            fast.steps(),
-            fast.seconds / plain.seconds
         );
     }
     Ok(())

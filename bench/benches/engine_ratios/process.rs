@@ -10,13 +10,10 @@ use wait4::Wait4;
 
 use crate::baseline::{self, seconds_so_far};
 use crate::task::Task;
-use crate::workloads::{TO_THE_END, Workload};
+use crate::workloads::{TO_THE_END, WORKLOADS};
 
 /// The first argument of a process that makes one measurement.
 pub const CHILD: &str = "--child";
-
-/// What a run may use.
-const MAX_MEMORY: u64 = 2 << 30;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Simulator {
@@ -81,9 +78,9 @@ pub fn external(simulator: &Path, task: &Task, max_steps: u64) -> io::Result<Com
 }
 
 /// What a process that [`ours`] started prints, given the arguments after [`CHILD`].
-pub fn child(arguments: &[String], workloads: &[&Workload]) -> Option<Value> {
+pub fn child(arguments: &[String]) -> Option<Value> {
     let [index, simulator, max_steps] = arguments else { return None };
-    let workload = workloads.get(index.parse::<usize>().ok()?)?;
+    let workload = WORKLOADS.get(index.parse::<usize>().ok()?)?;
     let max_steps = max_steps.parse().ok()?;
     let task = (workload.build)();
     let engine = match simulator.as_str() {
@@ -91,9 +88,8 @@ pub fn child(arguments: &[String], workloads: &[&Workload]) -> Option<Value> {
         "Plain" => Engine::Plain,
         _ => Engine::Fast,
     };
-    let limits = Limits::default().with_max_steps(max_steps).with_max_memory(MAX_MEMORY);
-    let runs = (0..workload.runs).map(|_| std::hint::black_box(task.run(engine, &limits)));
-    let run = runs.reduce(|_, last| last)?;
+    let limits = Limits::default().with_max_steps(max_steps).with_max_memory(workload.max_memory);
+    let run = task.run(engine, &limits);
     let seconds = seconds_so_far();
     let cells: Vec<u64> = run.tapes().iter().map(|tape| tape.cells()).collect();
     // Nothing is compared with the tapes of a whole run, which can be very long.

@@ -1,5 +1,6 @@
 //! A machine with its input, and how to run it and check the result.
 
+use simcheck::python::Function;
 use simcheck::{CompiledMachine, Document, ReducedMachine, Tapes};
 use simcheck_ram::{Bits, Inputs, Program};
 use simcheck_tm::{Engine, Execution, Format, Limits, Machine, Run, Status, Word};
@@ -44,9 +45,28 @@ impl Task {
         Self::compile(name, |program| Inputs::with_list(program, inputs, items).unwrap())
     }
 
+    /// A bundled Python function of one argument.
+    pub fn python(name: &str, argument: &str) -> Self {
+        let function = Function::parse(Document::example(name).unwrap().text(), None, name);
+        let arguments = [argument.parse().unwrap()];
+        let (translation, inputs) = function.unwrap().prepare(&arguments).unwrap();
+        Self::of_program(translation.program().clone(), inputs)
+    }
+
+    /// The same program, with the other layout of its registers.
+    pub fn moving_to_front(self) -> Self {
+        let Self::Compiled { program, inputs, .. } = self else { panic!("it is no program") };
+        let compiled = CompiledMachine::move_to_front(&program, inputs.arity() as u32).unwrap();
+        Self::Compiled { program, compiled: Box::new(compiled), inputs }
+    }
+
     fn compile(name: &str, inputs: impl FnOnce(&Program) -> Inputs) -> Self {
         let program = Program::parse(Document::example(name).unwrap().text()).unwrap();
         let inputs = inputs(&program);
+        Self::of_program(program, inputs)
+    }
+
+    fn of_program(program: Program, inputs: Inputs) -> Self {
         let compiled = Box::new(CompiledMachine::new(&program, inputs.arity() as u32).unwrap());
         Self::Compiled { program, compiled, inputs }
     }

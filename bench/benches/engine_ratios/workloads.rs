@@ -2,7 +2,7 @@
 
 use simcheck::Tapes;
 use simcheck_ram::Bits;
-use simcheck_tm::{Action, Builder, Machine, Move, Next, Rule, Word};
+use simcheck_tm::Word;
 
 use crate::task::Task;
 
@@ -14,25 +14,17 @@ pub const TO_THE_END: u64 = u64::MAX;
 pub struct Workload {
     pub name: &'static str,
     pub max_steps: u64,
-    /// How many runs one process makes, so that short ones can be timed.
-    pub runs: u64,
+    pub max_memory: u64,
     pub build: fn() -> Task,
 }
 
 const fn long(name: &'static str, max_steps: u64, build: fn() -> Task) -> Workload {
-    Workload { name, max_steps, runs: 1, build }
+    Workload { name, max_steps, max_memory: 2 << 30, build }
 }
 
-const fn short(name: &'static str, max_steps: u64, build: fn() -> Task) -> Workload {
-    Workload { name, max_steps, runs: 20_000_000 / (max_steps + 5000), build }
-}
-
-/// Those on which much can be skipped.
-pub const SKIPPING: [Workload; 19] = [
-    long("fill-compiled.tm, n = 32768", TO_THE_END, || {
-        let table = include_str!("../../../tm/tests/data/fill-compiled.tm");
-        Task::table(table, "0000000000000001".into(), Some(681_081_460_084))
-    }),
+pub const WORKLOADS: [Workload; 24] = [
+    long("fill-compiled.tm, n = 32768", TO_THE_END, fill),
+    Workload { max_memory: 128 << 20, ..long("fill-compiled.tm in 128 MiB", TO_THE_END, fill) },
     long("table.pga, n = 8000", TO_THE_END, || Task::program("table", vec![8000.into()])),
     long("sieve.pga, n = 8000", TO_THE_END, || Task::program("sieve", vec![8000.into()])),
     long("probe.pga, n = 40000", TO_THE_END, || probe(40_000)),
@@ -41,6 +33,15 @@ pub const SKIPPING: [Workload; 19] = [
     long("bfs.pga, n = 460", TO_THE_END, || bfs(460)),
     long("popcount.pga, n = 10000", TO_THE_END, || {
         Task::program("popcount", vec![noise().take(10_000).collect()])
+    }),
+    long("sieve.pga, move to front, n = 4000", TO_THE_END, || {
+        Task::program("sieve", vec![4000.into()]).moving_to_front()
+    }),
+    long("mergesort.pga, move to front, n = 400", TO_THE_END, || mergesort(400).moving_to_front()),
+    long("heapsort.py, move to front, n = 1100", TO_THE_END, || heapsort(1100).moving_to_front()),
+    long("palindrome2 on one tape, (01)^20000 (10)^20000", TO_THE_END, || {
+        let word = "01".repeat(20_000) + &"10".repeat(20_000);
+        Task::example("palindrome2", word.as_str().into()).on(Tapes::One)
     }),
     long("palindrome2 on one tape, n = 60000", TO_THE_END, || {
         Task::example("palindrome2", palindrome(60_000)).on(Tapes::One)
@@ -71,17 +72,10 @@ pub const SKIPPING: [Workload; 19] = [
     long("probe.pga, n = 2900000", TO_THE_END, || probe(2_900_000)),
 ];
 
-/// Those on which trying to skip is mostly a loss.
-pub const HOPELESS: [Workload; 8] = [
-    short("rule30.tm", 100, rule30),
-    short("rule30.tm", 30_000, rule30),
-    short("rule30.tm", 1_000_000, rule30),
-    short("sort.pga", 30_000, || sort(500)),
-    short("sort.pga", 1_000_000, || sort(500)),
-    long("successor.pga", 30_000_000, || Task::program("successor", vec![500.into(), 500.into()])),
-    long("random table, 1 tape", 30_000_000, || random_table(1)),
-    long("random table, 2 tapes", 30_000_000, || random_table(2)),
-];
+fn fill() -> Task {
+    let table = include_str!("../../../tm/tests/data/fill-compiled.tm");
+    Task::table(table, "0000000000000001".into(), Some(681_081_460_084))
+}
 
 fn rule30() -> Task {
     Task::table(include_str!("../../workloads/rule30.tm"), Word::default(), None)
@@ -95,11 +89,19 @@ fn sort(n: usize) -> Task {
     Task::program("sort", vec![noise().take(8 * n).collect()])
 }
 
-/// On a random order of the numbers from 1 to `n`.
-fn mergesort(n: u64) -> Task {
+/// The numbers from 1 to `n` in a random order.
+fn shuffled(n: u64) -> impl Iterator<Item = u64> {
     let mut items: Vec<(u64, u64)> = numbers().zip(1..=n).collect();
     items.sort_unstable();
-    Task::with_list("mergesort", vec![], items.into_iter().map(|(_, item)| item.into()).collect())
+    items.into_iter().map(|(_, item)| item)
+}
+
+fn mergesort(n: u64) -> Task {
+    Task::with_list("mergesort", vec![], shuffled(n).map(Bits::from).collect())
+}
+
+fn heapsort(n: u64) -> Task {
+    Task::python("heapsort", &format!("{:?}", shuffled(n).collect::<Vec<u64>>()))
 }
 
 /// On a random tree of `n` vertices with `n` further edges.
@@ -119,30 +121,6 @@ fn digits(len: usize) -> Vec<char> {
 fn palindrome(len: usize) -> Word {
     let half = digits(len / 2);
     half.iter().chain(half.iter().rev()).copied().collect()
-}
-
-/// 64 states and 8 symbols, with a rule for everything.
-fn random_table(tapes: u32) -> Task {
-    let mut bits = noise();
-    let mut draw = |width| bits.by_ref().take(width).fold(0, |n, bit| 2 * n + u8::from(bit));
-    let symbol = |number: u8| Some(char::from(b'0' + number));
-    let mut builder = Builder::new(tapes as usize, '0').unwrap();
-    let states: Vec<_> = (0..64).map(|number| builder.state(&format!("q{number}"))).collect();
-    for &state in &states {
-        for scanned in 0..8_u8.pow(tapes) {
-            let action = |tape| Action {
-                read: symbol(scanned >> (3 * tape) & 7),
-                write: symbol(draw(3)),
-                movement: if draw(1) == 0 { Move::Left } else { Move::Right },
-            };
-            let actions: Vec<Action> = (0..tapes).map(action).collect();
-            let next = Next::State(states[usize::from(draw(6))]);
-            builder.rule(Rule::new(state, actions, next)).unwrap();
-        }
-    }
-    let input = (0..1000).filter_map(|_| symbol(draw(3))).collect();
-    let machine: Machine = builder.build(states[0]).unwrap();
-    Task::Table { machine, input, steps: None }
 }
 
 /// The same random numbers of 32 bits every time.

@@ -142,6 +142,8 @@ fn fragment() -> impl Strategy<Value = String> {
         2 => (sign(), select(&["eq", "gt"][..]), source(), source(), 1..9u8)
             .prop_map(|(sign, op, x, y, jump)| format!("{sign}{op}:{x}:{y}; #{jump}")),
         // The rest are the instructions that a faster path treats specially.
+        1 => (select(UnaryOp::ALL), register(), select(&[1u128 << 63, 1 << 64, 5 << 70][..]))
+            .prop_map(|(op, r, c)| format!("or:{r}:#{c}:{r}; {}:{r}:{r}", op.mnemonic())),
         1 => (select(&["or", "xor"][..]), register(), number())
             .prop_map(|(op, r, c)| format!("{op}:{r}:#{c}:{r}")),
         3 => (number(), register()).prop_map(|(c, r)| format!("mov:#{c}:{r}")),

@@ -135,6 +135,7 @@ impl<'m> Execution<'m> {
         let restarts = &mut self.restarts;
         let stopped = match &mut self.core {
             Core::Narrow(plain, Some(fast)) => {
+                fast.start_lap(plain);
                 drive(plain, restarts, limits, |plain| fast.advance(plain, limits))
             }
             Core::Narrow(plain, None) => {

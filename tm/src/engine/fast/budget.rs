@@ -1,12 +1,12 @@
 //! Keeps the time that the fast engine risks to a small share of the run.
 //!
-//! Say a method is granted 8,000 cycles for a loop, where a plain step takes 14. It spends 5,000 on
-//! its first 100 steps, so its balance is 8,000 + 1,400 − 5,000. If the next 10,000 steps come from
+//! Say a method is granted 8,000 cycles for a loop, where a plain step takes 12. It spends 5,000 on
+//! its first 100 steps, so its balance is 8,000 + 1,200 − 5,000. If the next 10,000 steps come from
 //! its cache in 300 cycles, it has savings to learn from. If they do not, the balance turns
 //! negative, and the method rests until further grants have made up for that.
 
-/// Time in estimated processor cycles. Counting it instead of reading a clock is free, and makes
-/// every run repeat the same decisions.
+/// Time in estimated processor cycles. Counting it is free, where reading a clock takes as long as
+/// a short skip.
 pub type Cycles = u64;
 
 /// The weight of old measurements halves when their cycles add up to this.
@@ -37,6 +37,11 @@ impl Budget {
 
     pub fn grant(&mut self, cycles: Cycles) {
         self.balance += cycles as i64;
+    }
+
+    /// Books time in which it took no steps.
+    pub fn charge(&mut self, cycles: Cycles) {
+        self.balance -= cycles as i64;
     }
 
     /// What the method may spend now.

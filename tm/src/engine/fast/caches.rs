@@ -51,12 +51,11 @@ impl Caches {
         if slot.is_none() {
             *slot = match method {
                 Method::Kernel => kernel::for_routine(run.routine),
-                Method::WideStride => Some(strides(Width::Wide)),
-                _ => Some(strides(Width::Narrow)),
+                _ => Some(strides(Width::Full)),
             };
         }
         let runner = slot.as_mut().expect("a loop is given to a kernel only if one fits");
-        if method == Method::NarrowStride && runner.is_too_wide() {
+        if method == Method::Stride && runner.is_too_wide() {
             *runner = strides(Width::Half);
         }
         run.deadline = run.deadline.min(SLICE);

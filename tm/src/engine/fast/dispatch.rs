@@ -7,8 +7,10 @@ use super::method::Method;
 use super::{Fast, SLICE, plain_rate};
 use crate::engine::plain::Plain;
 
-/// The time of handing a loop to a method and booking the result.
-const DISPATCH_CYCLES: Cycles = 80;
+/// The time of stopping at a hot state, handing its loop to a method, and booking the result.
+const DISPATCH_CYCLES: Cycles = 140;
+/// The cycles per step of traces in a loop. Their mean can be far lower, owing to their scans.
+const BEST_TRACE_RATE: f64 = 2.0;
 /// A sweep may save up for crossing its whole tape anew.
 const SAVINGS_PER_CELL: Cycles = 32;
 
@@ -26,17 +28,15 @@ impl Fast {
             let row = &plain.table.rows[plain.state.index()];
             let Some(entries) = self.loops.entries(row) else { break };
             let Some(entry) = entries[method] else { continue };
-            let credit = self.loops.budget(entry.id, method).credit();
-            if credit == 0 {
-                self.loops.detach(plain.state, method, &mut plain.table);
-                continue;
-            }
-            if method == Method::Sweep {
-                let tape = self.loops[entry.id].tapes[0];
-                let buffer = &plain.buffers[tape.index()];
-                if !self.caches.sweeper.can_afford(tape, buffer, credit, cache_bytes) {
-                    continue;
+            if !self.can_start(entry, method, plain, cache_bytes) {
+                // Stopping here was a loss. Only a method with savings can afford to wait for better.
+                let budget = self.loops.budget_mut(entry.id, method);
+                budget.charge(DISPATCH_CYCLES);
+                self.clock += DISPATCH_CYCLES;
+                if !budget.has_paid() {
+                    self.loops.detach(plain.state, method, &mut plain.table);
                 }
+                continue;
             }
             let mut rival_rate = self.rate_between_loops(plain);
             for &rival in method.later() {
@@ -53,19 +53,33 @@ impl Fast {
         false
     }
 
+    /// Whether the method has credit, and for a sweep enough to bring its tree up to date.
+    #[inline]
+    fn can_start(&self, entry: LoopEntry, method: Method, plain: &Plain<u8>, bytes: u64) -> bool {
+        let credit = self.loops.budget(entry.id, method).credit();
+        let can_sweep = || {
+            let tape = self.loops[entry.id].tapes[0];
+            self.caches.sweeper.can_afford(tape, &plain.buffers[tape.index()], credit, bytes)
+        };
+        credit > 0 && (method != Method::Sweep || can_sweep())
+    }
+
     /// The cycles per step where no method takes over.
     fn rate_between_loops(&self, plain: &Plain<u8>) -> f64 {
         let plain_rate = plain_rate(plain) as f64;
         let traces_pay = self.trace_budget.has_paid();
-        if traces_pay { self.trace_budget.rate().min(plain_rate) } else { plain_rate }
+        if traces_pay {
+            self.trace_budget.rate().clamp(BEST_TRACE_RATE, plain_rate)
+        } else {
+            plain_rate
+        }
     }
 
     /// The cycles per step of the current state's kernel, if it is sure to repay its start.
     fn rate_of_kernel(&self, plain: &Plain<u8>) -> Option<f64> {
         let entry = self.loops.entries(&plain.table.rows[plain.state.index()])?[Method::Kernel]?;
         let budget = self.loops.budget(entry.id, Method::Kernel);
-        let is_sought = entry.is_scan && self.seek_budget.has_paid();
-        (is_sought || budget.runs_are_long()).then(|| budget.rate())
+        budget.runs_are_long().then(|| budget.rate())
     }
 
     /// Runs one method on one loop, and books the result against `rival_rate`.
@@ -90,6 +104,7 @@ impl Fast {
             steps_left: max_steps - plain.steps,
             cycles: 0,
             deadline: self.loops.budget(entry.id, method).credit().min(time),
+            level: self.tuning.level,
         };
         let (end, technique) = self.caches.run(method, &mut run, &self.tuning);
         let steps = max_steps - plain.steps - run.steps_left;
@@ -100,7 +115,7 @@ impl Fast {
         plain.count(steps);
 
         // Strides that pause in the loop of a kernel have mostly taken steps that it takes faster.
-        if end == End::Pause && matches!(method, Method::WideStride | Method::NarrowStride) {
+        if end == End::Pause && method == Method::Stride {
             rival_rate = self.rate_of_kernel(plain).unwrap_or(rival_rate);
         }
         let ceiling = SAVINGS + SAVINGS_PER_CELL * cells as Cycles;

@@ -7,23 +7,21 @@ use std::ops::{Index, IndexMut};
 pub enum Method {
     /// Crosses whole nodes of a tree over the tape. For loops that write nothing.
     Sweep,
-    /// Looks up windows of 64 cells. For regular tapes.
-    WideStride,
     /// Runs code that is made for one shape of loop, such as a scan or a copy.
     Kernel,
     /// Looks up windows of 8 or 4 cells. For any loop.
-    NarrowStride,
+    Stride,
 }
 
 impl Method {
-    pub const ALL: [Self; 4] = [Self::Sweep, Self::WideStride, Self::Kernel, Self::NarrowStride];
+    pub const ALL: [Self; 3] = [Self::Sweep, Self::Kernel, Self::Stride];
 
     /// The cycles per step when the method does well. An earlier method has to beat that until
     /// this one has been tried.
     pub fn assumed_rate(self) -> f64 {
         match self {
-            Self::Sweep | Self::WideStride | Self::Kernel => 1.5,
-            Self::NarrowStride => 2.5,
+            Self::Sweep | Self::Kernel => 1.5,
+            Self::Stride => 2.5,
         }
     }
 
@@ -55,13 +53,10 @@ impl<T> IndexMut<Method> for PerMethod<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technique {
     Sweep,
-    WideStride,
-    NarrowStride,
+    Stride,
     Scan,
     Shift,
     Lockstep,
-    Blocks,
-    Seek,
     Trace,
 }
 

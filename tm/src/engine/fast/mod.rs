@@ -9,10 +9,9 @@
 //! - One whose heads move at a fixed pace may have a [`kernel`].
 //! - Any loop can [`stride`] over small windows.
 //!
-//! Between loops, a machine with one tape can [`seek`] from place to place, and on any machine a
-//! [`trace`] replays a stretch of steps that went the same way before. A
-//! [`budget`] keeps each of these to where it pays. Samples and budgets decide only how fast a run
-//! is: a skip does what single steps do on the same symbols.
+//! Between loops, a [`trace`] replays a stretch of steps that went the same way before. A [`budget`]
+//! keeps each of these to where it pays, and a [`stopwatch`] checks that. All this decides only how
+//! fast a run is: a skip does what single steps do on the same symbols.
 
 mod budget;
 mod caches;
@@ -21,18 +20,19 @@ mod kernel;
 mod loops;
 pub mod method;
 mod planning;
-mod seek;
+mod stopwatch;
 mod stride;
 mod sweep;
 mod trace;
 pub mod tuning;
+mod vector;
 
 use budget::{AnalysisBudget, Budget, Cycles, SAVINGS};
 use caches::Caches;
 use loops::registry::Registry;
 use method::{Skipped, Technique};
-use seek::Seeks;
 use simcheck_base::{Limit, Limits};
+use stopwatch::{Lap, Stopwatch};
 use trace::Traces;
 use tuning::Tuning;
 
@@ -51,8 +51,6 @@ pub struct Fast {
     tuning: Tuning,
     loops: Registry,
     caches: Caches,
-    seeks: Seeks,
-    seek_budget: Budget,
     traces: Traces,
     trace_budget: Budget,
     analysis_budget: AnalysisBudget,
@@ -60,6 +58,11 @@ pub struct Fast {
     next_sample: Cycles,
     /// The mean time to the next sample, which is short while samples find new loops.
     interval: Cycles,
+    /// It times the current lap, which began at `lap_start` on the clock.
+    stopwatch: Stopwatch,
+    lap_start: Cycles,
+    /// The lap of skipping that the current one, a rest, has to make up for.
+    resting_after: Option<Lap>,
     pub skipped: Skipped,
 }
 
@@ -69,20 +72,21 @@ impl Fast {
             tuning,
             loops: Registry::default(),
             caches: Caches::default(),
-            seeks: Seeks::default(),
-            seek_budget: Budget::new(10.0),
             traces: Traces::default(),
             trace_budget: Budget::new(10.0),
             analysis_budget: AnalysisBudget::default(),
             clock: 0,
             next_sample: tuning.sample_interval / 2,
             interval: tuning.sample_interval,
+            stopwatch: Stopwatch::start(0),
+            lap_start: 0,
+            resting_after: None,
             skipped: Skipped::default(),
         }
     }
 
     fn bytes(&self) -> u64 {
-        (self.loops.bytes() + self.caches.bytes() + self.seeks.bytes() + self.traces.bytes()) as u64
+        (self.loops.bytes() + self.caches.bytes() + self.traces.bytes()) as u64
     }
 
     /// Evicts until the caches hold at most `bytes`, starting with what is quickest to learn again.
@@ -90,23 +94,35 @@ impl Fast {
         if self.bytes() <= bytes {
             return;
         }
-        // Getting well below the limit keeps evictions rare.
+        // Getting well below the limit keeps recounts and evictions rare.
+        self.caches.sweeper.recount();
+        if self.bytes() <= bytes / 16 * 15 {
+            return;
+        }
         let goal = bytes / 4 * 3;
         if self.traces.bytes() as u64 > goal / 2 {
-            self.traces = Traces::default();
+            self.traces.clear();
         }
         let others = self.bytes() - self.caches.sweeper.bytes() as u64;
         self.caches.sweeper.evict(goal.saturating_sub(others).max(goal / 2) as usize);
         if self.bytes() > goal {
             self.caches.drop_runners();
-            self.seeks = Seeks::default();
-            self.traces = Traces::default();
+            self.traces.clear();
         }
         if self.bytes() > goal {
             // The caches know routines by number, and cannot outlive them.
             self.caches = Caches::default();
             self.loops.clear(table);
         }
+    }
+
+    /// Starts a new lap of skipping. The time before it does not count.
+    pub fn start_lap(&mut self, plain: &mut Plain<u8>) {
+        if self.resting_after.take().is_some() {
+            self.loops.set_hot(true, &mut plain.table);
+        }
+        self.stopwatch = Stopwatch::start(plain.steps);
+        self.lap_start = self.clock;
     }
 
     /// Goes on for a few milliseconds at most, and within the limits on steps and memory.
@@ -123,14 +139,17 @@ impl Fast {
             if self.clock >= self.next_sample {
                 let useful = self.tuning.base_bytes + BYTES_PER_CELL * self.caches.sweeper.cells();
                 self.shrink_to(cache_bytes.min(useful), &mut plain.table);
-                self.sample(plain, max_steps);
+                if self.rests(plain) {
+                    self.next_sample = self.clock + self.tuning.sample_interval;
+                } else {
+                    self.sample(plain, max_steps);
+                }
                 continue;
             }
-            let may_skip = max_steps - plain.steps >= self.tuning.shortest_skip;
+            let may_skip = self.resting_after.is_none()
+                && max_steps - plain.steps >= self.tuning.shortest_skip;
             let has_skipped = may_skip
-                && (self.skip_loop(plain, max_steps, cache_bytes)
-                    || self.seek(plain, max_steps)
-                    || self.trace(plain, max_steps));
+                && (self.skip_loop(plain, max_steps, cache_bytes) || self.trace(plain, max_steps));
             if !has_skipped && !self.walk(plain, max_steps) {
                 break;
             }
@@ -146,28 +165,10 @@ impl Fast {
     fn walk(&mut self, plain: &mut Plain<u8>, max_steps: u64) -> bool {
         let before = plain.steps;
         let rate = plain_rate(plain);
-        // Dividing by a constant is quicker, and near enough to `rate`.
-        let count = self.time_to_sample() / 16 + 1;
+        let count = self.time_to_sample() / rate + 1;
         plain.walk(count.min(max_steps - before));
         self.clock += (plain.steps - before) * rate;
         plain.steps > before
-    }
-
-    /// Takes steps and scans on one tape until a loop should take over. Returns whether it took any.
-    #[inline]
-    fn seek(&mut self, plain: &mut Plain<u8>, max_steps: u64) -> bool {
-        let credit = self.seek_budget.credit();
-        if credit == 0 || plain.steps == max_steps {
-            return false;
-        }
-        let before = plain.steps;
-        let deadline = credit.min(self.time_to_sample());
-        let cycles = self.seeks.run(plain, max_steps, deadline, &self.loops);
-        let steps = plain.steps - before;
-        self.seek_budget.book(steps, cycles, plain_rate(plain) as f64, SAVINGS);
-        self.skipped.add(Technique::Seek, steps);
-        self.clock += cycles;
-        steps > 0
     }
 
     /// Replays and records traces until a loop should take over. Returns whether it took any steps.
@@ -191,5 +192,5 @@ impl Fast {
 
 /// The cycles for a plain step. It is on the low side, so that a method has to be clearly better.
 fn plain_rate(plain: &Plain<u8>) -> Cycles {
-    if plain.buffers.len() == 1 { 10 } else { 14 }
+    if plain.buffers.len() == 1 { 8 } else { 12 }
 }

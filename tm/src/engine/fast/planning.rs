@@ -1,22 +1,44 @@
-//! What the engine does at each sample: it gives out grants, and chooses the loops to try.
+//! What the engine does at each sample: it rests, or gives out grants and chooses the loops to try.
 
-use super::Fast;
 use super::budget::Cycles;
 use super::loops::registry::{LoopId, Registry};
 use super::loops::sample::{SAMPLE_STEPS, Sample};
 use super::method::{Method, PerMethod};
 use super::trace::Traces;
 use super::tuning::Tuning;
+use super::{Fast, plain_rate};
 use crate::engine::plain::Plain;
 use crate::engine::table::Table;
 
 const SAMPLE_CYCLES: Cycles = 100 * SAMPLE_STEPS;
-/// A kernel that takes fewer cycles per step leaves nothing for strides to gain.
-const UNBEATABLE_RATE: f64 = 0.5;
 /// Traces take long to repay their recording, so they wait for this many sample intervals.
 const TRACE_DELAY: Cycles = 8;
 
+/// The stopwatch is read after this many sample intervals of skipping.
+const LAP: Cycles = 16;
+/// A run that by the estimates is this many times as fast as a plain one is surely no slower.
+const SURE_GAIN: u64 = 3;
+
 impl Fast {
+    /// Whether the steps up to the next sample should all be plain.
+    pub(super) fn rests(&mut self, plain: &mut Plain<u8>) -> bool {
+        let is_long = self.clock - self.lap_start >= LAP * self.tuning.sample_interval;
+        if !self.tuning.is_timed || !is_long && self.resting_after.is_none() {
+            return false;
+        }
+        let lap = self.stopwatch.read(plain.steps);
+        match self.resting_after {
+            Some(skipping) if !skipping.is_repaid_by(lap) => {}
+            None if plain.steps / SURE_GAIN < self.clock / plain_rate(plain) => {
+                self.start_lap(plain);
+                self.loops.set_hot(false, &mut plain.table);
+                self.resting_after = Some(lap);
+            }
+            _ => self.start_lap(plain),
+        }
+        self.resting_after.is_some()
+    }
+
     /// Finds the loop that the machine is in, and lets the methods try it.
     #[inline(never)]
     pub(super) fn sample(&mut self, plain: &mut Plain<u8>, max_steps: u64) {
@@ -25,9 +47,6 @@ impl Fast {
         let is_ahead = self.skipped.total() > plain.steps / 4 * 3;
         let grant = grant * self.interval / sample_interval * if is_ahead { 2 } else { 1 };
         self.analysis_budget.grant(grant);
-        if self.tuning.seeks && plain.buffers.len() == 1 {
-            self.seek_budget.grant(grant / 4);
-        }
         if self.tuning.traces
             && self.clock >= TRACE_DELAY * sample_interval
             && Traces::can_run(plain)
@@ -84,11 +103,8 @@ impl Fast {
             kernel.is_none_or(is_larger)
                 || kernel_budget.is_some_and(|budget| budget.mean_run() >= self.tuning.long_run)
         });
-        if kernel_budget.is_none_or(|budget| budget.rate() > UNBEATABLE_RATE) {
-            choices[Method::WideStride] = find(loops, Method::WideStride);
-        }
-        if kernel.is_none() {
-            choices[Method::NarrowStride] = find(loops, Method::NarrowStride);
+        if kernel_budget.is_none_or(|budget| budget.rate() > Method::Stride.assumed_rate()) {
+            choices[Method::Stride] = find(loops, Method::Stride);
         }
         choices
     }

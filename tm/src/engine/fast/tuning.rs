@@ -1,5 +1,7 @@
 //! The sizes that the fast engine works with. Results never depend on them.
 
+use fearless_simd::Level;
+
 use super::budget::Cycles;
 use super::method::Method;
 
@@ -11,9 +13,12 @@ pub struct Tuning {
     pub grant: Cycles,
     /// Which of [`Method::ALL`] are used.
     pub methods: [bool; Method::ALL.len()],
-    /// Whether seeks and traces are used.
-    pub seeks: bool,
+    /// Whether traces are used.
     pub traces: bool,
+    /// Whether the stopwatch is used.
+    pub is_timed: bool,
+    /// The vector instructions to use.
+    pub level: Level,
     /// With fewer steps left than this, no skip is tried.
     pub shortest_skip: u64,
     /// What the caches may hold even if the tapes are short.
@@ -34,6 +39,8 @@ pub struct Tuning {
     pub shortest_move: usize,
     /// A trace goes on for at least this many steps, if it can.
     pub trace_steps: u32,
+    /// If this many traces have seldom been replayed, shorter ones replace them.
+    pub many_traces: u64,
 }
 
 impl Default for Tuning {
@@ -42,8 +49,9 @@ impl Default for Tuning {
             sample_interval: 1 << 19,
             grant: 1 << 13,
             methods: [true; Method::ALL.len()],
-            seeks: true,
             traces: true,
+            is_timed: true,
+            level: Level::new(),
             shortest_skip: 32,
             base_bytes: 48 << 20,
             max_windows: 1 << 14,
@@ -53,7 +61,8 @@ impl Default for Tuning {
             warm_up: 2,
             max_side_cells: u8::MAX,
             shortest_move: 128,
-            trace_steps: 64,
+            trace_steps: 128,
+            many_traces: 2048,
         }
     }
 }

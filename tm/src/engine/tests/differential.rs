@@ -1,5 +1,6 @@
 //! Both engines in step, with the fast one tuned so that short runs take every path through it.
 
+use fearless_simd::Level;
 use simcheck_base::{Limit, Limits};
 
 use super::random::{self, Rng};
@@ -12,15 +13,28 @@ use crate::engine::run::Status;
 use crate::engine::{Engine, Group};
 use crate::machine::{Machine, StateId, Word};
 
+/// Instruction sets that this processor has. There are always four, so that seeds mean the same.
+fn levels() -> [Level; 4] {
+    let best = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let others = [best.as_avx2().map(Level::Avx2), best.as_sse4_2().map(Level::Sse4_2)];
+    #[cfg(not(target_arch = "x86_64"))]
+    let others = [None; 2];
+    let [first, second] = others.map(|level| level.unwrap_or(best));
+    [best, first, second, Level::baseline()]
+}
+
 /// Frequent samples, grants that let even hopeless methods run, and tiny nodes and caches.
 fn eager(rng: &mut Rng) -> Tuning {
     Tuning {
         sample_interval: rng.pick(&[1 << 12, 1 << 14, 1 << 16]),
         grant: rng.pick(&[1 << 12, 1 << 22, 1 << 22]),
         // With ample credit a method hides those after it, so each is sometimes left out.
-        methods: [70, 30, 70, 70].map(|chance| rng.percent(chance)),
-        seeks: rng.percent(40),
+        methods: [70, 70, 70].map(|chance| rng.percent(chance)),
         traces: rng.percent(50),
+        // Rests depend on the time, so few runs have them, and the shares below stay the same.
+        is_timed: rng.percent(3),
+        level: rng.pick(&levels()),
         shortest_skip: rng.pick(&[0, 32]),
         base_bytes: 1 << 20,
         max_windows: rng.pick(&[1, 16, 4096]),
@@ -30,7 +44,8 @@ fn eager(rng: &mut Rng) -> Tuning {
         warm_up: rng.pick(&[0, 1, 8]),
         max_side_cells: rng.pick(&[1, 4, 255, 255]),
         shortest_move: rng.pick(&[16, 128]),
-        trace_steps: rng.pick(&[0, 64]),
+        trace_steps: rng.pick(&[0, 128]),
+        many_traces: rng.pick(&[8, 2048]),
     }
 }
 
@@ -93,7 +108,7 @@ fn random_tables_agree() {
         let machine = random::table(rng, tapes, &symbols);
         coverage.compare(rng, &machine, &input, 10_000);
     }
-    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Lockstep, Seek, Trace]);
+    coverage.assert_ran(&[Sweep, Stride, Lockstep, Trace]);
 }
 
 #[test]
@@ -108,7 +123,7 @@ fn one_way_tapes_and_further_words_agree() {
         let (machine, input) = random::with_settings(rng, table, &symbols[1..], 300);
         coverage.compare(rng, &machine, &input, 20_000);
     }
-    coverage.assert_ran(&[Sweep, WideStride, Seek, Trace]);
+    coverage.assert_ran(&[Sweep, Stride, Trace]);
 }
 
 #[test]
@@ -123,7 +138,7 @@ fn sweeping_tables_agree() {
         let machine = random::sweeper(rng, tapes, &symbols);
         coverage.compare(rng, &machine, &input, 50_000);
     }
-    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Scan, Lockstep, Seek, Trace]);
+    coverage.assert_ran(&[Sweep, Stride, Scan, Lockstep, Trace]);
 }
 
 #[test]
@@ -135,7 +150,7 @@ fn a_compiled_program_agrees() {
         let input = format!("{:b}", 8 + rng.below(60)).chars().rev().collect();
         coverage.compare(rng, &machine, &input, 1_000_000);
     }
-    coverage.assert_ran(&[Sweep, WideStride, NarrowStride, Blocks, Trace]);
+    coverage.assert_ran(&[Sweep, Stride, Lockstep, Trace]);
 }
 
 #[test]
@@ -148,7 +163,7 @@ fn tables_that_carry_symbols_agree() {
         let machine = shaped::carrier(rng, &symbols);
         coverage.compare(rng, &machine, &input, 100_000);
     }
-    coverage.assert_ran(&[Sweep, Scan, Shift, Blocks, Seek]);
+    coverage.assert_ran(&[Sweep, Scan, Shift, Lockstep]);
 }
 
 #[test]
@@ -162,7 +177,7 @@ fn tables_at_a_fixed_pace_agree() {
         let machine = shaped::transducer(rng, tapes, &symbols);
         coverage.compare(rng, &machine, &input, 20_000);
     }
-    coverage.assert_ran(&[WideStride, Lockstep, Blocks, Trace]);
+    coverage.assert_ran(&[Stride, Lockstep, Trace]);
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl Shift {
         let buffer = run.buffer_mut(0);
         let head = buffer.head;
         let last;
-        if self.scan.is_leftwards() {
+        if self.scan.leftwards {
             let end = head + 1 - count;
             last = buffer.cells[end];
             buffer.cells.copy_within(end + 1..head + 1, end);
@@ -72,7 +72,7 @@ impl Runner for Shift {
         if count > 0 {
             run.state = self.carry(run, count);
             run.cycles += (count / CELLS_PER_CYCLE) as Cycles;
-            self.scan.advance(run, count, true);
+            self.scan.advance(run.buffer_mut(0), count, true);
         }
         end
     }
@@ -82,6 +82,6 @@ impl Runner for Shift {
     }
 
     fn bytes(&self) -> usize {
-        self.scan.bytes() + self.carried.len()
+        size_of::<Self>() + self.carried.len()
     }
 }

@@ -175,21 +175,26 @@ impl Registry {
         Some(&self.entries[row.hot?.index()])
     }
 
-    /// Whether the first method in the state of `row` is anything but the kernel of a scan.
+    /// The loop that the first method enters in the state of `row`.
     #[inline(always)]
-    pub fn has_more_than_scans(&self, row: &Row) -> bool {
-        let Some(entries) = self.entries(row) else { return false };
-        let first = Method::ALL.into_iter().find_map(|method| Some((method, entries[method]?)));
-        first.is_some_and(|(method, entry)| method != Method::Kernel || !entry.is_scan)
+    pub fn loop_at(&self, row: &Row) -> Option<LoopId> {
+        Some(self.entries(row)?.0.iter().flatten().next()?.id)
     }
 
-    /// Whether a method usually goes a long way from the state of `row`.
+    /// Whether a method usually goes a long way from the state of `row`. Scans do not count, since
+    /// traces do those themselves.
     #[inline(always)]
     pub fn starts_long_runs(&self, row: &Row) -> bool {
         let Some(entries) = self.entries(row) else { return false };
         Method::ALL.into_iter().any(|method| {
-            entries[method].is_some_and(|entry| self.budget(entry.id, method).runs_are_long())
+            let entry = entries[method].filter(|entry| method != Method::Kernel || !entry.is_scan);
+            entry.is_some_and(|entry| self.budget(entry.id, method).runs_are_long())
         })
+    }
+
+    #[inline(always)]
+    pub fn is_swept(&self, row: &Row) -> bool {
+        self.entries(row).is_some_and(|entries| entries[Method::Sweep].is_some())
     }
 
     pub fn budget(&self, id: LoopId, method: Method) -> &Budget {
@@ -238,6 +243,14 @@ impl Registry {
         entries[method] = None;
         if entries.0.iter().all(Option::is_none) {
             row.hot = None;
+        }
+    }
+
+    /// Makes plain steps stop at the states that have a method, or pass them all.
+    pub fn set_hot(&self, is_hot: bool, table: &mut Table<u8>) {
+        for (state, &hot) in &self.hot_ids {
+            let has_method = self.entries[hot.index()].0.iter().any(Option::is_some);
+            table.rows[state.index()].hot = (is_hot && has_method).then_some(hot);
         }
     }
 

@@ -3,6 +3,8 @@
 use std::array;
 use std::fmt::Debug;
 
+use fearless_simd::Level;
+
 use super::routine::{LoopState, Routine, RoutineId};
 use crate::engine::fast::budget::Cycles;
 use crate::engine::fast::method::Technique;
@@ -25,6 +27,8 @@ pub struct LoopRun<'a> {
     pub cycles: Cycles,
     /// When to pause.
     pub deadline: Cycles,
+    /// The vector instructions to use.
+    pub level: Level,
 }
 
 impl LoopRun<'_> {

@@ -26,10 +26,9 @@ use super::loops::usage::Uses;
 use super::method::Technique;
 use crate::engine::tape::Span;
 
-/// The cells in a window: wide ones suit regular tapes, and narrow ones any.
-const WIDE: usize = 64;
-const NARROW: usize = 8;
-/// Narrow windows shrink if they fill their table with fewer hits than this for each.
+/// The cells in a full window.
+const FULL: usize = 8;
+/// Windows are halved if they fill their table with fewer hits than this for each.
 const GOOD_HITS: u64 = 32;
 /// After a turn, this many strides in a straight line suggest an inner loop, which may have a
 /// better method. The strides pause to let that take over.
@@ -43,13 +42,11 @@ const FAR_CYCLES: Cycles = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Width {
-    Wide,
-    Narrow,
-    /// Half of narrow.
+    Full,
     Half,
 }
 
-/// Strides for `routine`, with a cache that is as large as `capacity` narrow windows.
+/// Strides for `routine`, with a cache of up to `capacity` windows.
 pub fn for_routine(routine: &Routine, width: Width, capacity: usize) -> Box<dyn Runner> {
     match routine.lanes.len() {
         1 => for_lanes::<1>(routine, width, capacity),
@@ -61,27 +58,22 @@ pub fn for_routine(routine: &Routine, width: Width, capacity: usize) -> Box<dyn 
 
 fn for_lanes<const K: usize>(routine: &Routine, width: Width, capacity: usize) -> Box<dyn Runner> {
     match width {
-        Width::Wide => Box::new(Strides::<K, WIDE, 8>::new(routine, capacity.div_ceil(16))),
-        Width::Narrow => Box::new(Strides::<K, NARROW, 1>::new(routine, capacity)),
-        Width::Half => Box::new(Strides::<K, { NARROW / 2 }, 1>::new(routine, capacity)),
+        Width::Full => Box::new(Strides::<K, FULL>::new(routine, capacity)),
+        Width::Half => Box::new(Strides::<K, { FULL / 2 }>::new(routine, capacity)),
     }
 }
 
-/// The `N` cells of a window as `W` words.
+/// The `N` cells of a window as a word.
 #[inline(always)]
-fn pack<const N: usize, const W: usize>(cells: &[u8; N]) -> [u64; W] {
-    array::from_fn(|word| {
-        let mut bytes = [0; 8];
-        bytes[..N / W].copy_from_slice(&cells[8 * word..][..N / W]);
-        u64::from_le_bytes(bytes)
-    })
+fn pack<const N: usize>(cells: &[u8; N]) -> u64 {
+    let mut bytes = [0; FULL];
+    bytes[..N].copy_from_slice(cells);
+    u64::from_le_bytes(bytes)
 }
 
 #[inline(always)]
-fn unpack<const N: usize, const W: usize>(words: [u64; W], cells: &mut [u8; N]) {
-    for (word, cells) in words.iter().zip(cells.chunks_exact_mut(N / W)) {
-        cells.copy_from_slice(&word.to_le_bytes()[..N / W]);
-    }
+fn unpack<const N: usize>(word: u64, cells: &mut [u8; N]) {
+    cells.copy_from_slice(&word.to_le_bytes()[..N]);
 }
 
 /// The `N` cells of each tape from its base on, unless one of them would stick out.
@@ -120,10 +112,10 @@ impl<const K: usize> Position<K> {
     }
 }
 
-/// The known strides of a routine over `K` windows of `N` cells, which are `W` words.
+/// The known strides of a routine over `K` windows of `N` cells.
 #[derive(Debug)]
-struct Strides<const K: usize, const N: usize, const W: usize> {
-    cache: StrideCache<K, W>,
+struct Strides<const K: usize, const N: usize> {
+    cache: StrideCache<K>,
     capacity: usize,
     /// Since `cache` was last emptied.
     hits: u64,
@@ -131,15 +123,15 @@ struct Strides<const K: usize, const N: usize, const W: usize> {
     motions: Vec<Motion<K>>,
     motion_ids: FxHashMap<Motion<K>, MotionId>,
     /// The cells that the routine can read.
-    masks: Words<K, W>,
+    masks: Words<K>,
     writes: [bool; K],
     offsets: [usize; K],
 }
 
-impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
+impl<const K: usize, const N: usize> Strides<K, N> {
     /// The time of a hit, and of a miss apart from its steps.
-    const HIT_CYCLES: Cycles = (8 + K * (4 + 4 * W)) as Cycles;
-    const MISS_CYCLES: Cycles = (300 + 150 * K * W) as Cycles;
+    const HIT_CYCLES: Cycles = (8 + 8 * K) as Cycles;
+    const MISS_CYCLES: Cycles = (300 + 150 * K) as Cycles;
     const STEP_CYCLES: Cycles = (12 + 8 * K) as Cycles;
 
     fn new(routine: &Routine, capacity: usize) -> Self {
@@ -147,7 +139,7 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
         let mask = |lane| {
             let moves = has(lane, Uses::LEFT) || has(lane, Uses::RIGHT);
             let seen = |cell| has(lane, Uses::READ) && (moves || cell == 0);
-            pack::<N, W>(&array::from_fn(|cell| if seen(cell) { !0 } else { 0 }))
+            pack::<N>(&array::from_fn(|cell| if seen(cell) { !0 } else { 0 }))
         };
         Self {
             cache: StrideCache::new(),
@@ -165,7 +157,7 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
     }
 
     /// Takes known strides. Gives the contents of the windows if it comes to an unknown one.
-    fn replay(&mut self, run: &mut LoopRun, at: &mut Position<K>) -> Result<End, Words<K, W>> {
+    fn replay(&mut self, run: &mut LoopRun, at: &mut Position<K>) -> Result<End, Words<K>> {
         // A head may end one cell outside its window, and that must be in the buffer too.
         let mut tapes = lane_buffers::<K>(run.buffers, run.tapes).map(|buffer| {
             let len = buffer.cells.len();
@@ -211,7 +203,7 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
         &'a self,
         tapes: &mut [&mut [u8]; K],
         at: &mut Position<K>,
-        mut slot: &'a Slot<K, W>,
+        mut slot: &'a Slot<K>,
         shift: [isize; K],
         most: u64,
         steps_left: &mut u64,
@@ -225,12 +217,8 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
         let Some(mut current) = windows::<K, N>(&mut tapes, bases) else { return 0 };
         while let Some(rest) = steps.checked_sub(slot.steps.into()) {
             for lane in 0..K {
-                // Rewriting a narrow window is quicker than asking whether it has changed.
-                if W == 1 || self.writes[lane] {
-                    let old = pack::<N, W>(current[lane]);
-                    let word = |w: usize| old[w] & slot.keep[lane][w] | slot.write[lane][w];
-                    unpack::<N, W>(array::from_fn(word), current[lane]);
-                }
+                // Rewriting a window is quicker than asking whether it has changed.
+                unpack(pack(current[lane]) & slot.keep[lane] | slot.write[lane], current[lane]);
                 bases[lane] = bases[lane].wrapping_add_signed(shift[lane]);
             }
             phase = slot.next;
@@ -250,15 +238,12 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
     }
 
     #[inline(always)]
-    fn key(&self, windows: &[&mut [u8; N]; K]) -> Words<K, W> {
-        array::from_fn(|lane| {
-            let words = pack::<N, W>(windows[lane]);
-            array::from_fn(|word| words[word] & self.masks[lane][word])
-        })
+    fn key(&self, windows: &[&mut [u8; N]; K]) -> Words<K> {
+        array::from_fn(|lane| pack(windows[lane]) & self.masks[lane])
     }
 
     /// Simulates a stride and caches it. Returns the time that took.
-    fn learn(&mut self, routine: &Routine, phase: Phase, key: Words<K, W>) -> Cycles {
+    fn learn(&mut self, routine: &Routine, phase: Phase, key: Words<K>) -> Cycles {
         if self.cache.len() >= self.capacity {
             self.too_wide = self.hits < GOOD_HITS * self.cache.len() as u64;
             self.cache = StrideCache::new();
@@ -278,7 +263,7 @@ impl<const K: usize, const N: usize, const W: usize> Strides<K, N, W> {
     }
 }
 
-impl<const K: usize, const N: usize, const W: usize> Runner for Strides<K, N, W> {
+impl<const K: usize, const N: usize> Runner for Strides<K, N> {
     fn run(&mut self, run: &mut LoopRun) -> End {
         let head = |lane: usize| run.buffer(lane).head;
         let mut at = Position {
@@ -303,11 +288,11 @@ impl<const K: usize, const N: usize, const W: usize> Runner for Strides<K, N, W>
     }
 
     fn technique(&self) -> Technique {
-        if N == WIDE { Technique::WideStride } else { Technique::NarrowStride }
+        Technique::Stride
     }
 
     fn is_too_wide(&self) -> bool {
-        self.too_wide && N == NARROW
+        self.too_wide && N == FULL
     }
 
     fn bytes(&self) -> usize {

@@ -22,13 +22,15 @@
 //! |---|---|
 //! | entrance | link to the next entrance; the [`Entrance`]. The root of its tree follows at once. |
 //! | question | `side << 16 \| offset`; then a link for each symbol of the alphabet |
-//! | crossing | `1 << 31 \| state`; low and high half of the steps; shift; both side shifts |
+//! | crossing | 96 bits: a one; state (8); side shifts (9 each); steps (37); shift (32) |
 
 use crate::engine::fast::loops::registry::MAX_SIDES;
 use crate::engine::fast::loops::routine::{LoopState, RoutineId};
 
 const ENTRANCE_WORDS: usize = 2;
-const CROSSING_WORDS: usize = 5;
+const CROSSING_WORDS: usize = 3;
+const SIDE_BITS: u32 = 9;
+const STEP_BITS: u32 = 37;
 /// Tells the first word of a crossing from that of a question.
 const IS_CROSSING: u32 = 1 << 31;
 
@@ -89,23 +91,28 @@ pub struct Crossing {
 }
 
 impl Crossing {
+    /// A longer one is not cached, but put together from those of the node's children.
+    pub const MAX_STEPS: u64 = (1 << STEP_BITS) - 1;
+
     fn pack(self) -> [u32; CROSSING_WORDS] {
-        let [first, second] = self.side_shifts.map(|shift| u32::from(shift.0 as u16));
-        [
-            IS_CROSSING | u32::from(self.state.0),
-            self.steps as u32,
-            (self.steps >> 32) as u32,
-            self.shift as u32,
-            first | second << 16,
-        ]
+        let mut bits = 1 << u8::BITS | u64::from(self.state.0);
+        for shift in self.side_shifts {
+            bits = bits << SIDE_BITS | (shift.0 + (1 << (SIDE_BITS - 1))) as u64;
+        }
+        bits = bits << STEP_BITS | self.steps;
+        [(bits >> 32) as u32, bits as u32, self.shift as u32]
     }
 
-    fn unpack([state, low, high, shift, sides]: [u32; CROSSING_WORDS]) -> Self {
+    fn unpack([high, low, shift]: [u32; CROSSING_WORDS]) -> Self {
+        let bits = u64::from(high) << 32 | u64::from(low);
+        let above_steps = |skipped: u32| bits >> (STEP_BITS + skipped);
+        let side_shift =
+            |bits: u64| Offset((bits % (1 << SIDE_BITS)) as i16 - (1 << (SIDE_BITS - 1)));
         Self {
-            steps: u64::from(low) | u64::from(high) << 32,
-            state: LoopState(state as u8),
+            steps: bits & Self::MAX_STEPS,
+            state: LoopState(above_steps(2 * SIDE_BITS) as u8),
             shift: shift as i32,
-            side_shifts: [Offset(sides as i16), Offset((sides >> 16) as i16)],
+            side_shifts: [above_steps(SIDE_BITS), above_steps(0)].map(side_shift),
         }
     }
 }
@@ -179,8 +186,10 @@ impl Memo {
             },
         };
 
-        let cells: usize = reach.iter().map(|[low, high]| (high.0 - low.0) as usize + 1).sum();
-        self.reserve(ENTRANCE_WORDS + cells * (1 + radix) + CROSSING_WORDS);
+        let count = |&[low, high]: &[Offset; 2]| (low.0..=high.0).len();
+        let visited: usize = reach.iter().map(count).sum();
+        let questions = visited.saturating_sub(asked.iter().map(count).sum());
+        self.reserve(ENTRANCE_WORDS + questions * (1 + radix) + CROSSING_WORDS);
         if let Some(link) = missing_link {
             self.link_to_end(link);
         }
@@ -211,7 +220,7 @@ impl Memo {
     /// Grows by a quarter, since doubling would undo at once what [`halve`](Self::halve) gained.
     fn reserve(&mut self, words: usize) {
         if self.words.capacity() - self.words.len() < words {
-            self.words.reserve_exact(words + self.words.len() / 4 + 16);
+            self.words.reserve_exact(words + self.words.len() / 4);
         }
     }
 

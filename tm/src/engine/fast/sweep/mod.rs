@@ -54,7 +54,7 @@ pub struct Sweeper {
 }
 
 impl Sweeper {
-    /// An upper bound, which [`evict`](Self::evict) makes exact.
+    /// An upper bound, which [`recount`](Self::recount) makes exact.
     pub fn bytes(&self) -> usize {
         self.table_bytes + self.indexes.iter().flatten().map(|index| index.bytes()).sum::<usize>()
     }
@@ -64,9 +64,12 @@ impl Sweeper {
         self.indexes.iter().flatten().map(|index| index.buffer_len() as u64).sum()
     }
 
+    pub fn recount(&mut self) {
+        self.indexes.iter_mut().flatten().for_each(|index| index.recount());
+    }
+
     /// Gets down to `bytes`, keeping as much of the memos as fits.
     pub fn evict(&mut self, bytes: usize) {
-        self.indexes.iter_mut().flatten().for_each(|index| index.recount());
         for _ in 0..MAX_HALVINGS {
             if self.bytes() <= bytes {
                 return;

@@ -81,3 +81,18 @@ fn moved_cells_keep_their_crossings() {
         assert!((LEAVES - 4..LEAVES).contains(&cached_leaves(&root)), "{}", cached_leaves(&root));
     }
 }
+
+#[test]
+fn a_crossing_is_cached_whole_up_to_its_limits() {
+    let side_shifts = [Offset(-254), Offset(254)];
+    let crossing = Crossing {
+        steps: Crossing::MAX_STEPS,
+        state: LoopState(255),
+        shift: -1 << 30,
+        side_shifts,
+    };
+    let mut node = Node::default();
+    node.memo.insert(entrance(), crossing, &[], |_| None, 5);
+    let cached = node.memo.get(entrance(), |_| None).unwrap();
+    assert_eq!(format!("{cached:?}"), format!("{crossing:?}"));
+}

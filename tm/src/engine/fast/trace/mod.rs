@@ -1,140 +1,122 @@
 //! Replays stretches of steps that go the same way as before, whatever their states and groups.
 //!
 //! ```text
-//! lift 0,* -> skip _,0 R,R      skip *,* -> test *,* R,S
-//! lift 1,* -> skip _,1 R,R      test #,* -> done *,* S,S
+//! lift 0,* -> skip _,0 R,R      skip *,* -> seek *,* R,S      seek #,* -> done *,* S,S
+//! lift 1,* -> skip _,1 R,R                                    seek *,* -> seek *,* R,S
 //! ```
 //!
-//! Run from `lift` on `10#`, these three steps are recorded as a *trace*. Cells are counted from
-//! the heads at its start:
+//! Run from `lift` on `1011…#`, the first three steps are [recorded](record) as a *trace*. Cells are
+//! counted from the heads at its start:
 //!
 //! ```text
-//! guards   cell 0 of tape 1 is 0 or 1;  cell 2 of tape 1 is #
+//! guards   cell 0 of tape 1 is 0 or 1;  cell 2 of tape 1 is not #
 //! writes   cell 0 of tape 1 := _;  cell 0 of tape 2 := what cell 0 of tape 1 held
-//! then     3 steps, heads move by 2 and 1, state `done`
+//! then     3 steps, heads move by 3 and 1, state `seek`, and a scan of tape 1 for #
 //! ```
 //!
-//! The trace serves `00#` and `01#` as well, since it copies a symbol without asking which. A replay
-//! tests the guards and does the writes. None of these waits for another, as steps do, and a cell
-//! that the head passes ten times is tested once.
+//! The trace serves `0011…#` as well, since it copies a symbol without asking which. A replay tests
+//! the guards and does the writes, with one vector for each tape ([`effect`]).
 //!
-//! The guards of all traces from one state form a decision tree: a guard that fails leads to the
-//! further guards of another trace, or else a new one is recorded there.
+//! Any trace of the current state whose guards hold is right. The first to be tried is the one
+//! that last followed the previous trace. Failing that, the traces of a state form a tree: the
+//! earliest guard that fails leads to another trace, or else a new one is recorded there.
 
+mod effect;
 mod record;
 mod symbolic;
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
-use record::{Ending, Recording, Slot, WINDOW, Windows};
+use effect::Effects;
+use fearless_simd::{Simd, dispatch};
+use record::{Ending, Recording};
 use symbolic::{SymbolSet, SymbolicSteps};
 
 use super::budget::Cycles;
-use super::loops::registry::Registry;
+use super::loops::registry::{LoopId, Registry};
 use super::tuning::Tuning;
+use super::vector::Stored;
 use crate::engine::Group;
 use crate::engine::plain::Plain;
 use crate::engine::table::LANES;
-use crate::engine::tape::Span;
-use crate::machine::{StateId, Tape};
+use crate::machine::StateId;
 
-/// The time of a replay: in all, for each tape, for each guard and for each write.
-const REPLAY_CYCLES: Cycles = 60;
-const TAPE_CYCLES: Cycles = 20;
-const GUARD_CYCLES: Cycles = 2;
-const WRITE_CYCLES: Cycles = 2;
+/// The time of a replay, apart from its tests and writes.
+const REPLAY_CYCLES: Cycles = 40;
+/// The time lost when a guard fails.
+const FAILURE_CYCLES: Cycles = 40;
 /// The time lost when a trace takes steps that the method of a loop would have taken.
 const OVERRUN_CYCLES: Cycles = 200;
+/// With fewer replays than this for each, traces have not repaid their recording.
+const GOOD_REPLAYS: u64 = 6;
+/// Traces that stop early go on only while their way is more likely than this.
+const LEAST_CHANCE: f32 = 1.0 / 64.0;
+/// After so many steps within one loop, its method gets a turn.
+const LONG_STAY: u32 = 96;
 
 #[derive(Clone, Copy, Debug)]
-struct GuardId(u32);
-
-#[derive(Clone, Copy, Debug)]
-struct TraceId(u32);
-
-/// Where the decision tree goes on.
-#[derive(Clone, Copy, Debug)]
-enum Branch {
-    Unknown,
-    Guard(GuardId),
-    Trace(TraceId),
+struct TraceId {
+    number: NonZeroU32,
+    /// Where its part of [`Traces::vectors`] starts. Knowing that here, the processor can fetch the
+    /// trace and its vectors at the same time.
+    first_vector: u32,
 }
 
-/// A test of one cell. If it holds, the next guard in the list follows. The last guard of a trace
-/// allows no symbol, and so always takes its branch, which is the trace.
-///
-/// The slot is in the top 16 bits and the allowed symbols below, to keep many guards in the
-/// processor's cache.
-#[derive(Clone, Copy, Debug)]
-struct Guard(u64);
-
-impl Guard {
-    const LAST: Self = Self(0);
-
-    fn new(slot: Slot, allowed: SymbolSet) -> Self {
-        Self(u64::from(slot.0) << SymbolSet::CAPACITY | allowed.0)
+impl TraceId {
+    fn index(self) -> usize {
+        self.number.get() as usize - 1
     }
 
-    fn slot(self) -> Slot {
-        Slot((self.0 >> SymbolSet::CAPACITY) as u16)
-    }
-
-    /// The slot's bits are beyond every symbol, and do no harm.
-    fn allowed(self) -> SymbolSet {
-        SymbolSet(self.0)
+    fn vectors(self, all: &[Stored]) -> &[Stored] {
+        &all[self.first_vector as usize..]
     }
 }
 
-/// A cell of a tape's window gets what `source` held before the trace.
-#[derive(Clone, Copy, Debug)]
-struct Write {
-    cell: u8,
-    source: Slot,
-}
-
-/// What a trace does to one tape. Cells are counted within the window.
-#[derive(Clone, Debug)]
-struct TapeEffect {
-    tape: Tape,
-    head: u8,
-    /// The leftmost and the rightmost cell visited.
-    reach: [u8; 2],
-    /// Its part of [`Traces::writes`].
-    writes: Range<u32>,
+/// What to try in a state, or when a guard has failed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Link {
+    /// The next trace in the tree.
+    child: Option<TraceId>,
+    /// The trace that was right the last time that this guard failed in a guess.
+    second_guess: Option<TraceId>,
 }
 
 #[derive(Clone, Debug)]
 struct Trace {
+    /// The trace that followed it last, which starts in `next`.
+    successor: Option<TraceId>,
+    /// Where the link of its first guard is in [`Traces::links`].
+    first_link: u32,
+    effects: Effects,
     steps: u32,
     next: StateId,
     ending: Ending,
-    /// Its parts of [`Traces::effects`] and [`Traces::group_steps`].
-    effects: Range<u32>,
+    /// Its part of [`Traces::group_steps`].
     group_steps: Range<u32>,
 }
 
-/// The branch of a tree at which a look-up ended.
-#[derive(Clone, Copy)]
-enum Leaf {
-    Root,
-    After(GuardId),
+/// The steps of the latest traces that all began and ended in one loop.
+#[derive(Default)]
+struct Stay {
+    inside: Option<LoopId>,
+    steps: u32,
 }
 
 #[derive(Debug, Default)]
 pub struct Traces {
-    /// By state. Empty until traces are first tried.
-    roots: Vec<Branch>,
-    guards: Vec<Guard>,
-    /// Where to go on when each guard fails.
-    branches: Vec<Branch>,
     traces: Vec<Trace>,
-    effects: Vec<TapeEffect>,
-    writes: Vec<Write>,
+    /// One for each state, and then one for each guard.
+    links: Vec<Link>,
+    vectors: Vec<Stored>,
     group_steps: Vec<(Group, u32)>,
     symbolic_steps: SymbolicSteps,
-    windows: Option<Box<Windows>>,
     /// The time that recording has taken.
     invested: Cycles,
+    replays: u64,
+    /// Whether traces end where they become unlikely. Where the data choose among many ways, long
+    /// ones would multiply without end.
+    stops_early: bool,
     /// The time lost by traces that run on into a long loop, which was not known when they were
     /// recorded. When it exceeds `invested`, all are recorded anew.
     wasted: Cycles,
@@ -151,6 +133,10 @@ fn append<T>(items: &mut Vec<T>, new: impl IntoIterator<Item = T>) -> Range<u32>
     start..items.len() as u32
 }
 
+fn bytes_of<T>(items: &Vec<T>) -> usize {
+    items.capacity() * size_of::<T>()
+}
+
 impl Traces {
     /// Whether the machine has few enough tapes and symbols.
     pub fn can_run(plain: &Plain<u8>) -> bool {
@@ -158,13 +144,8 @@ impl Traces {
     }
 
     pub fn bytes(&self) -> usize {
-        fn of<T>(items: &Vec<T>) -> usize {
-            items.capacity() * size_of::<T>()
-        }
-        let trees = of(&self.roots) + of(&self.guards) + of(&self.branches);
-        let traces =
-            of(&self.traces) + of(&self.effects) + of(&self.writes) + of(&self.group_steps);
-        trees + traces + self.symbolic_steps.bytes()
+        let lists = bytes_of(&self.traces) + bytes_of(&self.links) + bytes_of(&self.group_steps);
+        lists + bytes_of(&self.vectors) + self.symbolic_steps.bytes()
     }
 
     /// Takes traces until one of `loops` should take over or `deadline` has passed. Returns the
@@ -179,147 +160,173 @@ impl Traces {
         tuning: &Tuning,
     ) -> Cycles {
         let mut cycles = 0;
-        if self.roots.is_empty() {
-            self.roots = vec![Branch::Unknown; plain.table.rows.len()];
-            cycles += size_of_val(&self.roots[..]) as Cycles;
+        if self.links.is_empty() {
+            self.links = vec![Link::default(); plain.table.rows.len()];
+            cycles += bytes_of(&self.links) as Cycles;
         }
-        let mut windows = self.windows.take().unwrap_or_default();
-        loop {
-            windows.load(&plain.buffers);
-            cycles += REPLAY_CYCLES + TAPE_CYCLES * plain.buffers.len() as Cycles;
-            let id = self.look_up(plain.state, &windows, &mut cycles).unwrap_or_else(|leaf| {
-                let steps = &mut self.symbolic_steps;
-                let recording = Recording::make(plain, &windows, steps, loops, tuning);
-                cycles += recording.cycles;
-                self.invested += recording.cycles;
-                self.insert(plain.state, leaf, &windows, &recording)
-            });
-            let trace = &self.traces[id.0 as usize];
-            if trace.steps == 0 || u64::from(trace.steps) > max_steps - plain.steps {
-                break;
+        dispatch!(tuning.level, simd => {
+            let mut previous: Option<TraceId> = None;
+            let mut stay = Stay::default();
+            while cycles <= deadline {
+                let guess = previous.and_then(|previous| self.traces[previous.index()].successor);
+                let id = self.choose(simd, guess, plain, loops, tuning, &mut cycles);
+                if let Some(previous) = previous.replace(id) {
+                    self.traces[previous.index()].successor = Some(id);
+                }
+                let time = deadline.saturating_sub(cycles);
+                let Some(spent) = self.replay(simd, id, plain, max_steps, time, loops) else { break };
+                cycles += spent;
+                self.replays += 1;
+                if plain.cramped || self.hands_over(id, &mut stay, plain, loops) {
+                    break;
+                }
             }
-            cycles += self.replay(trace, &windows, plain);
-            let row = &plain.table.rows[plain.state.index()];
-            if trace.ending != Ending::BeforeLoop && loops.starts_long_runs(row) {
-                self.wasted += OVERRUN_CYCLES;
-                break;
-            }
-            let hands_over = trace.ending != Ending::Elsewhere && row.hot.is_some();
-            if hands_over || cycles > deadline || plain.cramped {
-                break;
-            }
+        });
+        let count = self.traces.len() as u64;
+        let multiply = count > tuning.many_traces && self.replays < GOOD_REPLAYS * count;
+        if self.wasted > self.invested || multiply && !self.stops_early {
+            self.stops_early |= multiply;
+            self.clear();
         }
-        if self.wasted > self.invested {
-            *self = Self::default();
-        }
-        self.windows = Some(windows);
         cycles
     }
 
-    /// The trace whose guards hold, or else where in the tree it is missing.
-    #[inline]
-    fn look_up(
-        &self,
-        state: StateId,
-        windows: &Windows,
-        cycles: &mut Cycles,
-    ) -> Result<TraceId, Leaf> {
-        let mut branch = self.roots[state.index()];
-        let mut leaf = Leaf::Root;
-        loop {
-            match branch {
-                Branch::Unknown => return Err(leaf),
-                Branch::Trace(id) => return Ok(id),
-                Branch::Guard(first) => {
-                    let failed = self.first_failure(first, windows);
-                    // The processor often fails to foresee which guard it is.
-                    *cycles += GUARD_CYCLES * Cycles::from(failed.0 - first.0) + 10;
-                    branch = self.branches[failed.0 as usize];
-                    leaf = Leaf::After(failed);
-                }
-            }
-        }
+    pub fn clear(&mut self) {
+        *self = Self { stops_early: self.stops_early, ..Self::default() };
     }
 
+    /// A trace whose guards hold, which is recorded if there is none.
     #[inline(always)]
-    fn first_failure(&self, first: GuardId, windows: &Windows) -> GuardId {
-        let mut guards = self.guards[first.0 as usize..].iter();
-        let passed = guards.position(|guard| !guard.allowed().contains(windows[guard.slot()]));
-        GuardId(first.0 + passed.expect("the last guard of a trace always fails") as u32)
+    fn choose<S: Simd>(
+        &mut self,
+        simd: S,
+        mut guess: Option<TraceId>,
+        plain: &mut Plain<u8>,
+        loops: &Registry,
+        tuning: &Tuning,
+        cycles: &mut Cycles,
+    ) -> TraceId {
+        let mut link = plain.state.index();
+        let mut link_of_guess = None;
+        let id = loop {
+            let Some(id) = guess.or_else(|| self.links[link].child) else {
+                break self.record(link, plain, loops, tuning, cycles);
+            };
+            let trace = &self.traces[id.index()];
+            *cycles += trace.effects.cycles(simd);
+            let Some(guard) =
+                trace.effects.first_failure(simd, id.vectors(&self.vectors), &plain.buffers)
+            else {
+                break id;
+            };
+            *cycles += FAILURE_CYCLES;
+            let failed = trace.first_link as usize + usize::from(guard);
+            if guess.take().is_none() {
+                link = failed;
+            } else if link_of_guess.is_none() {
+                link_of_guess = Some(failed);
+                guess = self.links[failed].second_guess;
+            }
+        };
+        if let Some(link) = link_of_guess {
+            self.links[link].second_guess = Some(id);
+        }
+        id
     }
 
-    /// Does the writes and moves of a trace, and counts its steps. Returns the time taken.
-    #[inline]
-    fn replay(&self, trace: &Trace, windows: &Windows, plain: &mut Plain<u8>) -> Cycles {
-        let mut cycles = 0;
-        for effect in part(&self.effects, &trace.effects) {
-            let buffer = &mut plain.buffers[effect.tape.index()];
-            let start = buffer.head - WINDOW / 2;
-            let cells = &mut buffer.cells[start..start + WINDOW];
-            let writes = part(&self.writes, &effect.writes);
-            for write in writes {
-                cells[usize::from(write.cell) % WINDOW] = windows[write.source];
-            }
-            let [low, high] = effect.reach.map(|cell| start + usize::from(cell));
-            buffer.settle(start + usize::from(effect.head), Span { low, high }, !writes.is_empty());
-            plain.cramped |= buffer.is_cramped();
-            cycles += WRITE_CYCLES * writes.len() as Cycles;
+    /// Takes the steps of a trace and of its scan, which may take about `time`. Returns the time
+    /// taken, or `None` if the trace has no steps or too many.
+    #[inline(always)]
+    fn replay<S: Simd>(
+        &self,
+        simd: S,
+        id: TraceId,
+        plain: &mut Plain<u8>,
+        max_steps: u64,
+        time: Cycles,
+        loops: &Registry,
+    ) -> Option<Cycles> {
+        let trace = &self.traces[id.index()];
+        if trace.steps == 0 || u64::from(trace.steps) > max_steps - plain.steps {
+            return None;
         }
+        let mut cycles = REPLAY_CYCLES + trace.effects.cycles(simd);
+        plain.cramped = trace.effects.apply(simd, id.vectors(&self.vectors), &mut plain.buffers);
         for &(group, steps) in part(&self.group_steps, &trace.group_steps) {
             plain.group_steps[group.index()] += u64::from(steps);
         }
         plain.steps += u64::from(trace.steps);
         plain.state = trace.next;
-        cycles
+        if let Ending::InScan(tape, scan) = &trace.ending
+            && !plain.cramped
+            && !loops.is_swept(&plain.table.rows[plain.state.index()])
+        {
+            let buffer = &mut plain.buffers[tape.index()];
+            let (count, _) = scan.measure(simd, buffer, max_steps - plain.steps, time);
+            scan.advance(buffer, count, false);
+            plain.cramped = buffer.is_cramped();
+            plain.count(count as u64);
+            cycles += scan.cycles(count);
+        }
+        Some(cycles)
     }
 
-    /// Adds a recording to the tree of `state`, at the `leaf` to which `windows` lead.
-    fn insert(
+    /// Whether the method of a loop should go on after this trace.
+    #[inline(always)]
+    fn hands_over(
         &mut self,
-        state: StateId,
-        leaf: Leaf,
-        windows: &Windows,
-        recording: &Recording,
-    ) -> TraceId {
-        // Leave out the guards that follow from those on the way to the leaf.
-        let mut possible = [recording.alphabet; Slot::CELLS];
-        let mut branch = self.roots[state.index()];
-        while let Branch::Guard(first) = branch {
-            let failed = self.first_failure(first, windows);
-            for passed in part(&self.guards, &(first.0..failed.0)) {
-                possible[passed.slot().index()] &= passed.allowed();
+        id: TraceId,
+        stay: &mut Stay,
+        plain: &Plain<u8>,
+        loops: &Registry,
+    ) -> bool {
+        let row = &plain.table.rows[plain.state.index()];
+        let trace = &self.traces[id.index()];
+        let inside = loops.loop_at(row);
+        let steps = if inside == stay.inside { stay.steps.saturating_add(trace.steps) } else { 0 };
+        *stay = Stay { inside, steps };
+        if inside.is_none() {
+            return false;
+        }
+        match trace.ending {
+            Ending::BeforeLoop => true,
+            _ if loops.starts_long_runs(row) => {
+                self.wasted += OVERRUN_CYCLES;
+                true
             }
-            let guard = self.guards[failed.0 as usize];
-            possible[guard.slot().index()] &= !guard.allowed();
-            branch = self.branches[failed.0 as usize];
+            Ending::AtEdge => true,
+            Ending::InScan(..) => loops.is_swept(row),
+            Ending::Elsewhere => steps >= LONG_STAY,
         }
-        let needed = recording
-            .guards()
-            .filter(|&(slot, allowed)| !possible[slot.index()].is_within(allowed));
-        let guards = needed.map(|(slot, allowed)| Guard::new(slot, allowed));
+    }
 
-        let id = TraceId(self.traces.len() as u32);
-        let first =
-            Branch::Guard(GuardId(append(&mut self.guards, guards.chain([Guard::LAST])).start));
-        self.branches.resize(self.guards.len() - 1, Branch::Unknown);
-        self.branches.push(Branch::Trace(id));
-        match leaf {
-            Leaf::Root => self.roots[state.index()] = first,
-            Leaf::After(guard) => self.branches[guard.0 as usize] = first,
-        }
-
-        let effects = recording.tapes().map(|(tape, head, reach)| {
-            let writes = recording.writes(tape).map(|(cell, source)| Write { cell, source });
-            TapeEffect { tape, head, reach, writes: append(&mut self.writes, writes) }
-        });
-        let effects = effects
-            .filter(|effect| effect.reach[0] != effect.reach[1] || !effect.writes.is_empty());
+    /// Records the next steps of `plain` as the trace that `link` leads to.
+    #[inline(never)]
+    fn record(
+        &mut self,
+        link: usize,
+        plain: &mut Plain<u8>,
+        loops: &Registry,
+        tuning: &Tuning,
+        cycles: &mut Cycles,
+    ) -> TraceId {
+        let least_chance = if self.stops_early { LEAST_CHANCE } else { 0.0 };
+        let steps = &mut self.symbolic_steps;
+        let recording = Recording::make(plain, steps, loops, tuning, least_chance);
+        *cycles += recording.cycles;
+        self.invested += recording.cycles;
+        let number = NonZeroU32::MIN.saturating_add(self.traces.len() as u32);
+        let id = TraceId { number, first_vector: self.vectors.len() as u32 };
+        self.links[link].child = Some(id);
         self.traces.push(Trace {
             steps: recording.steps,
             next: recording.state,
             ending: recording.ending,
-            effects: append(&mut self.effects, effects),
-            group_steps: append(&mut self.group_steps, recording.group_steps.iter().copied()),
+            successor: None,
+            first_link: append(&mut self.links, (0..recording.guards).map(|_| Link::default()))
+                .start,
+            effects: Effects::new(&recording.tracks, plain.table.radix(), &mut self.vectors),
+            group_steps: append(&mut self.group_steps, recording.group_steps),
         });
         id
     }

@@ -5,81 +5,73 @@
 //! on a symbol, the cell that it came from gets a guard.
 
 use std::array;
-use std::ops::Index;
 
 use super::symbolic::{Output, SymbolSet, SymbolicSteps};
 use crate::engine::Group;
 use crate::engine::fast::budget::Cycles;
+use crate::engine::fast::kernel::scan::Scan;
 use crate::engine::fast::loops::registry::Registry;
 use crate::engine::fast::tuning::Tuning;
+use crate::engine::fast::vector::WIDTH;
 use crate::engine::plain::Plain;
-use crate::engine::table::LANES;
-use crate::engine::tape::{MARGIN, TapeBuffer};
+use crate::engine::table::{Entry, LANES, Row};
 use crate::machine::{StateId, Tape};
 
-/// The cells of each tape that a trace can visit. The head starts in the middle.
-pub const WINDOW: usize = 128;
-const _: () = assert!(WINDOW / 2 < MARGIN, "a window must lie within the buffer");
-/// The time of a recording apart from its steps, and of one of them.
-const RECORDING_CYCLES: Cycles = 3000;
+/// The time of a recording for each of its tapes, and for each of its steps.
+const TRACK_CYCLES: Cycles = 1500;
 const STEP_CYCLES: Cycles = 80;
+/// A walk of this many cells is left to a scan.
+const LONG_WALK: usize = 24;
+/// Guards are numbered below this.
+pub const NO_GUARD: u8 = u8::MAX;
 
-/// A place in [`Windows`]: a cell, or a constant symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Slot(pub u16);
-
-impl Slot {
-    /// The number of slots that are cells. They come first.
-    pub const CELLS: usize = LANES * WINDOW;
-
-    fn cell(tape: Tape, cell: u8) -> Self {
-        Self((tape.index() * WINDOW) as u16 + u16::from(cell))
-    }
-
-    fn constant(symbol: u8) -> Self {
-        Self(Self::CELLS as u16 + u16::from(symbol))
-    }
-
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
+/// Where a symbol comes from.
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    Constant(u8),
+    /// What a cell of one of the recording's tracks held at the start.
+    Cell {
+        track: u8,
+        cell: u8,
+    },
 }
 
-/// A copy of the cells around all heads, followed by every symbol. So one kind of write serves
-/// for both copies and constants, and a copy reads what a cell held before the trace.
-#[derive(Debug)]
-pub struct Windows([u8; 2 * Slot::CELLS]);
-
-impl Default for Windows {
-    fn default() -> Self {
-        Self(array::from_fn(|slot| slot.saturating_sub(Slot::CELLS) as u8))
-    }
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub source: Source,
+    /// The first symbols for which the steps are the same.
+    pub allowed: SymbolSet,
+    pub guard: u8,
 }
 
-impl Index<Slot> for Windows {
-    type Output = u8;
-
-    fn index(&self, slot: Slot) -> &u8 {
-        // The remainder changes nothing, but saves a bounds check.
-        &self.0[slot.index() % self.0.len()]
-    }
+/// The cells around the head of one tape.
+pub struct Track {
+    pub tape: Tape,
+    pub head: u8,
+    /// The leftmost and the rightmost cell visited. They fit in one vector.
+    pub reach: [u8; 2],
+    /// The other track from which it has got symbols.
+    pub other: Option<u8>,
+    pub cells: [Cell; 2 * WIDTH],
 }
 
-impl Windows {
-    #[inline]
-    pub fn load(&mut self, buffers: &[TapeBuffer<u8>]) {
-        for (window, buffer) in self.0.as_chunks_mut::<WINDOW>().0.iter_mut().zip(buffers) {
-            window.copy_from_slice(&buffer.cells[buffer.head - WINDOW / 2..][..WINDOW]);
-        }
+impl Track {
+    /// The cell on which the head starts.
+    pub const START: u8 = WIDTH as u8;
+
+    fn is_full(&self) -> bool {
+        usize::from(self.reach[1] - self.reach[0]) == WIDTH - 1
     }
 }
 
 /// Why a trace is no longer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Ending {
     /// It has come to a loop that is usually long.
     BeforeLoop,
-    /// A head has crossed half its window, so it may be inside a long loop.
+    /// It has begun a long walk on this tape, which the scan finishes.
+    InScan(Tape, Scan),
+    /// A head has crossed a whole vector, so it may be inside a long loop.
     AtEdge,
     /// It is long enough, or cannot take the next step.
     Elsewhere,
@@ -91,53 +83,52 @@ pub struct Recording {
     pub group_steps: Vec<(Group, u32)>,
     /// The state after the steps.
     pub state: StateId,
-    pub alphabet: SymbolSet,
+    /// The tapes that the steps use.
+    pub tracks: Vec<Track>,
+    /// The number of cells that have a guard.
+    pub guards: u8,
     /// The time that recording took.
     pub cycles: Cycles,
-    tape_count: usize,
-    heads: [u8; LANES],
-    /// The leftmost and the rightmost cell that each head has visited.
-    reach: [[u8; 2]; LANES],
-    /// For each cell, the slot whose first symbol it holds now.
-    sources: [Slot; Slot::CELLS],
-    /// For each cell, the first symbols for which the steps are the same.
-    allowed: [SymbolSet; Slot::CELLS],
-    /// The cells that do not allow every symbol, in the order in which steps came to depend on them.
-    guarded: Vec<Slot>,
+    /// How likely a run from the same state is to go this way, judging by earlier recordings.
+    chance: f32,
+    alphabet: SymbolSet,
 }
 
 impl Recording {
-    /// The next steps of `plain`, whose cells are in `windows`.
+    /// The next steps of `plain`. It ends early if they become less likely than `least_chance`.
     pub fn make(
         plain: &mut Plain<u8>,
-        windows: &Windows,
         symbolic_steps: &mut SymbolicSteps,
         loops: &Registry,
         tuning: &Tuning,
+        least_chance: f32,
     ) -> Self {
-        let alphabet = SymbolSet::below(plain.table.radix());
-        let middle = (WINDOW / 2) as u8;
         let mut recording = Self {
             ending: Ending::Elsewhere,
             steps: 0,
             group_steps: Vec::new(),
             state: plain.state,
-            alphabet,
-            cycles: RECORDING_CYCLES,
-            tape_count: plain.buffers.len(),
-            heads: [middle; LANES],
-            reach: [[middle; 2]; LANES],
-            sources: array::from_fn(|cell| Slot(cell as u16)),
-            allowed: [alphabet; Slot::CELLS],
-            guarded: Vec::new(),
+            tracks: Vec::with_capacity(plain.buffers.len()),
+            guards: 0,
+            cycles: 0,
+            chance: 1.0,
+            alphabet: SymbolSet::below(plain.table.radix()),
         };
-        while recording.step(plain, windows, symbolic_steps).is_some() {
-            let at_edge = |&head: &u8| head == 0 || usize::from(head) == WINDOW - 1;
-            if loops.starts_long_runs(&plain.table.rows[recording.state.index()]) {
+        loop {
+            let state = recording.state;
+            let Some(row) = plain.table.dense(state) else { break };
+            let Some(entry) = recording.step(plain, &row, symbolic_steps) else { break };
+            let next_row = &plain.table.rows[recording.state.index()];
+            if loops.starts_long_runs(next_row) {
                 recording.ending = Ending::BeforeLoop;
-            } else if recording.heads.iter().any(at_edge) {
+            } else if let Some(scan) = recording.long_walk(plain, state, &row, entry) {
+                recording.ending = Ending::InScan(row.layout.tapes[0], scan);
+            } else if recording.tracks.iter().any(Track::is_full) {
                 recording.ending = Ending::AtEdge;
-            } else if recording.steps <= tuning.trace_steps + rank(recording.state) {
+            } else if recording.steps <= tuning.trace_steps + rank(recording.state)
+                && recording.chance > least_chance
+                && usize::from(recording.guards) + LANES < NO_GUARD.into()
+            {
                 continue;
             }
             break;
@@ -145,78 +136,133 @@ impl Recording {
         recording
     }
 
-    /// Adds a step, unless the machine stops or the state has no dense row.
-    fn step(
-        &mut self,
-        plain: &mut Plain<u8>,
-        windows: &Windows,
-        symbolic_steps: &mut SymbolicSteps,
-    ) -> Option<()> {
-        let row = plain.table.dense(self.state)?;
-        let under_head = |tape: Tape| Slot::cell(tape, self.heads[tape.index()]);
-        let mut sources = [Slot(0); LANES];
-        for (source, &tape) in sources.iter_mut().zip(row.layout.lanes()) {
-            *source = self.sources[under_head(tape).index()];
+    /// The number of the track for `tape`, which is added if it is new.
+    fn track(&mut self, tape: Tape) -> usize {
+        self.tracks.iter().position(|track| track.tape == tape).unwrap_or_else(|| {
+            let track = self.tracks.len() as u8;
+            let cells = array::from_fn(|cell| Cell {
+                source: Source::Cell { track, cell: cell as u8 },
+                allowed: self.alphabet,
+                guard: NO_GUARD,
+            });
+            let head = Track::START;
+            self.tracks.push(Track { tape, head, reach: [head; 2], other: None, cells });
+            self.cycles += TRACK_CYCLES;
+            track.into()
+        })
+    }
+
+    /// The symbol that `source` stands for in this run.
+    fn symbol(&self, source: Source, plain: &Plain<u8>) -> u8 {
+        match source {
+            Source::Constant(symbol) => symbol,
+            Source::Cell { track, cell } => {
+                let buffer = &plain.buffers[self.tracks[usize::from(track)].tape.index()];
+                buffer.cells[buffer.head + usize::from(cell) - usize::from(Track::START)]
+            }
         }
-        let scan = |tape| windows[self.sources[under_head(tape).index()]];
-        let index = plain.table.entry_index(&row, scan);
-        let entry = &plain.table.entries[index];
-        let step = symbolic_steps.get(&plain.table, &row, index, &mut self.cycles);
+    }
+
+    /// Adds the step of `row`, unless the machine stops, or a tape would get symbols from two others.
+    fn step<'p>(
+        &mut self,
+        plain: &'p Plain<u8>,
+        row: &Row,
+        symbolic_steps: &mut SymbolicSteps,
+    ) -> Option<&'p Entry<u8>> {
+        let lanes = row.layout.lanes();
+        let mut tracks = [0; LANES];
+        let mut sources = [Source::Constant(0); LANES];
+        let mut scanned = [0; LANES];
+        for (lane, &tape) in lanes.iter().enumerate() {
+            tracks[lane] = self.track(tape);
+            let track = &self.tracks[tracks[lane]];
+            sources[lane] = track.cells[usize::from(track.head)].source;
+            scanned[lane] = self.symbol(sources[lane], plain);
+        }
+        let scanned = &scanned[..row.layout.digits().len()];
+        let (step, entry, share) = symbolic_steps.get(&plain.table, row, scanned, &mut self.cycles);
 
         // Stopping depends on the symbols too, or this trace would be cut short for all of them.
-        for (&source, &symbols) in sources.iter().zip(&step.symbols[..row.layout.digits().len()]) {
-            self.guard(source, symbols);
+        let mut is_news = false;
+        for (&source, &symbols) in sources.iter().zip(&step.symbols[..scanned.len()]) {
+            is_news |= self.guard(source, symbols);
         }
-        self.state = entry.next?;
-        for (lane, &tape) in row.layout.lanes().iter().enumerate() {
-            self.sources[Slot::cell(tape, self.heads[tape.index()]).index()] =
-                match step.outputs[lane] {
-                    Output::Constant(symbol) => Slot::constant(symbol),
-                    Output::CopyOf(lane) => sources[usize::from(lane)],
-                };
-            let head = self.heads[tape.index()].wrapping_add_signed(entry.shift[lane]);
-            let [low, high] = self.reach[tape.index()];
-            self.heads[tape.index()] = head;
-            self.reach[tape.index()] = [low.min(head), high.max(head)];
+        if is_news && share < 0.5 {
+            self.chance *= share;
+        }
+        let next = entry.next?;
+        let output = |lane: usize| match step.outputs[lane] {
+            Output::Constant(symbol) => Source::Constant(symbol),
+            Output::CopyOf(lane) => sources[usize::from(lane)],
+        };
+        for (lane, &own) in tracks[..lanes.len()].iter().enumerate() {
+            if let Source::Cell { track, .. } = output(lane)
+                && usize::from(track) != own
+                && *self.tracks[own].other.get_or_insert(track) != track
+            {
+                return None;
+            }
+        }
+        for (lane, &own) in tracks[..lanes.len()].iter().enumerate() {
+            let track = &mut self.tracks[own];
+            track.cells[usize::from(track.head)].source = output(lane);
+            track.head = track.head.wrapping_add_signed(entry.shift[lane]);
+            track.reach = [track.reach[0].min(track.head), track.reach[1].max(track.head)];
         }
         match self.group_steps.iter_mut().find(|(group, _)| *group == row.group) {
             Some((_, steps)) => *steps += 1,
             None => self.group_steps.push((row.group, 1)),
         }
+        self.state = next;
         self.steps += 1;
         self.cycles += STEP_CYCLES;
-        Some(())
+        Some(entry)
     }
 
-    /// Notes that `source` has to hold one of `symbols`. A constant needs no guard.
-    fn guard(&mut self, source: Slot, symbols: SymbolSet) {
-        let Some(allowed) = self.allowed.get_mut(source.index()) else { return };
-        if *allowed == self.alphabet && symbols != self.alphabet {
-            self.guarded.push(source);
+    /// Notes that `source` has to hold one of `symbols`. Returns whether that was not yet known.
+    fn guard(&mut self, source: Source, symbols: SymbolSet) -> bool {
+        let Source::Cell { track, cell } = source else { return false };
+        let cell = &mut self.tracks[usize::from(track)].cells[usize::from(cell)];
+        if cell.guard == NO_GUARD && symbols != self.alphabet {
+            cell.guard = self.guards;
+            self.guards += 1;
         }
-        *allowed &= symbols;
+        let before = cell.allowed;
+        cell.allowed.0 &= symbols.0;
+        cell.allowed != before
     }
 
-    pub fn guards(&self) -> impl Iterator<Item = (Slot, SymbolSet)> {
-        self.guarded.iter().map(|&slot| (slot, self.allowed[slot.index()]))
-    }
-
-    /// Each tape, with the cell of its head and the first and last cell that it visited.
-    pub fn tapes(&self) -> impl Iterator<Item = (Tape, u8, [u8; 2])> {
-        (0..self.tape_count)
-            .map(|tape| (Tape::new(tape as u16), self.heads[tape], self.reach[tape]))
-    }
-
-    /// The cells of a tape that may have changed, each with the slot that has its new symbol.
-    pub fn writes(&self, tape: Tape) -> impl Iterator<Item = (u8, Slot)> {
-        let [low, high] = self.reach[tape.index()];
-        (low..=high).filter_map(move |cell| {
-            let slot = Slot::cell(tape, cell);
-            let source = self.sources[slot.index()];
-            let constant = source.index().checked_sub(Slot::CELLS);
-            let was_that = |symbol| self.allowed[slot.index()] == SymbolSet::of(symbol as u8);
-            (source != slot && !constant.is_some_and(was_that)).then_some((cell, source))
-        })
+    /// The scan for the steps like `taken`, if that was a step of a long walk: it stayed in `state`,
+    /// whose `row` reads one tape, and did nothing but move on that tape.
+    fn long_walk(
+        &mut self,
+        plain: &Plain<u8>,
+        state: StateId,
+        row: &Row,
+        taken: &Entry<u8>,
+    ) -> Option<Scan> {
+        let pace = taken.shift[0];
+        let walks = |entry: &Entry<u8>| {
+            let only_moves = entry.keep == [!0; LANES] && entry.shift[1..] == [0; LANES - 1];
+            entry.next == Some(state) && only_moves && entry.shift[0] == pace
+        };
+        if pace == 0 || row.layout.read > 1 || !walks(taken) {
+            return None;
+        }
+        let entries = plain.table.entries_of(row);
+        let track = self.track(row.layout.tapes[0]);
+        let track = &self.tracks[track];
+        let is_passed = |distance: usize| {
+            let cell =
+                usize::from(track.head).wrapping_add_signed(isize::from(pace) * distance as isize);
+            let symbol = track.cells.get(cell).map(|cell| self.symbol(cell.source, plain));
+            symbol.is_none_or(|symbol| walks(&entries[usize::from(symbol)]))
+        };
+        if !(0..LONG_WALK).all(is_passed) {
+            return None;
+        }
+        Scan::until(&entries.iter().map(|entry| !walks(entry)).collect::<Vec<bool>>(), pace)
     }
 }
 

@@ -5,7 +5,6 @@
 //! first.
 
 use std::array;
-use std::ops::{BitAndAssign, Not};
 
 use rustc_hash::FxHashMap;
 
@@ -20,7 +19,7 @@ const ENTRY_CYCLES: Cycles = 60;
 pub struct SymbolSet(pub u64);
 
 impl SymbolSet {
-    pub const CAPACITY: usize = 48;
+    pub const CAPACITY: usize = 64;
 
     pub fn of(symbol: u8) -> Self {
         Self(1 << symbol)
@@ -28,29 +27,11 @@ impl SymbolSet {
 
     /// The first `count` symbols.
     pub fn below(count: usize) -> Self {
-        Self((1 << count) - 1)
+        Self(u64::MAX >> (Self::CAPACITY - count))
     }
 
     pub fn contains(self, symbol: u8) -> bool {
         self.0.wrapping_shr(symbol.into()) & 1 == 1
-    }
-
-    pub fn is_within(self, other: Self) -> bool {
-        self.0 & !other.0 == 0
-    }
-}
-
-impl BitAndAssign for SymbolSet {
-    fn bitand_assign(&mut self, other: Self) {
-        self.0 &= other.0;
-    }
-}
-
-impl Not for SymbolSet {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(!self.0)
     }
 }
 
@@ -68,6 +49,8 @@ pub struct SymbolicStep {
     /// For the lanes that index the row.
     pub symbols: [SymbolSet; LANES],
     pub outputs: [Output; LANES],
+    /// How often it has been recorded.
+    uses: u32,
 }
 
 /// The outputs that explain what some entries leave on one lane.
@@ -152,28 +135,45 @@ impl SymbolicStep {
                 }
             }
         }
-        Self { symbols, outputs: array::from_fn(|lane| explanations[lane].best(lane)) }
+        Self { symbols, outputs: array::from_fn(|lane| explanations[lane].best(lane)), uses: 0 }
     }
 }
 
-/// The symbolic steps that have been worked out, by their place in [`Table::entries`].
+/// The symbolic steps that have been worked out, by where their row starts in [`Table::entries`].
 #[derive(Debug, Default)]
-pub struct SymbolicSteps(FxHashMap<usize, SymbolicStep>);
+pub struct SymbolicSteps {
+    by_row: FxHashMap<u32, Vec<SymbolicStep>>,
+    count: usize,
+}
 
 impl SymbolicSteps {
-    /// The step around entry `index`, which is in `row`. Adds the time for that to `cycles`.
-    pub fn get(
+    /// The symbolic step and the entry of `row` for the symbols `scanned` on its first lanes, and the
+    /// share of the row's recorded steps that were this one. Adds the time for that to `cycles`.
+    pub fn get<'t>(
         &mut self,
-        table: &Table<u8>,
+        table: &'t Table<u8>,
         row: &Row,
-        index: usize,
+        scanned: &[u8],
         cycles: &mut Cycles,
-    ) -> &SymbolicStep {
-        let key = index - row.first as usize;
-        self.0.entry(index).or_insert_with(|| SymbolicStep::around(table, row, key, cycles))
+    ) -> (&SymbolicStep, &'t Entry<u8>, f32) {
+        let key = scanned.iter().rfold(0, |key, &digit| key * table.radix() + usize::from(digit));
+        let steps = self.by_row.entry(row.first).or_default();
+        let applies = |step: &SymbolicStep| {
+            scanned.iter().zip(step.symbols).all(|(&symbol, symbols)| symbols.contains(symbol))
+        };
+        let place = steps.iter().position(applies).unwrap_or_else(|| {
+            steps.push(SymbolicStep::around(table, row, key, cycles));
+            self.count += 1;
+            steps.len() - 1
+        });
+        *cycles += 2 * steps.len() as Cycles;
+        steps[place].uses += 1;
+        let all_uses: u32 = steps.iter().map(|step| step.uses).sum();
+        let share = steps[place].uses as f32 / all_uses as f32;
+        (&steps[place], &table.entries[row.first as usize + key], share)
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.capacity() * size_of::<(usize, SymbolicStep)>()
+        32 * self.by_row.capacity() + 4 * self.count * size_of::<SymbolicStep>()
     }
 }

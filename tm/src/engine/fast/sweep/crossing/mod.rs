@@ -238,14 +238,15 @@ impl<const S: usize> Sweep<'_, S> {
     /// Caches the crossing from `start` to here, unless it depends on too many side cells.
     fn cache(&mut self, memo: &mut Memo, entrance: Entrance, start: &Position<S>) {
         let side_cells: usize = self.reach.iter().map(|span| span.len()).sum();
-        if side_cells > self.tuning.max_side_cells.into() {
+        let steps = start.steps_left - self.at.steps_left;
+        if side_cells > self.tuning.max_side_cells.into() || steps > Crossing::MAX_STEPS {
             return;
         }
         self.cycles += INSERT_CYCLES + QUESTION_CYCLES * side_cells as Cycles;
         let offset = |side: usize, cell| Offset::between(start.side_heads[side], cell);
         let side_shift = |side| self.at.side_heads.get(side).map(|&head| offset(side, head));
         let crossing = Crossing {
-            steps: start.steps_left - self.at.steps_left,
+            steps,
             state: self.at.state,
             shift: self.at.head.wrapping_sub(start.head) as i32,
             side_shifts: array::from_fn(|side| side_shift(side).unwrap_or_default()),
