@@ -1,26 +1,23 @@
 //! The SRRAM executor's CPU time against three yardsticks: Lua 5.4 on a counting loop, bare
-//! num-bigint on long operands, and simcheck 0.1.0 on programs compiled from machines.
+//! num-bigint on long operands, and a preloaded run on a long input. It also gives the rates of
+//! programs compiled from machines, and of short runs.
 
 #![allow(clippy::print_stdout, reason = "the table is this benchmark's output")]
 
 use std::hint::black_box;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use cpu_time::ThreadTime;
 use num_bigint::BigUint;
 use simcheck::ram::{Bits, Program};
 use simcheck::tm::{Machine, Word};
 use simcheck::{CompiledProgram, Document, Limits};
-use wait4::Wait4;
 
 const ROUNDS: u64 = 20_000_000;
 const REPEATS: usize = 21;
 const OPERAND_BITS: u32 = 1 << 20;
 /// Runs of compiled programs are longer, so there are fewer.
 const COMPILED_REPEATS: usize = 7;
-/// The variable that names the executable of simcheck 0.1.0.
-const RELEASED: &str = "SIMCHECK_0_1_0";
 
 fn seconds(work: impl FnOnce()) -> f64 {
     let started = ThreadTime::now();
@@ -103,22 +100,6 @@ fn long_operands() {
     }
 }
 
-/// The CPU time of a process in which `simcheck` runs `program`, for exactly `instructions` steps.
-fn released_seconds(simcheck: &Path, program: &Program, input: &Bits, instructions: u64) -> f64 {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiled.pga");
-    std::fs::write(&path, program.to_string()).unwrap();
-    let mut command = Command::new(simcheck);
-    command.arg("run").arg(path).args([&format!("bits:{input}"), "--json"]).stdout(Stdio::piped());
-    // It warns that the program reads register 2, which is no input.
-    command.stderr(Stdio::null());
-    #[allow(clippy::zombie_processes, reason = "`wait4` waits for it")]
-    let mut child = command.spawn().unwrap_or_else(|error| panic!("{RELEASED}: {error}"));
-    let report: serde_json::Value = serde_json::from_reader(child.stdout.take().unwrap()).unwrap();
-    let usage = child.wait4().unwrap().rusage;
-    assert_eq!(report["uniform"].as_u64(), Some(instructions), "{report}");
-    (usage.utime + usage.stime).as_secs_f64()
-}
-
 /// Bundled machines of one, two and three tapes, with words on which they take 10⁷ steps or so.
 fn machines() -> [(&'static str, String); 6] {
     // The digits of a power of 3 are irregular.
@@ -146,24 +127,40 @@ fn compiled_programs() {
         let checked = run();
         assert_eq!(compiled.disagreement(checked.memory(), &expected), None);
 
-        let ours = || seconds(|| drop(run()));
-        let name = format!("compiled {name}");
-        let (time, text) = match std::env::var_os(RELEASED) {
-            Some(simcheck) => {
-                let instructions = checked.costs().uniform;
-                let theirs = || {
-                    released_seconds(simcheck.as_ref(), compiled.program(), &input, instructions)
-                };
-                let pair = median_pair(COMPILED_REPEATS, ours, theirs);
-                (pair.0, row(&name, 0.5, pair))
-            }
-            None => {
-                let (time, _) = median_pair(COMPILED_REPEATS, ours, || 1.0);
-                (time, format!("{name:<24} {time:>8.3} s   (set {RELEASED} to compare)"))
-            }
-        };
+        let (time, _) = median_pair(COMPILED_REPEATS, || seconds(|| drop(run())), || 1.0);
         let rate = expected.steps() as f64 / time / 1e6;
-        println!("{text}; {rate:.0} million machine steps a second");
+        let name = format!("compiled {name}");
+        println!("{name:<24} {time:>8.3} s   {rate:.0} million machine steps a second");
+    }
+}
+
+/// A machine that takes linear time, so that loading and unloading are most of its program's work.
+fn long_input() {
+    const SYMBOLS: u32 = 2_000_000;
+    let limits = Limits::default();
+    let machine = Machine::parse(Document::example("copy").unwrap().text()).unwrap();
+    let digit = |place: u32| if place.count_ones() % 2 == 0 { '0' } else { '1' };
+    let word: Word = (0..SYMBOLS).map(digit).collect();
+    let compiled = CompiledProgram::new(&machine).unwrap();
+    let whole = || compiled.run(compiled.encode(&word).unwrap(), &limits).0;
+    assert_eq!(compiled.disagreement(whole().memory(), &machine.run(&word, &limits)), None);
+    let preloaded = || seconds(|| drop(compiled.run_preloaded(&word, None, &limits)));
+    let pair = median_pair(COMPILED_REPEATS, || seconds(|| drop(whole())), preloaded);
+    println!("{}", row("copy, against preloaded", 10.0, pair));
+}
+
+/// Runs that end before trees have paid for themselves many times.
+fn short_runs() {
+    const RUNS: u32 = 1000;
+    let program = Program::parse(Document::example("sieve").unwrap().text()).unwrap();
+    for n in [100, 400, 4000] {
+        let run = || program.run(&[n.into()], &Limits::default());
+        let runs = || seconds(|| (0..RUNS).for_each(|_| drop(black_box(run()))));
+        let (time, _) = median_pair(COMPILED_REPEATS, runs, || 1.0);
+        let instructions = run().costs().uniform;
+        let nanoseconds = time * 1e9 / f64::from(RUNS) / instructions as f64;
+        let name = format!("sieve of {n}");
+        println!("{name:<24} {time:>8.3} s   {instructions} instructions of {nanoseconds:.1} ns");
     }
 }
 
@@ -171,5 +168,7 @@ fn main() {
     println!("{:<24} {:>10} {:>10} {:>6}", "workload", "simcheck", "yardstick", "ratio");
     counting();
     compiled_programs();
+    long_input();
+    short_runs();
     long_operands();
 }

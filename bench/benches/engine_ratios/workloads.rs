@@ -38,7 +38,7 @@ pub const WORKLOADS: [Workload; 24] = [
         Task::program("sieve", vec![4000.into()]).moving_to_front()
     }),
     long("mergesort.pga, move to front, n = 400", TO_THE_END, || mergesort(400).moving_to_front()),
-    long("heapsort.py, move to front, n = 1100", TO_THE_END, || heapsort(1100).moving_to_front()),
+    long("heapsort.py, move to front, n = 1300", TO_THE_END, || heapsort(1300).moving_to_front()),
     long("palindrome2 on one tape, (01)^20000 (10)^20000", TO_THE_END, || {
         let word = "01".repeat(20_000) + &"10".repeat(20_000);
         Task::example("palindrome2", word.as_str().into()).on(Tapes::One)

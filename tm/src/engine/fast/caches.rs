@@ -5,7 +5,7 @@ use super::kernel;
 use super::loops::routine::{Routine, RoutineId};
 use super::loops::run::{End, LoopRun, Runner};
 use super::method::{Method, PerMethod, Technique};
-use super::stride::{self, Width};
+use super::stride;
 use super::sweep::Sweeper;
 use super::tuning::Tuning;
 
@@ -46,18 +46,14 @@ impl Caches {
         if method == Method::Sweep {
             return (self.sweeper.run(run, tuning), Technique::Sweep);
         }
-        let strides = |width| stride::for_routine(run.routine, width, tuning.max_windows);
         let slot = self.slot(run.id, method);
         if slot.is_none() {
             *slot = match method {
                 Method::Kernel => kernel::for_routine(run.routine),
-                _ => Some(strides(Width::Full)),
+                _ => Some(stride::for_routine(run.routine, tuning.max_windows)),
             };
         }
         let runner = slot.as_mut().expect("a loop is given to a kernel only if one fits");
-        if method == Method::Stride && runner.is_too_wide() {
-            *runner = strides(Width::Half);
-        }
         run.deadline = run.deadline.min(SLICE);
         (runner.run(run), runner.technique())
     }

@@ -9,7 +9,7 @@ pub enum Method {
     Sweep,
     /// Runs code that is made for one shape of loop, such as a scan or a copy.
     Kernel,
-    /// Looks up windows of 8 or 4 cells. For any loop.
+    /// Looks up windows of eight cells. For any loop.
     Stride,
 }
 

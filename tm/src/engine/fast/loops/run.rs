@@ -72,9 +72,4 @@ pub trait Runner: Debug + Send + Sync {
     fn technique(&self) -> Technique;
 
     fn bytes(&self) -> usize;
-
-    /// Whether it meets too many different windows, so that narrower ones would do better.
-    fn is_too_wide(&self) -> bool {
-        false
-    }
 }

@@ -17,7 +17,7 @@ use std::array;
 
 use cache::{Slot, StrideCache, Words};
 use rustc_hash::FxHashMap;
-use window::{Motion, MotionId, Phase, Stride, best_offset};
+use window::{CELLS, Motion, MotionId, Phase, Stride, best_offset};
 
 use super::budget::Cycles;
 use super::loops::routine::Routine;
@@ -26,10 +26,6 @@ use super::loops::usage::Uses;
 use super::method::Technique;
 use crate::engine::tape::Span;
 
-/// The cells in a full window.
-const FULL: usize = 8;
-/// Windows are halved if they fill their table with fewer hits than this for each.
-const GOOD_HITS: u64 = 32;
 /// After a turn, this many strides in a straight line suggest an inner loop, which may have a
 /// better method. The strides pause to let that take over.
 const STRAIGHT: u64 = 16;
@@ -40,50 +36,24 @@ const TURN_CYCLES: Cycles = 50;
 const NEAR_BYTES: usize = 1 << 17;
 const FAR_CYCLES: Cycles = 20;
 
-#[derive(Clone, Copy, Debug)]
-pub enum Width {
-    Full,
-    Half,
-}
-
 /// Strides for `routine`, with a cache of up to `capacity` windows.
-pub fn for_routine(routine: &Routine, width: Width, capacity: usize) -> Box<dyn Runner> {
+pub fn for_routine(routine: &Routine, capacity: usize) -> Box<dyn Runner> {
     match routine.lanes.len() {
-        1 => for_lanes::<1>(routine, width, capacity),
-        2 => for_lanes::<2>(routine, width, capacity),
-        3 => for_lanes::<3>(routine, width, capacity),
-        _ => for_lanes::<4>(routine, width, capacity),
+        1 => Box::new(Strides::<1>::new(routine, capacity)),
+        2 => Box::new(Strides::<2>::new(routine, capacity)),
+        3 => Box::new(Strides::<3>::new(routine, capacity)),
+        _ => Box::new(Strides::<4>::new(routine, capacity)),
     }
 }
 
-fn for_lanes<const K: usize>(routine: &Routine, width: Width, capacity: usize) -> Box<dyn Runner> {
-    match width {
-        Width::Full => Box::new(Strides::<K, FULL>::new(routine, capacity)),
-        Width::Half => Box::new(Strides::<K, { FULL / 2 }>::new(routine, capacity)),
-    }
-}
-
-/// The `N` cells of a window as a word.
+/// The window of each tape from its base on, unless one of them would stick out.
 #[inline(always)]
-fn pack<const N: usize>(cells: &[u8; N]) -> u64 {
-    let mut bytes = [0; FULL];
-    bytes[..N].copy_from_slice(cells);
-    u64::from_le_bytes(bytes)
-}
-
-#[inline(always)]
-fn unpack<const N: usize>(word: u64, cells: &mut [u8; N]) {
-    cells.copy_from_slice(&word.to_le_bytes()[..N]);
-}
-
-/// The `N` cells of each tape from its base on, unless one of them would stick out.
-#[inline(always)]
-fn windows<'a, const K: usize, const N: usize>(
+fn windows<'a, const K: usize>(
     tapes: &'a mut [&mut [u8]; K],
     bases: [usize; K],
-) -> Option<[&'a mut [u8; N]; K]> {
+) -> Option<[&'a mut [u8; CELLS]; K]> {
     let fits =
-        |lane: usize| tapes[lane].len().checked_sub(N).is_some_and(|last| bases[lane] <= last);
+        |lane: usize| tapes[lane].len().checked_sub(CELLS).is_some_and(|last| bases[lane] <= last);
     if !(0..K).all(fits) {
         return None;
     }
@@ -112,14 +82,11 @@ impl<const K: usize> Position<K> {
     }
 }
 
-/// The known strides of a routine over `K` windows of `N` cells.
+/// The known strides of a routine over `K` windows.
 #[derive(Debug)]
-struct Strides<const K: usize, const N: usize> {
+struct Strides<const K: usize> {
     cache: StrideCache<K>,
     capacity: usize,
-    /// Since `cache` was last emptied.
-    hits: u64,
-    too_wide: bool,
     motions: Vec<Motion<K>>,
     motion_ids: FxHashMap<Motion<K>, MotionId>,
     /// The cells that the routine can read.
@@ -128,7 +95,7 @@ struct Strides<const K: usize, const N: usize> {
     offsets: [usize; K],
 }
 
-impl<const K: usize, const N: usize> Strides<K, N> {
+impl<const K: usize> Strides<K> {
     /// The time of a hit, and of a miss apart from its steps.
     const HIT_CYCLES: Cycles = (8 + 8 * K) as Cycles;
     const MISS_CYCLES: Cycles = (300 + 150 * K) as Cycles;
@@ -139,19 +106,17 @@ impl<const K: usize, const N: usize> Strides<K, N> {
         let mask = |lane| {
             let moves = has(lane, Uses::LEFT) || has(lane, Uses::RIGHT);
             let seen = |cell| has(lane, Uses::READ) && (moves || cell == 0);
-            pack::<N>(&array::from_fn(|cell| if seen(cell) { !0 } else { 0 }))
+            u64::from_le_bytes(array::from_fn(|cell| if seen(cell) { !0 } else { 0 }))
         };
         Self {
             cache: StrideCache::new(),
             capacity,
-            hits: 0,
-            too_wide: false,
             motions: Vec::new(),
             motion_ids: FxHashMap::default(),
             masks: array::from_fn(mask),
             writes: array::from_fn(|lane| has(lane, Uses::WRITE)),
             offsets: array::from_fn(|lane| {
-                best_offset(has(lane, Uses::LEFT), has(lane, Uses::RIGHT), N)
+                best_offset(has(lane, Uses::LEFT), has(lane, Uses::RIGHT))
             }),
         }
     }
@@ -165,7 +130,7 @@ impl<const K: usize, const N: usize> Strides<K, N> {
         });
         let mut longest = u64::MAX;
         loop {
-            let Some(windows) = windows::<K, N>(&mut tapes, at.bases) else {
+            let Some(windows) = windows::<K>(&mut tapes, at.bases) else {
                 return Ok(End::Pause);
             };
             let key = self.key(&windows);
@@ -183,7 +148,6 @@ impl<const K: usize, const N: usize> Strides<K, N> {
             let last = array::from_fn(|lane| at.bases[lane].wrapping_add_signed(-shift[lane]));
             at.visit(first, &motion);
             at.visit(last, &motion);
-            self.hits += hits;
             longest = STRAIGHT;
             run.cycles += TURN_CYCLES + hits * Self::HIT_CYCLES;
             if self.cache.bytes() > NEAR_BYTES {
@@ -214,17 +178,18 @@ impl<const K: usize, const N: usize> Strides<K, N> {
         let mut steps = *steps_left;
         let mut left = most;
         let motion = slot.motion;
-        let Some(mut current) = windows::<K, N>(&mut tapes, bases) else { return 0 };
+        let Some(mut current) = windows::<K>(&mut tapes, bases) else { return 0 };
         while let Some(rest) = steps.checked_sub(slot.steps.into()) {
             for lane in 0..K {
                 // Rewriting a window is quicker than asking whether it has changed.
-                unpack(pack(current[lane]) & slot.keep[lane] | slot.write[lane], current[lane]);
+                let kept = u64::from_le_bytes(*current[lane]) & slot.keep[lane];
+                *current[lane] = (kept | slot.write[lane]).to_le_bytes();
                 bases[lane] = bases[lane].wrapping_add_signed(shift[lane]);
             }
             phase = slot.next;
             steps = rest;
             left -= 1;
-            let Some(next) = windows::<K, N>(&mut tapes, bases).filter(|_| left > 0) else { break };
+            let Some(next) = windows::<K>(&mut tapes, bases).filter(|_| left > 0) else { break };
             current = next;
             match self.cache.get(phase, &self.key(&current)) {
                 Some(next) if next.motion == motion => slot = next,
@@ -238,32 +203,29 @@ impl<const K: usize, const N: usize> Strides<K, N> {
     }
 
     #[inline(always)]
-    fn key(&self, windows: &[&mut [u8; N]; K]) -> Words<K> {
-        array::from_fn(|lane| pack(windows[lane]) & self.masks[lane])
+    fn key(&self, windows: &[&mut [u8; CELLS]; K]) -> Words<K> {
+        array::from_fn(|lane| u64::from_le_bytes(*windows[lane]) & self.masks[lane])
     }
 
     /// Simulates a stride and caches it. Returns the time that took.
     fn learn(&mut self, routine: &Routine, phase: Phase, key: Words<K>) -> Cycles {
         if self.cache.len() >= self.capacity {
-            self.too_wide = self.hits < GOOD_HITS * self.cache.len() as u64;
             self.cache = StrideCache::new();
-            self.hits = 0;
         }
-        let mut cells = [[0; N]; K];
-        (0..K).for_each(|lane| unpack(key[lane], &mut cells[lane]));
+        let cells = key.map(u64::to_le_bytes);
         let Stride { steps, next, motion, keep, write } = Stride::simulate(routine, phase, cells);
         let motion = *self.motion_ids.entry(motion).or_insert_with(|| {
             self.motions.push(motion);
             MotionId(self.motions.len() as u32 - 1)
         });
-        let keep = keep.each_ref().map(pack);
-        let write = write.each_ref().map(pack);
+        let keep = keep.map(u64::from_le_bytes);
+        let write = write.map(u64::from_le_bytes);
         self.cache.insert(Slot { phase, next, steps, motion, key, keep, write });
         Self::MISS_CYCLES + Cycles::from(steps) * Self::STEP_CYCLES
     }
 }
 
-impl<const K: usize, const N: usize> Runner for Strides<K, N> {
+impl<const K: usize> Runner for Strides<K> {
     fn run(&mut self, run: &mut LoopRun) -> End {
         let head = |lane: usize| run.buffer(lane).head;
         let mut at = Position {
@@ -289,10 +251,6 @@ impl<const K: usize, const N: usize> Runner for Strides<K, N> {
 
     fn technique(&self) -> Technique {
         Technique::Stride
-    }
-
-    fn is_too_wide(&self) -> bool {
-        self.too_wide && N == FULL
     }
 
     fn bytes(&self) -> usize {

@@ -5,6 +5,8 @@ use std::array;
 use crate::engine::fast::loops::routine::{LoopState, Routine};
 use crate::engine::fast::loops::usage::Uses;
 
+/// The cells in a window, which is one machine word.
+pub const CELLS: usize = 8;
 /// The most steps in one stride, which a loop that stays in its windows would never end.
 const MAX_STEPS: u32 = 1 << 10;
 /// A stride of fewer steps suggests that the windows were badly placed.
@@ -33,12 +35,12 @@ impl Phase {
     }
 }
 
-/// The best place in a window of `cells` for a head that goes in these directions.
-pub fn best_offset(left: bool, right: bool, cells: usize) -> usize {
+/// The best place in a window for a head that goes in these directions.
+pub fn best_offset(left: bool, right: bool) -> usize {
     match (left, right) {
         (false, _) => 0,
-        (true, false) => cells - 1,
-        (true, true) => cells / 2,
+        (true, false) => CELLS - 1,
+        (true, true) => CELLS / 2,
     }
 }
 
@@ -57,28 +59,28 @@ pub struct Motion<const K: usize> {
     pub exits: bool,
 }
 
-/// The steps from a phase until a head leaves its window of `N` cells or the loop ends.
+/// The steps from a phase until a head leaves its window or the loop ends.
 #[derive(Debug)]
-pub struct Stride<const K: usize, const N: usize> {
+pub struct Stride<const K: usize> {
     pub steps: u32,
     pub next: Phase,
     pub motion: Motion<K>,
     /// A cell becomes `cell & keep | write`.
-    pub keep: [[u8; N]; K],
-    pub write: [[u8; N]; K],
+    pub keep: [[u8; CELLS]; K],
+    pub write: [[u8; CELLS]; K],
 }
 
-impl<const K: usize, const N: usize> Stride<K, N> {
+impl<const K: usize> Stride<K> {
     /// Takes the steps one by one. Cells that the routine cannot read may hold anything.
-    pub fn simulate(routine: &Routine, phase: Phase, mut cells: [[u8; N]; K]) -> Self {
+    pub fn simulate(routine: &Routine, phase: Phase, mut cells: [[u8; CELLS]; K]) -> Self {
         let mut heads: [i8; K] = array::from_fn(|lane| phase.offset(lane) as i8);
         let mut reach = heads.map(|head| [head; 2]);
-        let mut keep = [[!0; N]; K];
-        let mut write = [[0; N]; K];
+        let mut keep = [[!0; CELLS]; K];
+        let mut write = [[0; CELLS]; K];
         let mut row = routine.row(phase.state());
         let mut steps = 0;
         let mut exits = false;
-        while steps < MAX_STEPS && heads.iter().all(|&head| (head as usize) < N) {
+        while steps < MAX_STEPS && heads.iter().all(|&head| (head as usize) < CELLS) {
             let scanned: [u8; K] = array::from_fn(|lane| cells[lane][heads[lane] as usize]);
             let step = routine.step(row, &scanned);
             if step.is_exit() {
@@ -103,9 +105,9 @@ impl<const K: usize, const N: usize> Stride<K, N> {
             // A head that went straight across its window is likely to go on that way.
             let straight = steps >= SHORT && heads[lane].abs_diff(start) as u32 == steps;
             if straight {
-                best_offset(heads[lane] < start, false, N)
+                best_offset(heads[lane] < start, false)
             } else {
-                best_offset(left, right, N)
+                best_offset(left, right)
             }
         });
         let shift = array::from_fn(|lane| heads[lane] - offsets[lane] as i8);
