@@ -22,6 +22,8 @@ use crate::engine::tape::{Span, TapeBuffer};
 /// With more ranges of symbols to stop at, other kernels are as quick.
 const MAX_RANGES: usize = 8;
 const START_CYCLES: Cycles = 30;
+/// A longer tape does not stay in the processor's cache.
+const NEAR_CELLS: usize = 1 << 21;
 
 /// The symbols from `low` to `low + width`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -116,9 +118,10 @@ impl Scan {
         (passed, End::Pause)
     }
 
-    /// The time of measuring `count` steps.
-    pub fn cycles(&self, count: usize) -> Cycles {
-        START_CYCLES + Cycles::from(2 + self.count) * (count / WIDTH) as Cycles
+    /// The time of measuring `count` steps on `buffer`.
+    pub fn cycles(&self, buffer: &TapeBuffer<u8>, count: usize) -> Cycles {
+        let waiting = if buffer.cells.len() > NEAR_CELLS { 20 } else { 2 };
+        START_CYCLES + Cycles::from(waiting + self.count) * (count / WIDTH) as Cycles
     }
 
     /// Moves the head by `count` steps, which may have `written` on their way.
@@ -134,7 +137,7 @@ impl Scan {
         let time = run.time_left();
         let (count, end) =
             dispatch!(run.level, simd => self.measure(simd, buffer, run.steps_left, time));
-        run.cycles += self.cycles(count);
+        run.cycles += self.cycles(buffer, count);
         run.steps_left -= count as u64;
         (count, end)
     }

@@ -264,9 +264,9 @@ impl Traces {
             let buffer = &mut plain.buffers[tape.index()];
             let (count, _) = scan.measure(simd, buffer, max_steps - plain.steps, time);
             scan.advance(buffer, count, false);
+            cycles += scan.cycles(buffer, count);
             plain.cramped = buffer.is_cramped();
             plain.count(count as u64);
-            cycles += scan.cycles(count);
         }
         Some(cycles)
     }
