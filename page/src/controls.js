@@ -8,12 +8,19 @@ import { MachineReplay } from "./machine.js";
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_PAUSE_MS = 400;
 
+/** The number of the run that the address names, from 0. */
+export function addressedInput() {
+  return Number(/input=(\d+)/.exec(location.hash)?.[1] ?? 1) - 1;
+}
+
 export class Player {
   /**
    * @param {Run} run
+   * @param {number} input The number of this run on the page, from 0.
    * @param {(position: number) => void} draw
    */
-  constructor(run, draw) {
+  constructor(run, input, draw) {
+    this.input = input;
     this.run = run;
     this.draw = draw;
     this.position = run.first;
@@ -43,13 +50,21 @@ export class Player {
 
   writeAddress() {
     this.addressTimer = 0;
-    if (this.addressed() === this.position) return;
-    history.replaceState(null, "", `#step=${this.position}`);
+    if (this.addressed() === this.position && addressedInput() === this.input) return;
+    const input = this.input > 0 ? `input=${this.input + 1}&` : "";
+    history.replaceState(null, "", `#${input}step=${this.position}`);
     this.addressTimer = window.setTimeout(() => this.writeAddress(), ADDRESS_PAUSE_MS);
   }
 
   addressed() {
-    return Number(/^#(?:step=)?(\d+)$/.exec(location.hash)?.[1] ?? this.run.first);
+    const step = /(?:^#|step=)(\d+)$/.exec(location.hash)?.[1];
+    return addressedInput() === this.input && step ? Number(step) : this.run.first;
+  }
+
+  /** Leaves nothing running, so that another run can take over the page. */
+  stop() {
+    this.pause();
+    clearTimeout(this.addressTimer);
   }
 
   /**
@@ -137,8 +152,12 @@ function switchTheme() {
   style.colorScheme = isDark ? "light" : "dark";
 }
 
-/** @param {Player} player */
-export function connect(player) {
+/**
+ * @param {Player} player
+ * @param {{switchRaw: () => void, nextInput: () => void}} page
+ * @param {AbortSignal} signal It ends the listening.
+ */
+export function connect(player, { switchRaw, nextInput }, signal) {
   const { run } = player;
   const line = byId("line", HTMLInputElement);
   const help = byId("help", HTMLDialogElement);
@@ -159,31 +178,36 @@ export function connect(player) {
     [["-"], null, () => player.changeSpeed(-1)],
     [["+", "="], null, () => player.changeSpeed(1)],
     [["l"], null, () => line.select()],
+    [["r"], "raw", switchRaw],
+    [["i"], null, nextInput],
     [["t"], "theme", switchTheme],
     [["?"], "show-help", () => help.showModal()],
   ];
   for (const [, id, action] of actions) {
     if (id) byId(id, HTMLElement).addEventListener("click", action);
   }
-  addEventListener("keydown", (event) => {
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
     const { target, key } = event;
     if (target === line && key === "Escape") line.blur();
-    const isTyping = target === line || (target === player.speed && key.startsWith("Arrow"));
-    const isPressing =
-      key === " " && target instanceof Element && target.matches("button, summary, select");
-    if (isTyping || isPressing || help.open || event.ctrlKey || event.metaKey || event.altKey)
-      return;
+    const isPressing = key === " " && target instanceof Element && target.matches("button, select");
+    const isBusy = target === line || isPressing || document.querySelector("dialog[open]");
+    if (isBusy || event.ctrlKey || event.metaKey || event.altKey) return;
     const action = actions.find(([keys]) =>
       keys.includes(key.length > 1 ? key : key.toLowerCase()),
     );
     if (!action) return;
     event.preventDefault();
     action[2]();
-  });
-  // After a click with a pointer, the space bar plays, and does not press that button again.
-  addEventListener("click", ({ target, detail }) => {
+  };
+  addEventListener("keydown", onKey, { signal });
+  // After a click or a choice, the space bar plays, and does not press that control again.
+  /** @param {MouseEvent} event */
+  const onClick = ({ target, detail }) => {
     if (detail > 0 && target instanceof HTMLButtonElement) target.blur();
-  });
+  };
+  addEventListener("click", onClick, { signal });
+  player.speed.addEventListener("change", () => player.speed.blur());
   byId("run-to", HTMLFormElement).addEventListener("submit", (event) => {
     event.preventDefault();
     player.runToLine(0, line.valueAsNumber);
@@ -191,5 +215,4 @@ export function connect(player) {
   });
   player.slider.max = String(run.last - run.first);
   player.slider.addEventListener("input", () => player.go(run.first + player.slider.valueAsNumber));
-  addEventListener("hashchange", () => player.go(player.addressed()));
 }

@@ -1,9 +1,10 @@
 // Shows one layer: how far it is, what it does next, and its lines, tapes or registers.
 
 import { DiagramView } from "./diagram.js";
-import { button, element, grouped } from "./dom.js";
+import { button, byId, element, grouped } from "./dom.js";
 import { ListingView } from "./listing.js";
 import { MachineReplay } from "./machine.js";
+import { pictureFor } from "./pictures/choose.js";
 import { ProgramReplay } from "./program.js";
 import { RegisterView } from "./registers.js";
 import { columnNotes, entryNotes, zoneNotes } from "./tape-notes.js";
@@ -21,10 +22,6 @@ import { VariableView } from "./variables.js";
  * @property {(layer: number, state: number) => void} runToState
  */
 
-/** More tracks than this are not set out under their tape. */
-const MOST_TRACKS = 8;
-const ABOUT_TRACKS =
-  "The numbered rows below the tape show each track as the tape that it stands for.";
 const PHONE_WIDTH = 600;
 /** The sizes to try for tapes: a zoom, and the most rows for the main tape. */
 const TAPE_SIZES = [1.5, 1.35, 1.2, 1.1]
@@ -53,6 +50,7 @@ export class Panel {
       "header",
       "",
       element("h2", "", data.title),
+      ...(data.legend ? [legendButton(data.legend)] : []),
       progress,
       button("‹", `${data.title}: one ${unit} back`, () => moves.step(layer, -1)),
       button("›", `${data.title}: one ${unit} on`, () => moves.step(layer, 1)),
@@ -65,51 +63,54 @@ export class Panel {
       : null;
     this.registers = this.replay instanceof ProgramReplay ? memoryView(this.replay) : null;
     this.tapes = this.tapeViews();
-    const views = [...this.tapes, this.diagram, this.listing, this.registers];
-    const parts = views.flatMap((view) => view?.root ?? []);
+    this.picture = pictureFor(run, layer);
+    /** The tape that the construction is about. */
+    this.mainTape = data.kind === "machine" && data.notes ? this.tapes[data.notes.tape] : null;
+    /** @type {({root: HTMLElement} | null)[]} What the picture stands in for. */
+    this.raw = this.picture ? [this.mainTape ?? this.registers ?? this.diagram] : [];
+    if (this.picture && layer === 0) this.raw.push(this.listing ?? null);
+    const tapes = this.tapes.flatMap((tape) =>
+      tape === this.mainTape ? [tape, this.picture] : tape,
+    );
+    const views = [...tapes, this.diagram, this.listing, this.registers, this.picture];
+    const parts = [...new Set(views)].flatMap((view) => view?.root ?? []);
     this.root = element("section", `panel ${data.kind}`, heading, this.doing, this.next, ...parts);
     this.root.classList.toggle("compiled", layer === run.lowest);
-    const hasTracks = this.tapes.some((tape) => tape.look.tracks > 0);
-    const legend = `${data.legend}${hasTracks ? ` ${ABOUT_TRACKS}` : ""}`;
-    this.legend = element("details", "", element("summary", "", "How to read this"), legend);
-    if (data.legend) this.root.append(this.legend);
+    this.showRaw(false);
   }
 
   tapeViews() {
     const { data } = this.replay;
     if (data.kind !== "machine") return [];
-    return data.roles.map((role, tape) => {
-      const notes = data.notes?.tape === tape ? data.notes : null;
-      const tracks =
-        notes && notes.kind !== "entries" && notes.count <= MOST_TRACKS ? notes.count : 0;
-      return new TapeView(`tape ${tape + 1}`, role, data.blank, {
-        tracks,
-        hasLabels: notes !== null,
-      });
-    });
+    return data.roles.map(
+      (role, tape) => new TapeView(`tape ${tape + 1}`, role, data.blank, data.notes?.tape === tape),
+    );
+  }
+
+  /** @param {boolean} isRaw Whether to show the tape or the registers in place of the picture. */
+  showRaw(isRaw) {
+    if (this.picture) this.picture.root.hidden = isRaw;
+    for (const view of this.raw) if (view) view.root.hidden = !isRaw;
   }
 
   /**
-   * Gives the tapes the largest cells with which they are whole and `fits` holds, or else as many
-   * rows as there is room for. The legend is opened if there is room left.
+   * Gives the picture or the tapes the largest cells with which they are whole and `fits` holds,
+   * or else as many rows as there is room for.
    * @param {number[]} steps
    * @param {() => boolean} fits
    */
   fit(steps, fits) {
-    const { data } = this.replay;
-    const main = data.kind === "machine" && this.tapes[data.notes?.tape ?? -1];
-    if (!main) return;
-    this.legend.open = false;
+    const main = this.picture?.root.hidden === false ? this.picture : this.mainTape;
+    this.root.style.removeProperty("--zoom");
+    if (!main || this.layer === 0) return;
     for (const [zoom, rows] of TAPE_SIZES.filter(
       ([zoom]) => zoom === 1 || innerWidth > PHONE_WIDTH,
     )) {
       this.root.style.setProperty("--zoom", String(zoom));
-      main.mostRows = rows;
+      if (this.mainTape) this.mainTape.mostRows = rows;
       this.draw(steps);
       if (fits() && (main.isWhole || zoom === 1)) break;
     }
-    this.legend.open = true;
-    this.legend.open = fits();
   }
 
   /** @param {number[]} steps Those of every layer. */
@@ -141,17 +142,18 @@ export class Panel {
         this.next.append(" rule ", element("code", "", rule.text));
         if (target !== state) this.next.append(" then ", element("code", "", target.name));
       }
-      this.diagram?.draw(state.id, target?.id ?? null);
+      ifShown(this.diagram)?.draw(state.id, target?.id ?? null);
       for (const [number, tape] of replay.tapesAt(step).entries()) {
-        this.tapes[number].draw(tape, this.annotator(replay, number, tape, steps));
+        ifShown(this.tapes[number])?.draw(tape, this.annotator(replay, number, tape, steps));
       }
     } else if (next) {
       this.next.append("next ", element("code", "", next.text));
     }
     if (ending && this.doing.hidden) this.next.append(" ", element("span", "ending", ending));
     this.next.title = this.next.textContent;
-    this.registers?.draw(step);
-    this.listing?.draw(next);
+    ifShown(this.registers)?.draw(step);
+    ifShown(this.listing)?.draw(next);
+    ifShown(this.picture)?.draw(steps);
   }
 
   /**
@@ -176,4 +178,20 @@ export class Panel {
 /** @param {ProgramReplay} replay */
 function memoryView(replay) {
   return replay.data.notation === "variables" ? new VariableView(replay) : new RegisterView(replay);
+}
+
+/**
+ * @template {{root: HTMLElement}} View
+ * @param {View | null | undefined} view
+ */
+function ifShown(view) {
+  return view?.root.hidden ? null : view;
+}
+
+/** @param {string} legend */
+function legendButton(legend) {
+  return button("How to read this", "What the raw symbols mean", () => {
+    byId("legend-text", HTMLElement).textContent = legend;
+    byId("legend", HTMLDialogElement).showModal();
+  });
 }

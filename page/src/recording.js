@@ -1,4 +1,4 @@
-// The data that src/view/ writes: JSON, compressed with zlib, in base 64.
+// The data that src/view/ writes for each run: JSON, compressed with zlib, in base 64.
 
 /**
  * @typedef {object} Recording
@@ -45,7 +45,8 @@
  */
 
 /**
- * @typedef {Doing & {id: number, name: string, hidesTracks?: boolean, showsEmpty?: boolean}} State
+ * @typedef {Doing & {id: number, name: string, hidesTracks?: boolean, showsEmpty?: boolean,
+ *   gadget?: string | null}} State
  */
 
 /**
@@ -61,7 +62,7 @@
 
 /**
  * What one of the tapes holds. A cell of `cells` is a symbol, its meaning, and if it has a head.
- * @typedef {{kind: "entries", tape: number}} EntryNotes
+ * @typedef {{kind: "entries", tape: number, movesToFront: boolean}} EntryNotes
  * @typedef {{kind: "columns", tape: number, count: number, end: string,
  *   cells: [string, string, boolean][]}} ColumnNotes
  * @typedef {{kind: "zones", tape: number, count: number, hole: string,
@@ -81,7 +82,14 @@
  * @property {Effect[]} effects
  * @property {{holds: ("symbol" | "state" | null)[], symbol: string[], state: string[]}} [codes]
  *   What each register holds, and the names that its values then stand for.
+ * @property {(CellPlace | StackPlace)[]} [tapes] Where it keeps the tapes of a machine.
  * @typedef {LayerData & ProgramFields} ProgramData
+ */
+
+/**
+ * Numbers of registers. `TapePlace` in src/compile/tm_to_ram/describe.rs explains them.
+ * @typedef {{kind: "cells", pointer: number, cell0: number, stride: number}} CellPlace
+ * @typedef {{kind: "stacks", left: number, scanned: number, right: number, width: number}} StackPlace
  */
 
 /**

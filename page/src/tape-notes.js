@@ -7,8 +7,7 @@
 /**
  * A span is cells under one label. They have the first tint before `split`, and then the second.
  * @typedef {{from: number, to: number, label: string, split: number}} Span
- * @typedef {{track: number, symbol: string, isHead: boolean}} TrackCell
- * @typedef {{spans: Span[], trackCell?: (position: number) => TrackCell | null}} TapeNotes
+ * @typedef {{spans: Span[]}} TapeNotes
  */
 
 /** How far beyond the shown cells the ends of an entry are sought. */
@@ -72,7 +71,6 @@ export function columnNotes(tape, notes, blank) {
   if (endIndex < 0) return { spans: [] };
   const end = tape.origin + endIndex;
   const from = tape.origin + tape.cells.findIndex((symbol) => symbol !== blank);
-  const meanings = new Map(notes.cells.map(([cell, ...meaning]) => [cell, meaning]));
   const spans = [
     { from, to: end - 1, label: "columns", split: end },
     {
@@ -82,18 +80,11 @@ export function columnNotes(tape, notes, blank) {
       split: end,
     },
   ];
-  /** @param {number} position */
-  const trackCell = (position) => {
-    const meaning = position < end && meanings.get(symbolAt(tape, position, blank));
-    if (!meaning) return null;
-    const track = notes.count - 1 - ((end - 1 - position) % notes.count);
-    return { track, symbol: meaning[0], isHead: meaning[1] };
-  };
-  return { spans, trackCell };
+  return { spans };
 }
 
 /**
- * On two tapes, a zone has two halves with a mark between them, and exists once its borders do.
+ * On two tapes, a zone exists once its borders do.
  * @param {Tape} tape
  * @param {ZoneNotes} notes
  * @param {number} blank
@@ -107,15 +98,5 @@ export function zoneNotes(tape, notes, blank) {
     const label = level === null ? "home" : `zone ${level}`;
     return { from, to, label, split: level === null || level % 2 === 1 ? from : to + 1 };
   });
-  /** @param {number} position */
-  const trackCell = (position) => {
-    const zone = zones.find(({ from, to }) => from <= position && position <= to);
-    if (!zone) return null;
-    const middle = zone.level === null ? Infinity : (zone.from + zone.to) / 2;
-    if (position === middle) return null;
-    const track = (position - (position > middle ? middle + 1 : zone.from)) % notes.count;
-    const symbol = symbolAt(tape, position, blank);
-    return { track, symbol: symbol === notes.hole ? "·" : symbol, isHead: zone.level === null };
-  };
-  return { spans, trackCell };
+  return { spans };
 }

@@ -18,11 +18,11 @@ export class TapeView {
    * @param {string} name
    * @param {string} role
    * @param {number} blank
-   * @param {{tracks: number, hasLabels: boolean}} look
+   * @param {boolean} hasLabels
    */
-  constructor(name, role, blank, look) {
+  constructor(name, role, blank, hasLabels) {
     this.blank = blank;
-    this.look = look;
+    this.hasLabels = hasLabels;
     this.mostRows = 1;
     this.isWhole = true;
     this.from = 0;
@@ -121,7 +121,7 @@ export class TapeView {
    * @param {TapeNotes} notes
    */
   row(tape, from, columns, notes) {
-    const row = element("div", this.look.hasLabels ? "row labelled" : "row");
+    const row = element("div", this.hasLabels ? "row labelled" : "row");
     const spans = notes.spans.filter((span) => span.to >= from && span.from < from + columns);
     /** @type {(part: HTMLElement, line: number, column: number, width?: number) => void} */
     const put = (part, line, column, width = 1) => {
@@ -137,19 +137,12 @@ export class TapeView {
     }
     for (let column = 0; column < columns; column++) {
       const position = from + column;
-      const cell = this.cell(symbolAt(tape, position, this.blank), position === tape.head, "cell");
+      const cell = this.cell(symbolAt(tape, position, this.blank), position === tape.head);
       const span = spans.find((span) => span.from <= position && position <= span.to);
       if (span) cell.classList.add(position < span.split ? "tint-0" : "tint-1");
       cell.dataset.position = String(position);
       cell.title = `cell ${position}`;
       put(cell, 2, column);
-      const meaning = this.look.tracks > 0 && notes.trackCell?.(position);
-      if (meaning) {
-        put(this.cell(meaning.symbol, meaning.isHead, "track-cell"), 3 + meaning.track, column);
-      }
-    }
-    for (let track = 0; track < this.look.tracks; track++) {
-      put(element("span", "track", String(track + 1)), 3 + track, 0, columns);
     }
     return row;
   }
@@ -157,10 +150,9 @@ export class TapeView {
   /**
    * @param {string} symbol
    * @param {boolean} isHead
-   * @param {string} className
    */
-  cell(symbol, isHead, className) {
-    const cell = element("span", className, symbol);
+  cell(symbol, isHead) {
+    const cell = element("span", "cell", symbol);
     cell.classList.toggle("head", isHead);
     cell.classList.toggle("blank", symbol.codePointAt(0) === this.blank);
     return cell;

@@ -6,6 +6,7 @@ mod exit;
 mod failure;
 mod figure_flags;
 mod flags;
+mod help;
 mod inputs;
 mod json;
 mod printing;
@@ -18,7 +19,7 @@ mod trace;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use commands::Command;
 use console::Console;
@@ -34,11 +35,13 @@ use exit::Exit;
     after_help = "\
 Examples:
   simcheck measure machine.jff       say how its time grows with the input
-  simcheck ram-to-tm sieve           check a bundled program against T²
+  simcheck test dir --against a.jff  find the machines in a folder that are wrong
+  simcheck ram-to-tm heapsort.py     check a Python function against T²
   simcheck tm-to-ram machine.jff     check a JFLAP machine against T log T
   simcheck tm-to-tm copy --tapes 1   check a machine on one tape against T²
   simcheck run gcd 1071 462          run one program or machine
 
+`simcheck help COMMAND` lists the flags of a command.
 Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit stopped a run."
 )]
 struct Cli {
@@ -50,7 +53,9 @@ struct Cli {
 }
 
 pub(crate) fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let mut command = help::by_task(Cli::command());
+    let cli = Cli::from_arg_matches(&command.get_matches_mut());
+    let cli = cli.unwrap_or_else(|error| error.format(&mut command).exit());
     let mut console = Console::new(cli.json);
     let exit = cli.command.run(&mut console).unwrap_or_else(|failure| console.fail(&failure));
     ExitCode::from(match console.close().map_or(Exit::BadInput, |()| exit) {

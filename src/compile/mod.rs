@@ -19,7 +19,7 @@ pub(crate) use landmarks::Landmarks;
 pub use ram_to_tm::{Activity, CompiledMachine, LineProfile, Profile};
 pub(crate) use ram_to_tm::{FrontBound, Itemised};
 pub(crate) use suitable::{check_one_word, check_suitable};
-pub(crate) use tm_to_ram::{Codes, Holds};
+pub(crate) use tm_to_ram::{Codes, Holds, TapePlace};
 pub use tm_to_ram::{CompiledProgram, Layout, Phase, Phases};
 pub(crate) use tm_to_tm::TrackMarks;
 pub use tm_to_tm::{

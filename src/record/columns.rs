@@ -1,5 +1,5 @@
 //! The columns of a result file, each declared once: its name, and how it is written and read.
-//! `docs/results.md` describes them.
+//! `docs/reference/results.md` describes them.
 
 use std::sync::LazyLock;
 

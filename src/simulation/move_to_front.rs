@@ -1,5 +1,5 @@
 //! A five-tape machine that moves each register it uses to the front simulates a program in
-//! O((T + N)·T/log T) steps. `docs/move-to-front.md` derives the bounds.
+//! O((T + N)·T/log T) steps. `docs/derivations/move-to-front.md` derives the bounds.
 
 use super::claim::{Ceiling, Claim, Role, Terms};
 use super::construction::Construction;

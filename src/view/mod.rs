@@ -43,6 +43,8 @@ const USUAL_BYTES: usize = 2_250_000;
 #[derive(Clone, Debug)]
 pub struct View {
     html: String,
+    title: String,
+    packed_runs: Vec<String>,
     simulation: Simulation,
     steps: RangeInclusive<u64>,
     reaches_the_end: bool,
@@ -76,13 +78,26 @@ impl View {
     fn new(document: &Document, inputs: &[&str], options: &ViewOptions) -> Result<Self, ViewError> {
         let recording = stage::record(document, inputs, options)?;
         let notice = notice(&recording);
+        let title = page::title(document);
+        let packed_runs = vec![page::packed(document, inputs, &recording, notice.as_deref())];
         Ok(Self {
-            html: page::html(document, inputs, &recording, notice.as_deref()),
+            html: page::html(&title, &packed_runs),
+            title,
+            packed_runs,
             simulation: recording.simulation,
             steps: recording.steps,
             reaches_the_end: recording.reaches_the_end,
             notice,
         })
+    }
+
+    /// Adds the runs of `other` to the page, whose reader can then switch between them. The steps
+    /// and the notice stay those of the first run.
+    #[must_use]
+    pub fn and(mut self, other: Self) -> Self {
+        self.packed_runs.extend(other.packed_runs);
+        self.html = page::html(&self.title, &self.packed_runs);
+        self
     }
 
     /// The page. It has [`Folder::MARKER`](crate::Folder::MARKER) near its start.

@@ -1,4 +1,4 @@
-//! Puts the markup, the styles, the script and a recording into one file.
+//! Puts the markup, the styles, the script and the recordings into one file.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
@@ -15,9 +15,9 @@ macro_rules! assets {
 }
 
 const BODY: &str = include_str!("../../page/src/body.html");
-const STYLES: [&str; 3] = assets!("theme.css", "layout.css", "parts.css");
+const STYLES: [&str; 4] = assets!("theme.css", "layout.css", "parts.css", "pictures/pictures.css");
 /// Each comes after those that it imports.
-const MODULES: [&str; 18] = assets!(
+const MODULES: [&str; 27] = assets!(
     "dom.js",
     "recording.js",
     "checkpoints.js",
@@ -32,6 +32,15 @@ const MODULES: [&str; 18] = assets!(
     "variables.js",
     "listing.js",
     "diagram.js",
+    "pictures/parts.js",
+    "pictures/columns.js",
+    "pictures/zones.js",
+    "pictures/memory.js",
+    "pictures/cells.js",
+    "pictures/stacks.js",
+    "pictures/front.js",
+    "pictures/choices.js",
+    "pictures/choose.js",
     "panel.js",
     "charts.js",
     "controls.js",
@@ -42,16 +51,19 @@ const COMPRESSION_LEVEL: u8 = 6;
 /// The heading shows this much of an input.
 const INPUT_CHARS: usize = 60;
 
-/// The only text of the user's that is not compressed is the title.
-pub(super) fn html(
+pub(super) fn title(document: &Document) -> String {
+    Label::text(document.notes().title.as_deref().unwrap_or(document.name())).unicode().to_owned()
+}
+
+/// One run, as the script reads it.
+pub(super) fn packed(
     document: &Document,
     inputs: &[&str],
     recording: &Recording,
     notice: Option<&str>,
 ) -> String {
-    let title = Label::text(document.notes().title.as_deref().unwrap_or(document.name()));
     let data = json!({
-        "title": title.unicode(),
+        "title": title(document),
         "inputs": Vec::from_iter(inputs.iter().map(|input| shortened(input, INPUT_CHARS))),
         "simulation": recording.caption,
         "notice": notice,
@@ -60,8 +72,13 @@ pub(super) fn html(
     });
     let packed =
         miniz_oxide::deflate::compress_to_vec_zlib(data.to_string().as_bytes(), COMPRESSION_LEVEL);
-    let data = BASE64.encode(packed);
-    let title = title.unicode().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    BASE64.encode(packed)
+}
+
+/// The only text of the user's that is not compressed is the title.
+pub(super) fn html(title: &str, packed_runs: &[String]) -> String {
+    let data = packed_runs.join(" ");
+    let title = title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     let styles = STYLES.concat();
     let script = script();
     let hash = BASE64.encode(Sha256::digest(&script));

@@ -15,7 +15,7 @@ use crate::cli::flags::{self, DeterministicFlag, LayoutFlag, RoundingFlag};
 use crate::cli::source::{SourceFlags, TargetFlag};
 use crate::cli::text;
 
-/// Write the Turing machine for a program, or a program or a simpler machine for a machine
+/// Write the machine for a program, or a program or a simpler machine for a machine
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

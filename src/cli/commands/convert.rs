@@ -12,7 +12,7 @@ use crate::cli::flags::RoundingFlag;
 use crate::cli::source::{SourceFlags, TargetFlag};
 use crate::cli::text;
 
-/// Write a machine in another format or as a state diagram, or a program as a plain SRRAM term
+/// Write a machine in another format or as a state diagram, or a plain SRRAM term
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -9,7 +9,7 @@ use crate::cli::failure::Failure;
 use crate::cli::term;
 use crate::cli::text;
 
-/// Decide whether two programs are the same sequence, structurally congruent, or behave alike
+/// Decide whether two programs are the same, structurally congruent, or behave alike
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

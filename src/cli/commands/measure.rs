@@ -15,7 +15,7 @@ use crate::cli::sweep::{self, Finished, SweepFlags, growth, summary};
 /// What the folder and the figures of several files are called.
 const COMBINED: &str = "combined";
 
-/// Run machines or programs alone on growing inputs, and say how their time and space grow
+/// Say how the time and space of machines or programs grow with the input
 ///
 /// Nothing is compiled, so this reaches larger sizes than ram-to-tm and tm-to-ram, and chooses its
 /// inputs as they do. Several files share one table and one figure.

@@ -9,7 +9,7 @@ use crate::cli::exit::Exit;
 use crate::cli::failure::Failure;
 use crate::cli::term;
 
-/// Print the shortest term that the axioms PGA1–PGA8 give, and what kind of program it is
+/// Print the shortest term that the axioms PGA1–PGA8 give, and the kind of program
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

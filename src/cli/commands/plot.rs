@@ -13,7 +13,7 @@ use crate::cli::source::Source;
 use crate::cli::sweep::summary::{self, SummaryFlags};
 use crate::cli::sweep::{self, fields, growth};
 
-/// Make the growth, the verdict and the figures from CSV files alone; several are overlaid, and shards merged
+/// Make the growth, the verdict and the figures of one or more CSV files
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

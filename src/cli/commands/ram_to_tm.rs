@@ -25,7 +25,7 @@ use crate::cli::{inputs, text};
 /// translation performed.
 const STEPS_PER_INSTRUCTION: u64 = 64;
 
-/// Compile a program to a Turing machine, run both on growing inputs, and check the T² bound
+/// Compile a program to a Turing machine, run both, and check the T² bound
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

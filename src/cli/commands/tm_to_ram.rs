@@ -10,7 +10,7 @@ use crate::cli::source::SourceFlags;
 use crate::cli::sweep::SweepFlags;
 use crate::cli::sweep::target::OwnTargetFlags;
 
-/// Compile a Turing machine to a program, run both on growing inputs, and check the T log T bound
+/// Compile a Turing machine to a program, run both, and check the T log T bound
 ///
 /// Unless its file or --gen gives a generator, the inputs are the worst that a search finds, and a
 /// size n is a word of at most n symbols. A machine that takes no input, such as a busy beaver, is sampled along its one run; the sizes

@@ -10,7 +10,7 @@ use crate::cli::source::SourceFlags;
 use crate::cli::sweep::SweepFlags;
 use crate::cli::sweep::target::OwnTargetFlags;
 
-/// Convert a Turing machine to one tape, to two or to a deterministic one, run both, and check the bound
+/// Convert a machine to one tape, to two or to no choices, and check the bound
 ///
 /// One tape takes O(T²) steps (Hartmanis and Stearns), and two take O(T log T) (Hennie and
 /// Stearns). Trying every choice takes 2^O(T). Inputs are chosen as for tm-to-ram.

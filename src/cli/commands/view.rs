@@ -1,7 +1,7 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use serde_json::json;
 use simcheck::{Language, Limit, Model, Replace, Simulation, Tapes, View, ViewError, ViewOptions};
 
@@ -17,6 +17,7 @@ use crate::cli::{inputs, text};
 #[command(after_help = "\
 Examples:
   simcheck view gcd 12 18 -o gcd.html
+  simcheck view palindrome 0110 --also 0100 --also 1 -o three.html
   simcheck view palindrome 0110 --layout stacks -o stacks.html
   simcheck view palindrome2 0110 --tapes 1 -o one-tape.html
   simcheck view partition --deterministic -o search.html
@@ -27,6 +28,8 @@ pub(crate) struct Flags {
     /// The inputs, as for `simcheck run`
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     inputs: Vec<String>,
+    #[command(flatten)]
+    also: FurtherRuns,
     /// The page to write; `-` for standard output [default: NAME.html]
     #[arg(short, long, visible_alias = "out", value_name = "OUT")]
     output: Option<PathBuf>,
@@ -46,6 +49,33 @@ pub(crate) struct Flags {
     limits: LimitFlags,
 }
 
+/// The inputs after each `--also`. A derived flag would put them all in one list.
+struct FurtherRuns(Vec<Vec<String>>);
+
+impl Args for FurtherRuns {
+    fn augment_args(command: Command) -> Command {
+        let also = Arg::new("also").long("also").value_name("INPUT").num_args(1..);
+        let help = "The inputs of a further run that the page can switch to; may be repeated";
+        command.arg(also.action(ArgAction::Append).allow_negative_numbers(true).help(help))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for FurtherRuns {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let runs = matches.get_occurrences::<String>("also").into_iter().flatten();
+        Ok(Self(runs.map(|inputs| inputs.cloned().collect()).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
 /// A lone number could be meant as a start or as a length.
 fn range(text: &str) -> Result<RangeInclusive<u64>, String> {
     if text.contains("..") {
@@ -63,29 +93,40 @@ impl Flags {
         let path =
             self.output.clone().unwrap_or_else(|| format!("{}.html", document.name()).into());
         let path = Some(path).filter(|path| path != Path::new("-"));
-        let typed = inputs::resolve_or_default(&self.inputs, &document)?;
-        if let Model::Program(program) = document.model() {
-            inputs::warn_of_missing(console, program, typed.len());
-        }
-
         let options = self.options(simulation);
-        let view = View::record(&document, &typed, &options).map_err(failure)?;
+        let mut typed_runs = Vec::from_iter(&self.also.0);
+        // With only `--also`, the file's own input comes first if it has one.
+        if !self.inputs.is_empty() || typed_runs.is_empty() || !document.notes().inputs.is_empty() {
+            typed_runs.insert(0, &self.inputs);
+        }
+        let mut runs = Vec::new();
+        for typed in typed_runs {
+            let typed = inputs::resolve_or_default(typed, &document)?;
+            if let Model::Program(program) = document.model() {
+                inputs::warn_of_missing(console, program, typed.len());
+            }
+            runs.push(View::record(&document, &typed, &options).map_err(failure)?);
+        }
+        let page = runs[1..].iter().cloned().fold(runs[0].clone(), View::and);
         if let Some(path) = &path {
-            source::write_beside(path, view.html().as_bytes(), &self.source, Replace::OnlyOurs)?;
+            source::write_beside(path, page.html().as_bytes(), &self.source, Replace::OnlyOurs)?;
         }
-        report(console, &view, path.as_deref());
+        report(console, &page, &runs, path.as_deref());
 
-        let Some(notice) = view.notice() else { return Ok(Exit::Done) };
-        if !view.reaches_the_end() && *view.steps().end() == options.limits.max_steps {
-            let steps = text::counted(options.limits.max_steps, "step");
-            console.error(&Failure::limit(Limit::Steps, &format!("the run after {steps}")));
-            return Ok(Exit::Limit);
+        let mut exit = Exit::Done;
+        for (number, run) in (1..).zip(&runs) {
+            let Some(notice) = run.notice().filter(|_| !run.reaches_the_end()) else { continue };
+            let name = if runs.len() > 1 { format!("run {number}") } else { "the run".to_owned() };
+            if *run.steps().end() == options.limits.max_steps {
+                let steps = text::counted(options.limits.max_steps, "step");
+                console.error(&Failure::limit(Limit::Steps, &format!("{name} after {steps}")));
+                exit = Exit::Limit;
+            } else if run.steps().end() != options.steps.end() {
+                let help = "--steps FROM..TO chooses other steps";
+                console.warn(&Failure::new(notice.replacen("the run", &name, 1)).with_help(help));
+            }
         }
-        if !view.reaches_the_end() && view.steps().end() != options.steps.end() {
-            let help = "--steps FROM..TO chooses other steps";
-            console.warn(&Failure::new(notice).with_help(help));
-        }
-        Ok(Exit::Done)
+        Ok(exit)
     }
 
     fn options(&self, simulation: Simulation) -> ViewOptions {
@@ -98,21 +139,32 @@ impl Flags {
     }
 }
 
-fn report(console: &mut Console, view: &View, path: Option<&Path>) {
+/// `view` is the page, which holds all `runs`.
+fn report(console: &mut Console, view: &View, runs: &[View], path: Option<&Path>) {
     let (first, last) = view.steps().into_inner();
     if console.wants_json() {
+        let fields = |run: &View| {
+            json!({
+                "first_step": run.steps().start(),
+                "last_step": run.steps().end(),
+                "reaches_the_end": run.reaches_the_end(),
+                "notice": run.notice(),
+            })
+        };
         console.json(&json!({
             "simulation": view.simulation().to_string(),
             "first_step": first,
             "last_step": last,
             "reaches_the_end": view.reaches_the_end(),
             "notice": view.notice(),
+            "runs": Vec::from_iter(runs.iter().map(fields)),
             "bytes": view.html().len(),
             "files": Vec::from_iter(path.map(Path::to_string_lossy)),
             "text": path.is_none().then(|| view.html()),
         }));
     } else if let Some(path) = path {
         let steps = match first {
+            _ if runs.len() > 1 => text::counted(runs.len() as u64, "run"),
             0 => text::counted(last, "step"),
             _ => format!("steps {} to {}", text::count(first), text::count(last)),
         };

@@ -1,5 +1,5 @@
-//! Sums the gadgets' step bounds into closed forms for a whole run. `docs/constructions.md` and
-//! `docs/claims.md` have the derivations, with the same names.
+//! Sums the gadgets' step bounds into closed forms for a whole run. `docs/derivations/constructions.md` and
+//! `docs/derivations/claims.md` have the derivations, with the same names.
 
 use simcheck_ram::{BinaryOp, Bits, Instruction, Position, Source};
 

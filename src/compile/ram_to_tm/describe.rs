@@ -45,6 +45,19 @@ impl CompiledMachine {
     pub fn gadget(&self, state: StateId) -> String {
         in_words(self.machine.name(state))
     }
+
+    /// The name of the innermost gadget of `state` that is worth telling apart, such as `find`.
+    pub(crate) fn gadget_name(&self, state: StateId) -> Option<&'static str> {
+        detail(self.machine.name(state)).map(|(name, _)| name)
+    }
+}
+
+/// The line of [`DETAILS`] for the state called `name`.
+fn detail(name: &str) -> Option<(&'static str, &'static str)> {
+    name.rsplit('.').find_map(|part| {
+        let unnumbered = part.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
+        DETAILS.iter().find(|(gadget, _)| *gadget == unnumbered).copied()
+    })
 }
 
 /// A name lists the gadgets that its state is in, as in `i7-add.first.pointer.find.compare`.
@@ -63,15 +76,11 @@ fn in_words(name: &str) -> String {
         [_, mnemonic, ..] => operation(mnemonic),
         _ => name,
     };
-    let detail_of = |part: &&str| {
-        let unnumbered = part.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
-        DETAILS.iter().find(|(gadget, _)| *gadget == unnumbered).map(|(_, words)| words)
-    };
     let is_constant = parts.len() == 3 && ["source", "first", "second"].contains(&parts[1]);
     let pointer = if parts.contains(&"pointer") { ", through a pointer" } else { "" };
-    match parts.iter().rev().find_map(detail_of) {
+    match detail(name) {
         _ if is_constant => format!("{task}: writing a constant"),
-        Some(detail) => format!("{task}{pointer}: {detail}"),
+        Some((_, detail)) => format!("{task}{pointer}: {detail}"),
         None => format!("{task}{pointer}"),
     }
 }

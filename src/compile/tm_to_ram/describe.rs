@@ -5,7 +5,7 @@ use std::fmt::Write;
 use simcheck_base::Notes;
 use simcheck_base::text::gap_limit;
 use simcheck_ram::{Natural, Position};
-use simcheck_tm::{Machine, Next};
+use simcheck_tm::{Machine, Next, Tape};
 
 use super::CompiledProgram;
 use super::codes::Packing;
@@ -20,6 +20,22 @@ pub enum Phase {
     Simulate,
     /// Packing the output into register 0.
     Unload,
+}
+
+/// The numbers of the registers that hold one tape.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TapePlace {
+    /// Cell i ≥ 0 is in `cell_0 + i·stride`, and cell −i half a stride before cell i.
+    Cells {
+        pointer: u64,
+        cell_0: u64,
+        stride: u64,
+    },
+    Stacks {
+        left: u64,
+        scanned: u64,
+        right: u64,
+    },
 }
 
 /// How to read the value of a register, where it is more than a number.
@@ -84,6 +100,15 @@ impl CompiledProgram {
             STATE => Some(Holds::State),
             other => self.storage().holds(other),
         }
+    }
+
+    pub(crate) fn place_of(&self, tape: Tape) -> TapePlace {
+        self.storage().place_of(tape)
+    }
+
+    /// The bits of a digit of a stack.
+    pub(crate) fn code_width(&self) -> u64 {
+        self.codes.width().into()
     }
 
     /// The symbols, in the order of their codes.

@@ -2,7 +2,7 @@
 //!
 //! A program loads its input, simulates the machine with one block of instructions for each state
 //! (`blocks`), and unloads the output. `interleaved` and `stacks` are the two ways to keep the
-//! tapes, and `storage` says what each must provide. `docs/machine-as-program.md` derives their
+//! tapes, and `storage` says what each must provide. `docs/derivations/machine-as-program.md` derives their
 //! bounds.
 
 mod blocks;
@@ -21,8 +21,8 @@ use simcheck_ram::{Bits, Memory, Position, Program};
 use simcheck_tm::{Machine, Word};
 
 pub(crate) use codes::Codes;
-pub(crate) use describe::Holds;
 pub use describe::Phase;
+pub(crate) use describe::{Holds, TapePlace};
 pub use run::Phases;
 
 use super::CompileError;

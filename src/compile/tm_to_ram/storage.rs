@@ -1,11 +1,11 @@
 //! What a way of keeping tapes in registers must provide.
 
 use simcheck_ram::{Bits, Memory};
-use simcheck_tm::{Machine, TapeContents, Word};
+use simcheck_tm::{Machine, Tape, TapeContents, Word};
 
 use super::blocks::Blocks;
 use super::codes::Codes;
-use super::describe::Holds;
+use super::describe::{Holds, TapePlace};
 use super::emitter::Listing;
 use super::registers::Register;
 use crate::compile::CompileError;
@@ -47,6 +47,9 @@ pub(super) trait Storage {
 
     /// What one of the layout's own registers is for.
     fn role(&self, register: Register) -> Option<String>;
+
+    /// The registers from which a reader can make out `tape`.
+    fn place_of(&self, tape: Tape) -> TapePlace;
 
     /// How to read one of the layout's own registers.
     fn holds(&self, register: Register) -> Option<Holds>;

@@ -1,7 +1,7 @@
 //! Generators: an input for each size n, the same on every machine for the same seed.
 //!
 //! `parse` reads the text into `item`s, `pieces` writes them out at one size, and `random` draws
-//! the random parts. `docs/generators.md` describes the language.
+//! the random parts. `docs/reference/generators.md` describes the language.
 
 mod count;
 mod error;

@@ -1,4 +1,4 @@
-//! What the paper claims of a program's machine. `docs/claims.md` derives each bound.
+//! What the paper claims of a program's machine. `docs/derivations/claims.md` derives each bound.
 
 use crate::compile::{Bound, CompiledMachine};
 use crate::counts::{Counts, Measure};

@@ -89,7 +89,10 @@ impl<'c> FiveTapes<'c> {
             // A piece of an entry that is being written or moved looks like an empty one.
             let has_whole_entries = compiled.is_between_instructions(state)
                 || matches!(activity, Activity::Search | Activity::Arithmetic);
-            let more = json!({ "showsEmpty": keeps_empty && has_whole_entries });
+            let more = json!({
+                "showsEmpty": keeps_empty && has_whole_entries,
+                "gadget": compiled.gadget_name(state).filter(|_| keeps_empty),
+            });
             let activity = match activity {
                 Activity::Search => "search",
                 Activity::Moving => "moving entries",
@@ -101,7 +104,11 @@ impl<'c> FiveTapes<'c> {
         let more = json!({
             "title": "Five tapes",
             "roles": Vec::from_iter(compiled.machine().tapes().map(CompiledMachine::tape_role)),
-            "notes": { "kind": "entries", "tape": CompiledMachine::REGISTER_TAPE.index() },
+            "notes": {
+                "kind": "entries",
+                "tape": CompiledMachine::REGISTER_TAPE.index(),
+                "movesToFront": keeps_empty,
+            },
             "marks": self.trace.marks.to_json(),
         });
         with(self.trace.to_json(describe), more)

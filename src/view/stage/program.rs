@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 use simcheck_base::Diagnostic;
 use simcheck_ram::{Bits, Destination, Position, Program};
-use simcheck_tm::{Machine, StateId, Word};
+use simcheck_tm::{Machine, StateId, Tape, Word};
 
 use super::clock::Clock;
-use crate::compile::{CompiledProgram, Holds, Layout, Phase, Phases};
+use crate::compile::{CompiledProgram, Holds, Layout, Phase, Phases, TapePlace};
 use crate::view::error::{ViewError, agree};
 use crate::view::layer::{Doing, with};
 use crate::view::trace::{MachineTrace, ProgramTrace, has_ended, has_stopped};
@@ -96,8 +96,24 @@ impl<'m> Written<'m> {
             "title": "Program",
             "marks": trace.marks.to_json(),
             "codes": self.codes(trace),
+            "tapes": Vec::from_iter(self.machine.tapes().map(|tape| self.place(tape))),
         });
         Ok((with(layer, more), phases))
+    }
+
+    fn place(&self, tape: Tape) -> Value {
+        match self.compiled.place_of(tape) {
+            TapePlace::Cells { pointer, cell_0, stride } => {
+                json!({ "kind": "cells", "pointer": pointer, "cell0": cell_0, "stride": stride })
+            }
+            TapePlace::Stacks { left, scanned, right } => json!({
+                "kind": "stacks",
+                "left": left,
+                "scanned": scanned,
+                "right": right,
+                "width": self.compiled.code_width(),
+            }),
+        }
     }
 
     /// Which registers of `trace` hold a symbol or a state, and what each value then stands for.

@@ -125,11 +125,14 @@ impl<'p> ProgramTrace<'p> {
             let line = lines[index];
             let shares_line =
                 lines[..index].last() == Some(&line) || lines.get(index + 1) == Some(&line);
-            let span = self.program.span(position).filter(|_| shares_line);
+            let span = self.program.span(position);
+            // The source has the names of registers, where the instruction has their numbers.
+            let written = span.clone().and_then(|span| text.get(span)).map(str::to_owned);
+            let written = written.unwrap_or_else(|| sequence.instructions()[index].to_string());
             let place = json!({
                 "line": line,
-                "columns": span.and_then(|span| columns(text, span)),
-                "text": shortened(&sequence.instructions()[index].to_string(), MOST_CHARS),
+                "columns": span.filter(|_| shares_line).and_then(|span| columns(text, span)),
+                "text": shortened(&written, MOST_CHARS),
             });
             with(place, doing(position).to_json())
         };

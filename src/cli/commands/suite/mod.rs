@@ -19,7 +19,7 @@ use crate::cli::{flags, json, text};
 use overlays::Overlays;
 use plan::Entry;
 
-/// Remake the bundled results: every example, the combined figures and a summary page
+/// Remake the bundled results: every example, the figures and a summary page
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -25,7 +25,7 @@ use outcome::{Outcome, Status};
 /// Reading one file may take this much.
 const MEMORY_TO_READ: u64 = 1 << 30;
 
-/// Test machines or programs against a reference or a list of cases, and say how fast the right ones are
+/// Test machines or programs against a reference or a list of cases
 ///
 /// Each file gets one line: passed, with its growth in n; or the shortest input found on which it is
 /// wrong. A pass says what was tried, and is no proof.

@@ -1,4 +1,4 @@
-//! The closed forms of a move-to-front machine. `docs/move-to-front.md` derives them, with the
+//! The closed forms of a move-to-front machine. `docs/derivations/move-to-front.md` derives them, with the
 //! same names.
 
 use num_bigint::BigUint;

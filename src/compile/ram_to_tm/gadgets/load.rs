@@ -42,7 +42,7 @@ pub(crate) fn load(asm: &mut Assembler, arity: u32, list: Option<u64>) {
     home(asm);
 }
 
-/// The most steps that [`load`] takes, with w = N. `docs/constructions.md` adds them up.
+/// The most steps that [`load`] takes, with w = N. `docs/derivations/constructions.md` adds them up.
 pub(crate) fn steps(arity: u32, list: Option<u64>) -> Steps {
     let fixed = 3 * input_overhead(arity) + 6;
     match list {

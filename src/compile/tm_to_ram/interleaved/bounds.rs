@@ -1,4 +1,4 @@
-//! The bounds of the interleaved layout. `docs/machine-as-program.md` derives them.
+//! The bounds of the interleaved layout. `docs/derivations/machine-as-program.md` derives them.
 
 use super::registers::Interleaved;
 use crate::compile::bound::Bound;

@@ -16,7 +16,7 @@ pub(super) use registers::Interleaved;
 
 use super::blocks;
 use super::codes::Codes;
-use super::describe::Holds;
+use super::describe::{Holds, TapePlace};
 use super::emitter::Emitter;
 use super::registers::Register;
 use super::storage::{Contents, Storage, Translation};
@@ -87,6 +87,14 @@ impl Storage for Interleaved {
         match self.cell(register.0) {
             Some((tape, cell)) => Some(format!("cell {cell} of tape {tape}")),
             None => registers::auxiliary_role(register),
+        }
+    }
+
+    fn place_of(&self, tape: Tape) -> TapePlace {
+        TapePlace::Cells {
+            pointer: self.head(tape).address.0,
+            cell_0: self.address(tape, 0),
+            stride: self.stride(),
         }
     }
 

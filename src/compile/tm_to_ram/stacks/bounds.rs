@@ -1,4 +1,4 @@
-//! The bounds of the stacks layout. `docs/machine-as-program.md` derives them.
+//! The bounds of the stacks layout. `docs/derivations/machine-as-program.md` derives them.
 //!
 //! With codes of w bits, no string that a run handles is longer than w·(S + N).
 

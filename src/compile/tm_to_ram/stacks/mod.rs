@@ -23,7 +23,7 @@ use simcheck_tm::{Machine, Tape, TapeContents, Word};
 
 use super::blocks;
 use super::codes::Codes;
-use super::describe::Holds;
+use super::describe::{Holds, TapePlace};
 use super::emitter::Emitter;
 use super::registers::Register;
 use super::storage::{Contents, Storage, Translation};
@@ -87,6 +87,11 @@ impl Storage for Stacks {
 
     fn role(&self, register: Register) -> Option<String> {
         registers::role(register, self.tapes)
+    }
+
+    fn place_of(&self, tape: Tape) -> TapePlace {
+        let TapeRegisters { left, scanned, right } = TapeRegisters::of(tape);
+        TapePlace::Stacks { left: left.0, scanned: scanned.0, right: right.0 }
     }
 
     fn holds(&self, register: Register) -> Option<Holds> {

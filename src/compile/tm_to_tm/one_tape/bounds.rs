@@ -1,4 +1,4 @@
-//! Adds up the gadgets' bounds. `docs/one-tape.md` has the derivation, with the same letters.
+//! Adds up the gadgets' bounds. `docs/derivations/one-tape.md` has the derivation, with the same letters.
 
 use simcheck_base::{Limit, Limits};
 use simcheck_tm::{Move, Tape, Word};

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! After the columns come an end mark, a field for a return address, and the input that no head
-//! has reached yet. `docs/one-tape.md` explains the whole.
+//! has reached yet. `docs/derivations/one-tape.md` explains the whole.
 
 mod bounds;
 mod grow;

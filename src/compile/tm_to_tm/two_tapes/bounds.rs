@@ -1,4 +1,4 @@
-//! Adds up the gadgets' bounds. `docs/two-tapes.md` has the derivation, with the same letters.
+//! Adds up the gadgets' bounds. `docs/derivations/two-tapes.md` has the derivation, with the same letters.
 
 use simcheck_base::{Limit, Limits};
 use simcheck_tm::{Move, Tape, Word};

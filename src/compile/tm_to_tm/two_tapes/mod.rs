@@ -11,7 +11,7 @@
 //! ```
 //!
 //! Tape 1 has the input that no head has reached yet, and scratch space left of it.
-//! `docs/two-tapes.md` explains the whole.
+//! `docs/derivations/two-tapes.md` explains the whole.
 
 mod bounds;
 mod extend;

@@ -1,4 +1,4 @@
-//! The fast engine: plain steps, and skips over stretches of steps. `docs/engine.md` walks through
+//! The fast engine: plain steps, and skips over stretches of steps. `../README.md` walks through
 //! an example.
 //!
 //! Now and then [`planning`] samples a few steps, to see which of its [`loops`] the machine is in.
