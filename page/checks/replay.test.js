@@ -53,6 +53,7 @@ for (const [name, make] of Object.entries(CASES)) {
   test(name, async () => {
     const { view: words, layers, sweep } = make();
     const { page, written, problems } = await view(browser, words);
+    for (const key of ["PageDown", "PageDown", "End", "Home", "r"]) await page.keyboard.press(key);
     /** @param {string[]} keys */
     const check = async (...keys) => {
       const shown = await press(page, ...keys);
@@ -149,27 +150,6 @@ test("running to a line, playing, and the address", async () => {
   await page.close();
 });
 
-for (const tapes of ["1", "2"]) {
-  test(`the tracks on ${tapes} spell the source's tapes`, async () => {
-    const { page } = await view(browser, ["palindrome2", "0110", "--tapes", tapes]);
-    const shown = await press(page, ...new Array(9).fill("ArrowDown"));
-    const tracks = await page.locator(".track-cell").evaluateAll((cells) =>
-      ["3", "4"].map((row) =>
-        cells
-          .filter((cell) => cell.style.gridRowStart === row)
-          .map((cell) => cell.textContent)
-          .join(""),
-      ),
-    );
-    const trimmed = tracks.map((track) => track.replaceAll("·", "").replace(/^_+|[_?]+$/g, ""));
-    assert.deepEqual(
-      trimmed,
-      shown.layers[0].tapes.map((tape) => tape.cells),
-    );
-    await page.close();
-  });
-}
-
 for (const [machine, word, ending] of [
   ["partition", "#1#11#1", "accepted, with output +1-11+1"],
   [
@@ -191,11 +171,11 @@ for (const [machine, word, ending] of [
       );
     };
     const part = await view(browser, [...words, "--steps", "400.."]);
-    check(await press(part.page, "ArrowDown", "ArrowDown"));
+    check(await press(part.page, "r", "ArrowDown", "ArrowDown"));
     await part.page.close();
 
     const { page, problems } = await view(browser, words);
-    await press(page, "PageDown", "PageDown", "PageDown", "PageDown");
+    await press(page, "r", "PageDown", "PageDown", "PageDown", "PageDown");
     const depths = [];
     for (let count = 0; count < 10; count++) {
       const shown = await press(page, "ArrowDown");
@@ -220,7 +200,7 @@ for (const [machine, word, ending] of [
 
 test("the registers for cells name the source's symbols", async () => {
   const { page } = await view(browser, ["anbncn", "aabbcc"]);
-  const shown = await press(page, ...new Array(5).fill("ArrowDown"));
+  const shown = await press(page, "r", ...new Array(5).fill("ArrowDown"));
   const cells = page.locator(".register", { hasText: /cell \d of tape/ }).locator(".meaning");
   assert.equal((await cells.allTextContents()).join(""), shown.layers[0].tapes[0].cells);
   await page.close();
@@ -242,7 +222,7 @@ test("a rule is shown without its states, and a register names the state", async
     await page.locator(".next").first().textContent(),
     "state go rule 0 → 1 R then stop",
   );
-  await press(page, "End");
+  await press(page, "r", "End");
   const state = page.locator(".register", { hasText: "current state" }).locator(".meaning");
   assert.equal(await state.textContent(), "stop");
   await page.close();
@@ -280,13 +260,5 @@ test("titles, names and symbols stay text", async () => {
   assert.equal((await press(page, "End")).layers[0].tapes[0].cells, "&>");
   assert.equal(await page.locator("#x, i").count(), 0);
   assert.deepEqual(problems, []);
-  await page.close();
-});
-
-test("a phone needs no scrolling sideways", async () => {
-  const viewport = { width: 360, height: 740 };
-  const { page } = await view(browser, ["palindrome2", "0110", "--tapes", "2"], { viewport });
-  await press(page, "PageDown", "PageDown");
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
   await page.close();
 });

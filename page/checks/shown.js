@@ -70,7 +70,7 @@ export function readPage() {
     litState: text(panel, ".state.lit"),
     line: Number(text(panel, ".line.lit .line-number")) || undefined,
     ending: text(panel, ":not([hidden]) > .ending"),
-    tapes: all(panel, ".tape").map(readTape),
+    tapes: all(panel, ".tape:not([hidden])").map(readTape),
     registers: readRegisters(panel),
   }));
   const [source, target, bound] = ["source", "target", "bound"].map((name) =>

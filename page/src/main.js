@@ -80,12 +80,13 @@ function start(recordings, input, choose, signal) {
   player.show(player.addressed());
 
   /** @param {Panel} panel */
-  const fits = (panel) =>
-    isNarrow()
-      ? panel.root.offsetHeight < 0.6 * innerHeight
-      : [main, ...main.children, panel.picture?.root ?? main].every(
-          (box) => box.scrollHeight <= box.clientHeight + 1,
-        );
+  const fits = (panel) => {
+    if (isNarrow()) return panel.root.offsetHeight < 0.45 * innerHeight;
+    const isChained = main.classList.contains("chained");
+    const sides = [...main.children].filter((side) => isChained || side.contains(panel.root));
+    const boxes = [main, ...sides, panel.picture?.root ?? main];
+    return boxes.every((box) => box.scrollHeight <= box.clientHeight + 1);
+  };
   const isNarrow = () => getComputedStyle(main).display !== "grid";
   const fit = () => {
     for (const panel of panels.toReversed())
@@ -103,6 +104,11 @@ function start(recordings, input, choose, signal) {
   };
   const isRaw = () => document.body.classList.contains("raw");
   showRaw(isRaw());
+  // On a phone, the construction may lie below the first screen.
+  const construction = panels.findLast((panel) => panel.mainView());
+  const isShort = (construction?.root.offsetHeight ?? 0) < innerHeight / 2;
+  const wanted = isShort ? construction : construction?.mainView();
+  if (isNarrow()) wanted?.root.scrollIntoView({ block: "nearest" });
   const nextInput = () => choose((input + 1) % recordings.length);
   connect(player, { switchRaw: () => showRaw(!isRaw()), nextInput }, signal);
 

@@ -23,8 +23,10 @@ import { VariableView } from "./variables.js";
  */
 
 const PHONE_WIDTH = 600;
+/** Only a picture that has the panel to itself gets a greater zoom. */
+const LARGEST_TAPE = 1.5;
 /** The sizes to try for tapes: a zoom, and the most rows for the main tape. */
-const TAPE_SIZES = [1.5, 1.35, 1.2, 1.1]
+const TAPE_SIZES = [2.2, 1.8, 1.5, 1.35, 1.2, 1.1]
   .map((zoom) => [zoom, 6])
   .concat([6, 5, 4, 3, 2, 1].map((rows) => [1, rows]));
 
@@ -93,6 +95,11 @@ export class Panel {
     for (const view of this.raw) if (view) view.root.hidden = !isRaw;
   }
 
+  /** The picture or the tape that the construction is about. */
+  mainView() {
+    return ifShown(this.picture) ?? this.mainTape;
+  }
+
   /**
    * Gives the picture or the tapes the largest cells with which they are whole and `fits` holds,
    * or else as many rows as there is room for.
@@ -100,11 +107,12 @@ export class Panel {
    * @param {() => boolean} fits
    */
   fit(steps, fits) {
-    const main = this.picture?.root.hidden === false ? this.picture : this.mainTape;
+    const main = this.mainView();
     this.root.style.removeProperty("--zoom");
     if (!main || this.layer === 0) return;
+    const largest = main === this.picture && this.tapes.length === 1 ? Infinity : LARGEST_TAPE;
     for (const [zoom, rows] of TAPE_SIZES.filter(
-      ([zoom]) => zoom === 1 || innerWidth > PHONE_WIDTH,
+      ([zoom]) => zoom === 1 || (innerWidth > PHONE_WIDTH && zoom <= largest),
     )) {
       this.root.style.setProperty("--zoom", String(zoom));
       if (this.mainTape) this.mainTape.mostRows = rows;
@@ -190,8 +198,10 @@ function ifShown(view) {
 
 /** @param {string} legend */
 function legendButton(legend) {
-  return button("How to read this", "What the raw symbols mean", () => {
+  const made = button("How to read this", "What the raw symbols mean", () => {
     byId("legend-text", HTMLElement).textContent = legend;
     byId("legend", HTMLDialogElement).showModal();
   });
+  made.className = "legend-button";
+  return made;
 }

@@ -39,8 +39,8 @@
  * @property {DiagramData | null} [diagram]
  * @property {RoundData} [rounds] Only for a source whose branches are replayed one by one.
  * @property {number[] | null} [edges] The first cell of each tape, if they are one-way.
- * @typedef {{before: number, levels: string}} RoundData How many rounds precede the recording, and
- *   the length of the address in each recorded one.
+ * @typedef {{before: number, levels: string, ends: string}} RoundData How many rounds precede the
+ *   recording. For each recorded one, the length of its address, and 1 if its branch ends there.
  * @typedef {LayerData & MachineFields} MachineData
  */
 

@@ -15,6 +15,7 @@ export class Rounds {
     this.first = data.first;
     this.before = rounds.before;
     this.levels = numbersIn(rounds.levels);
+    this.ends = numbersIn(rounds.ends);
     /** The step at which each recorded round begins. */
     this.beginnings = [data.first];
     /** The recorded round after each step. */
@@ -26,7 +27,7 @@ export class Rounds {
   }
 
   /**
-   * The round's number, the length of its address, and the steps that its branch has taken.
+   * The round's number, the length of its address, whether its branch ends, and the steps taken.
    * @param {number} step
    */
   at(step) {
@@ -34,6 +35,7 @@ export class Rounds {
     return {
       number: this.before + index + 1,
       level: this.levels[index],
+      ends: this.ends[index] === 1,
       depth: step - this.beginnings[index],
     };
   }

@@ -84,11 +84,12 @@ fn check_page(path: &Path) -> usize {
 /// The Markdown files at any depth of a folder of the project.
 fn pages_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
-    let pages = entries.map(|entry| entry.unwrap().path()).flat_map(|path| match path.extension() {
-        None if path.is_dir() => pages_in(path),
-        Some(extension) if extension == "md" => vec![path],
-        _ => Vec::new(),
-    });
+    let pages =
+        entries.map(|entry| entry.unwrap().path()).flat_map(|path| match path.extension() {
+            None if path.is_dir() => pages_in(path),
+            Some(extension) if extension == "md" => vec![path],
+            _ => Vec::new(),
+        });
     pages.collect()
 }
 

@@ -6,10 +6,14 @@ use serde_json::Value;
 
 use crate::harness::Scratch;
 
+fn packed(page: &str) -> &str {
+    let (_, rest) = page.split_once(r#"<script id="recording" type="text/plain">"#).unwrap();
+    rest.split_once('<').unwrap().0
+}
+
 /// The recording that a page holds.
 fn recording(page: &str) -> Value {
-    let (_, rest) = page.split_once(r#"<script id="recording" type="text/plain">"#).unwrap();
-    let packed = BASE64.decode(rest.split_once('<').unwrap().0).unwrap();
+    let packed = BASE64.decode(packed(page)).unwrap();
     serde_json::from_slice(&miniz_oxide::inflate::decompress_to_vec_zlib(&packed).unwrap()).unwrap()
 }
 
@@ -172,4 +176,20 @@ fn a_diagram_is_the_same_each_time_or_is_refused_for_its_size() {
     scratch.run("convert gcd.tm -o gcd.tex").exits(2).says("shows at most 72").says("--to dot");
     scratch.run("convert gcd.tm -o gcd.dot").exits(0);
     scratch.run("convert gcd -o gcd.dot").exits(2).says("this is a program");
+}
+
+#[test]
+fn each_further_input_is_a_run_of_its_own() {
+    let scratch = Scratch::new();
+    let page = scratch.json("view gcd 12 18 --also 7 21 --also 1 1 -o three.html");
+    let runs = page["runs"].as_array().unwrap();
+    assert_eq!(runs.len(), 3);
+    for (run, inputs) in runs.iter().zip(["12 18", "7 21", "1 1"]) {
+        let alone = scratch.json(&format!("view gcd {inputs} -o one.html"));
+        assert_eq!(run["last_step"], alone["last_step"]);
+        let one = scratch.read("one.html");
+        assert!(scratch.read("three.html").contains(packed(&one)), "{inputs}");
+    }
+    scratch.run("view gcd 12 18 --also 7 x -o bad.html").exits(2);
+    assert!(!scratch.path("bad.html").exists());
 }

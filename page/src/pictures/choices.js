@@ -46,7 +46,7 @@ export class ChoicePicture {
       const node = this.nodes[index];
       let next = node.children.find((child) => child.rule === rule);
       if (replay.data.rules[rule].restarts) {
-        if (node.depth < rounds.at(step).level) node.stuck = Math.min(node.stuck, step);
+        if (rounds.at(step).ends) node.stuck = Math.min(node.stuck, step);
         next = this.top;
       } else if (!next) {
         next = branch(node, rule, step + 1);
@@ -113,7 +113,7 @@ export class ChoicePicture {
       "svg",
       { role: "img", "aria-label": "The tree of choices" },
       shape("path", { class: "level", d: `M0,${limit}h${width + 2 * TREE_MARGIN}` }),
-      shape("text", { class: "depth", x: 0, y: limit - 3 }, `${level} steps`),
+      shape("text", { class: "depth", x: 0, y: limit + 12 }, `depth ${level}`),
       ...Object.entries(lines).map(([kind, d]) => shape("path", { class: kind, d })),
       ...marks,
     );

@@ -29,8 +29,8 @@ export class ColumnPicture {
     this.isWhole = true;
     this.canvas = element("div", "");
     const caption =
-      "Each column holds a cell of every tape, and a blue mark stands for that tape’s head. " +
-      "The one real head, in yellow, has to walk from mark to mark.";
+      "The one tape runs down each column in turn. A column has a cell of every tape, and blue " +
+      "marks their heads. The one real head, in yellow, has to walk from mark to mark.";
     this.root = framed("columns", caption, this.canvas);
     this.root.style.setProperty("--tracks", String(notes.count));
   }

@@ -96,7 +96,8 @@ export class ZonePicture {
    */
   zone(zone, tape, earlier, detail) {
     const { level, from, to } = zone;
-    const name = element("small", "zone-name", level === null ? "home" : `zone ${level}`);
+    const word = element("span", "zone-word", "zone\u00a0");
+    const name = element("small", "zone-name", ...(level === null ? ["home"] : [word, `${level}`]));
     const made = element("div", level === null ? "zone home" : "zone", name);
     made.style.flex = `${this.widthOf(zone, detail)} 1 0`;
     made.classList.toggle("visited", from <= tape.head && tape.head <= to);

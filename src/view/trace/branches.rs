@@ -19,6 +19,8 @@ pub(in crate::view) struct Branches<'m> {
     rounds_before: u64,
     /// The length of the address in each recorded round.
     levels: Vec<u64>,
+    /// For each, whether its branch has come to an end.
+    ends: Vec<bool>,
     /// On one-way tapes, the first cell of each.
     edges: Option<Vec<i64>>,
 }
@@ -37,6 +39,7 @@ impl<'m> Branches<'m> {
         let mut rounds_before = 0;
         let mut first = 0;
         let mut levels = Vec::new();
+        let mut ends = Vec::new();
         let mut path: Vec<RuleId> = Vec::new();
         loop {
             if walk.depth() == level || walk.has_stopped() {
@@ -46,6 +49,7 @@ impl<'m> Branches<'m> {
                     rounds_before += 1;
                 } else {
                     levels.push(level);
+                    ends.push(walk.has_stopped());
                     path.extend(walk.rules().map(|rule| (rule.state(), place_of(machine, rule))));
                     if first + path.len() as u64 + 1 >= *wanted.end() {
                         break;
@@ -60,13 +64,17 @@ impl<'m> Branches<'m> {
         let trace = MachineTrace::along(machine, word, first, &path, walk.state())?;
         let edges = (machine.edge() != Edge::Open)
             .then(|| machine.tapes().map(|tape| word.first(tape)).collect());
-        Ok(Self { trace, rounds_before, levels, edges })
+        Ok(Self { trace, rounds_before, levels, ends, edges })
     }
 
     /// What the page needs beside the trace.
     pub(in crate::view) fn to_json(&self) -> Value {
         json!({
-            "rounds": { "before": self.rounds_before, "levels": column(&self.levels) },
+            "rounds": {
+                "before": self.rounds_before,
+                "levels": column(&self.levels),
+                "ends": column(self.ends.iter().map(|&ends| u8::from(ends))),
+            },
             "edges": self.edges,
         })
     }
