@@ -3,7 +3,7 @@
 use clap::Command;
 
 /// clap has one heading for all commands, so the list is made here.
-const TASKS: [(&str, &[&str]); 6] = [
+const TASKS: [(&str, &[&str]); 5] = [
     ("How fast is it, and is it right", &["measure", "test", "run"]),
     (
         "Check a simulation theorem, or your own construction",
@@ -11,8 +11,7 @@ const TASKS: [(&str, &[&str]); 6] = [
     ),
     ("Make a page, a table or a figure", &["view", "compile", "convert", "plot"]),
     ("Program algebra", &["normalize", "thread", "equiv"]),
-    ("Examples and results", &["examples", "suite"]),
-    ("Set-up", &["completions"]),
+    ("Examples, results and set-up", &["examples", "suite", "completions"]),
 ];
 
 /// `command`, with its subcommands under the headings of their tasks.

@@ -109,15 +109,9 @@ fn every_command_has_examples_in_its_help_and_a_completion() {
     let scratch = Scratch::new();
     let (help, completions) =
         (scratch.run("--help").stdout, scratch.run("completions bash").stdout);
-    let listed = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .take_while(|line| !line.is_empty());
-    let commands: Vec<&str> = listed
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
-        .collect();
+    let listed = help.lines().take_while(|line| *line != "Options:");
+    let commands: Vec<&str> =
+        listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
     assert!(commands.len() >= 9, "{commands:?}");
     for command in commands {
         let help = scratch.run(&format!("{command} --help")).stdout;

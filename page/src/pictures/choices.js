@@ -64,7 +64,7 @@ export class ChoicePicture {
     this.canvas = element("div", "");
     const caption =
       "The machine’s runs fork at each choice. The search replays every path down to the dashed " +
-      "line from the start, and then lowers the line by a step. A cross ends a run.";
+      "line from the start, and then lowers the line by a step. A cross ends a run, and a triangle stands for many.";
     this.root = framed("choices", caption, this.canvas);
   }
 

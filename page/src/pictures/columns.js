@@ -71,7 +71,7 @@ export class ColumnPicture {
     const cutOff = placeOf(last) + 1 - to;
     this.canvas.classList.toggle("shifting", this.replay.doingAt(steps[this.layer]).hidesTracks);
     this.canvas.replaceChildren(
-      element("div", "track-names", ...names),
+      element("div", "track-names", ...(columns > 0 ? names : [])),
       ...(from > 0 ? [omitted(from)] : []),
       ...parts.slice(0, Math.max(0, columns - from)),
       this.rest(parts.slice(Math.max(0, columns - from)), columns > 0),
@@ -111,7 +111,9 @@ export class ColumnPicture {
    * @param {boolean} followsColumns
    */
   rest(cells, followsColumns) {
-    const label = followsColumns ? "end mark, return address, unread input" : "no columns";
+    const label = followsColumns
+      ? "end mark, return address, unread input"
+      : "the plain tape, while the input is spread or the output gathered";
     const note = element("small", "", cells.length > 0 ? label : "");
     return element("div", "rest", element("div", "", ...cells), note);
   }

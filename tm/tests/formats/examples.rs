@@ -43,7 +43,8 @@ fn every_example_is_clean_and_says_how_to_run_it() {
         }
     }
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/machines")).unwrap();
-    assert_eq!(files.count(), EXAMPLES.len());
+    let machines = files.filter(|file| file.as_ref().unwrap().file_name() != "README.md");
+    assert_eq!(machines.count(), EXAMPLES.len());
 }
 
 #[test]
