@@ -139,7 +139,7 @@ fn long_input() {
     const SYMBOLS: u32 = 2_000_000;
     let limits = Limits::default();
     let machine = Machine::parse(Document::example("copy").unwrap().text()).unwrap();
-    let digit = |place: u32| if place.count_ones() % 2 == 0 { '0' } else { '1' };
+    let digit = |place: u32| if place.count_ones().is_multiple_of(2) { '0' } else { '1' };
     let word: Word = (0..SYMBOLS).map(digit).collect();
     let compiled = CompiledProgram::new(&machine).unwrap();
     let whole = || compiled.run(compiled.encode(&word).unwrap(), &limits).0;

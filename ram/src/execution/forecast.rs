@@ -34,8 +34,8 @@ pub(crate) fn check(op: BinaryOp, left: &Bits, right: &Bits, watch: &Watch) -> R
         let Some(remaining) = watch.remaining() else { break };
         let shrunk =
             |number: &BigUint| Bits::shortest(number >> (number.bits() - number.bits() / factor));
-        let left = shrunk(left);
-        let right = shrunk(right);
+        let left = shrunk(&left.exact());
+        let right = shrunk(&right.exact());
         let started = Instant::now();
         black_box(op.apply(left, right));
         factor /= SHRINK;

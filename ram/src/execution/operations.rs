@@ -20,7 +20,7 @@ enum Operand {
 
 impl From<Bits> for Operand {
     fn from(bits: Bits) -> Self {
-        let big = if bits.word == 0 { bits.big } else { bits.exact_big() };
+        let big = bits.big.map(|long| long.exact());
         match big {
             Some(big) => Arc::try_unwrap(big).map_or_else(Self::Shared, Self::Owned),
             None => Self::Owned(bits.word.into()),
@@ -86,7 +86,7 @@ impl BinaryOp {
     #[inline]
     pub(super) fn lowest_digit(self, left: &Bits, right: &Bits) -> Option<u64> {
         let short = right.big.is_none().then_some(right.word)?;
-        let digit = left.digit(0);
+        let digit = left.lowest_digit();
         match self {
             Self::Add => digit.checked_add(short),
             Self::Sub => digit.checked_sub(short),
@@ -241,7 +241,8 @@ mod tests {
                 bits = unary.apply(bits);
                 apply_literally(unary, &mut model);
             }
-            with_spare_bits += u32::from(bits.big.is_some() && bits.word > 0);
+            with_spare_bits +=
+                u32::from(bits.big.as_ref().is_some_and(|long| long.has_spare_bits()));
             let plain: Bits = model.iter().copied().collect();
             assert_eq!(bits.iter().collect::<Vec<bool>>(), model, "{unary:?}");
             assert_eq!((&bits, bits.number()), (&plain, plain.number()));

@@ -1,26 +1,27 @@
 //! Bit strings.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use simcheck_base::Diagnostic;
 
+use super::long::Long;
 use super::natural::{Natural, Repr};
 
 /// A bit string of any length, least significant bit first.
 ///
 /// It is not a number: the empty string, `0` and `00` differ, though all three represent zero.
 /// Clones share their bits.
-#[derive(Clone, Default)]
+// Equality is derived, so that `Bits::EMPTY` can be a pattern.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Bits {
     pub(crate) len: u64,
-    /// The number represented, if it fits. Otherwise the number of spare bits in `big`.
+    /// The number represented, if it fits; else 0.
     pub(crate) word: u64,
-    /// A number that does not fit a word, above its spare bits. `long.rs` explains these.
-    pub(crate) big: Option<Arc<BigUint>>,
+    /// The number represented, exactly when it does not fit a word.
+    pub(crate) big: Option<Arc<Long>>,
 }
 
 impl Bits {
@@ -62,12 +63,12 @@ impl Bits {
 
     /// The number that it represents.
     pub fn number(&self) -> Natural {
-        self.exact_big().map_or(self.word.into(), Natural::from_big)
+        self.big.as_ref().map_or(self.word.into(), |long| Natural::from_big(long.exact()))
     }
 
     pub(crate) fn bit(&self, index: u64) -> bool {
         match &self.big {
-            Some(big) => big.bit(self.word + index),
+            Some(long) => long.bit(index),
             None => index < 64 && self.word >> index & 1 == 1,
         }
     }
@@ -81,7 +82,7 @@ impl Bits {
     pub(crate) fn from_big(number: BigUint, len: u64) -> Self {
         match u64::try_from(&number) {
             Ok(word) => Self::from_word(word, len),
-            Err(_) => Self { len, word: 0, big: Some(Arc::new(number)) },
+            Err(_) => Self { len, word: 0, big: Some(Long::shared(number)) },
         }
     }
 
@@ -89,20 +90,6 @@ impl Bits {
     pub(crate) fn shortest(number: BigUint) -> Self {
         let len = number.bits().max(1);
         Self::from_big(number, len)
-    }
-}
-
-impl PartialEq for Bits {
-    fn eq(&self, other: &Self) -> bool {
-        self.len == other.len && self.compare_numbers(other).is_eq()
-    }
-}
-
-impl Eq for Bits {}
-
-impl Hash for Bits {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.len, self.number()).hash(state);
     }
 }
 
@@ -118,7 +105,9 @@ impl From<&Natural> for Bits {
     fn from(number: &Natural) -> Self {
         match &number.0 {
             Repr::Word(word) => (*word).into(),
-            Repr::Big(big) => Self { len: big.bits(), word: 0, big: Some(Arc::clone(big)) },
+            Repr::Big(big) => {
+                Self { len: big.bits(), word: 0, big: Some(Long::shared(Arc::clone(big))) }
+            }
         }
     }
 }
@@ -183,6 +172,11 @@ mod tests {
         for typed in ["", "-1", "+1", "0x", "1.5", "bits:2", "_", "0bω"] {
             assert!(Bits::from_input(typed).is_err(), "{typed}");
         }
+    }
+
+    #[test]
+    fn the_empty_string_is_a_pattern() {
+        assert!(matches!(Bits::default(), Bits::EMPTY) && !matches!(Bits::from(0), Bits::EMPTY));
     }
 
     #[test]

@@ -15,6 +15,7 @@
 //! as many. So shifts take constant time on average.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -26,38 +27,100 @@ fn reserve_for(bits: u64) -> u64 {
     (bits / 16 + 1).next_multiple_of(64)
 }
 
+/// A number that does not fit a word. Copies that differ only by shifts share their digits.
+#[derive(Clone)]
+pub(crate) struct Long {
+    digits: Arc<BigUint>,
+    spare: u64,
+}
+
+impl Long {
+    pub(super) fn shared(number: impl Into<Arc<BigUint>>) -> Arc<Self> {
+        Arc::new(Self { digits: number.into(), spare: 0 })
+    }
+
+    /// The bits of the number, up to its highest one.
+    pub(crate) fn bits(&self) -> u64 {
+        self.digits.bits() - self.spare
+    }
+
+    pub(super) fn bit(&self, index: u64) -> bool {
+        self.digits.bit(self.spare + index)
+    }
+
+    fn set_bit(&mut self, index: u64, bit: bool) {
+        Arc::make_mut(&mut self.digits).set_bit(self.spare + index, bit);
+    }
+
+    fn digit(&self, index: u64) -> u64 {
+        let mut digits = self.digits.iter_u64_digits();
+        let low = digits.nth((index + self.spare / 64) as usize).unwrap_or(0);
+        let high = digits.next().unwrap_or(0);
+        ((u128::from(high) << 64 | u128::from(low)) >> (self.spare % 64)) as u64
+    }
+
+    /// The number without spare bits.
+    pub(crate) fn exact(&self) -> Arc<BigUint> {
+        match self.spare {
+            0 => Arc::clone(&self.digits),
+            spare => Arc::new(&*self.digits >> spare),
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn has_spare_bits(&self) -> bool {
+        self.spare > 0
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        if self.spare == 0 && other.spare == 0 {
+            return self.digits.cmp(&other.digits);
+        }
+        let from_the_top = || (0..self.bits().div_ceil(64)).rev();
+        let digits = |long| from_the_top().map(move |index| Self::digit(long, index));
+        self.bits().cmp(&other.bits()).then_with(|| digits(self).cmp(digits(other)))
+    }
+}
+
+impl PartialEq for Long {
+    fn eq(&self, other: &Self) -> bool {
+        self.compare(other).is_eq()
+    }
+}
+
+impl Eq for Long {}
+
+impl Hash for Long {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.exact().hash(state);
+    }
+}
+
 impl Bits {
     /// The bits of the number, up to its highest one.
     pub(crate) fn significant_bits(&self) -> u64 {
         match &self.big {
-            Some(big) => big.bits() - self.word,
+            Some(long) => long.bits(),
             None => u64::from(u64::BITS - self.word.leading_zeros()),
         }
     }
 
-    /// Digit `index` of the number in base 2⁶⁴.
-    pub(crate) fn digit(&self, index: u64) -> u64 {
-        let Some(big) = &self.big else { return if index == 0 { self.word } else { 0 } };
-        let mut digits = big.iter_u64_digits();
-        let low = digits.nth((index + self.word / 64) as usize).unwrap_or(0);
-        let high = digits.next().unwrap_or(0);
-        ((u128::from(high) << 64 | u128::from(low)) >> (self.word % 64)) as u64
+    /// The lowest digit of the number in base 2⁶⁴.
+    pub(crate) fn lowest_digit(&self) -> u64 {
+        self.big.as_ref().map_or(self.word, |long| long.digit(0))
     }
 
-    /// Replaces digit 0 of the number. It may no longer fit the length.
+    /// Replaces that digit. The number may no longer fit the length.
     pub(crate) fn set_lowest_digit(&mut self, digit: u64) {
-        let mut changes = self.digit(0) ^ digit;
-        match &mut self.big {
-            None => self.word = digit,
-            Some(_) if changes == 0 => {}
-            Some(big) => {
-                let big = Arc::make_mut(big);
-                while changes != 0 {
-                    let place = changes.trailing_zeros();
-                    big.set_bit(self.word + u64::from(place), digit >> place & 1 == 1);
-                    changes &= changes - 1;
-                }
-            }
+        let mut changes = self.lowest_digit() ^ digit;
+        let Some(long) = &mut self.big else {
+            self.word = digit;
+            return;
+        };
+        while changes != 0 {
+            let place = changes.trailing_zeros();
+            Arc::make_mut(long).set_bit(place.into(), digit >> place & 1 == 1);
+            changes &= changes - 1;
         }
     }
 
@@ -69,19 +132,19 @@ impl Bits {
             return;
         }
         let bit = !self.bit(last);
-        let big = self.big.get_or_insert_with(|| Arc::new(std::mem::take(&mut self.word).into()));
-        Arc::make_mut(big).set_bit(self.word + last, bit);
+        let word = std::mem::take(&mut self.word);
+        let long = self.big.get_or_insert_with(|| Long::shared(BigUint::from(word)));
+        Arc::make_mut(long).set_bit(last, bit);
         self.tidy();
     }
 
     /// Drops the first bit of a string that is not empty.
     pub(crate) fn shift_right(&mut self) {
         self.len -= 1;
-        if self.big.is_some() {
-            self.word += 1;
+        self.word >>= 1;
+        if let Some(long) = &mut self.big {
+            Arc::make_mut(long).spare += 1;
             self.tidy();
-        } else {
-            self.word >>= 1;
         }
     }
 
@@ -92,48 +155,38 @@ impl Bits {
             None if self.word.leading_zeros() > 0 => self.word <<= 1,
             None => {
                 let word = std::mem::take(&mut self.word);
-                self.big = Some(Arc::new(BigUint::from(word) << 1u8));
+                self.big = Some(Long::shared(BigUint::from(word) << 1u8));
             }
-            Some(big) => {
-                if self.word == 0 {
-                    self.word = reserve_for(big.bits());
-                    *big = Arc::new(&**big << self.word);
+            Some(long) => {
+                let long = Arc::make_mut(long);
+                if long.spare == 0 {
+                    long.spare = reserve_for(long.digits.bits());
+                    long.digits = Arc::new(&*long.digits << long.spare);
                 }
-                self.word -= 1;
+                long.spare -= 1;
             }
         }
-        self.set_lowest_digit(self.digit(0) & !1 | u64::from(bit));
+        self.set_lowest_digit(self.lowest_digit() & !1 | u64::from(bit));
     }
 
     /// Moves a number that has become small into the word, and drops a surplus of spare bits.
     fn tidy(&mut self) {
-        let bits = self.significant_bits();
-        if bits <= 64 {
-            self.word = self.digit(0);
+        let Some(long) = &self.big else { return };
+        if long.bits() <= 64 {
+            self.word = long.digit(0);
             self.big = None;
-        } else if self.word > 2 * reserve_for(bits) {
-            self.big = self.exact_big();
-            self.word = 0;
+        } else if long.spare > 2 * reserve_for(long.bits()) {
+            self.big = Some(Long::shared(long.exact()));
         }
-    }
-
-    /// The number without spare bits, if it does not fit a word.
-    pub(crate) fn exact_big(&self) -> Option<Arc<BigUint>> {
-        let big = self.big.as_ref()?;
-        Some(if self.word == 0 { Arc::clone(big) } else { Arc::new(&**big >> self.word) })
     }
 
     /// Compares the numbers that two strings represent.
     pub(crate) fn compare_numbers(&self, other: &Self) -> Ordering {
         match (&self.big, &other.big) {
             (None, None) => self.word.cmp(&other.word),
-            (Some(one), Some(another)) if self.word == 0 && other.word == 0 => one.cmp(another),
-            _ => {
-                let bits = self.significant_bits();
-                let from_the_top = || (0..bits.div_ceil(64)).rev();
-                let digits = |bits| from_the_top().map(move |index| Self::digit(bits, index));
-                bits.cmp(&other.significant_bits()).then_with(|| digits(self).cmp(digits(other)))
-            }
+            (None, Some(_)) => Ordering::Less,
+            (Some(_), None) => Ordering::Greater,
+            (Some(one), Some(another)) => one.compare(another),
         }
     }
 }

@@ -108,7 +108,7 @@ impl CompiledProgram {
 
     /// The bits of a digit of a stack.
     pub(crate) fn code_width(&self) -> u64 {
-        self.codes.width().into()
+        self.codes.width()
     }
 
     /// The symbols, in the order of their codes.
